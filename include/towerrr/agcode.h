@@ -1,0 +1,141 @@
+/**
+ * @file agcode.h
+ * The code of a divisor G: the values of the functions of L(G) at the N = 2(p-1) 2^j split places.
+ *
+ * The rows of the generator matrix are the functions x_0^l w_m of L(G) with l < 2(p-1), by rising
+ * pole order, and symbol i of a message multiplies row i. They are independent whatever deg G is.
+ * These conventions are a data format, and no later version changes them.
+ *
+ * Words are arrays of symbols. A batch or a matrix holds its words one after another.
+ */
+#ifndef TOWERRR_AGCODE_H
+#define TOWERRR_AGCODE_H
+
+#include "divisor.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A code, ready to encode. */
+typedef struct towerrr_agcode agcode_t;
+
+/** The size and distance bounds of a code. The zero code has order and Varshamov bounds N + 1. */
+typedef struct agcode_parameters {
+    int64_t length;          /**< N. */
+    int64_t dimension;       /**< The true dimension k. */
+    int64_t s;               /**< The coefficient of P_inf in G. */
+    int64_t goppa_bound;     /**< N - deg G, which may be negative. */
+    int64_t order_bound;     /**< The minimum distance is at least this. */
+    int64_t varshamov_bound; /**< The distance that Varshamov's argument gives some [N, k] code. */
+    int64_t decoding_radius; /**< (order_bound - 1) / 2, the errors that are always corrected. */
+} agcode_parameters_t;
+
+/** Makes the code of the divisor G. */
+towerrr_status_t agcode_new(agcode_t **code, const divisor_t *divisor);
+
+/**
+ * Makes the code of a given dimension, from 0 to N. Its G is @p divisor with the coefficient of
+ * P_inf replaced by the least that gives the dimension; for dimension 0, by the greatest.
+ */
+towerrr_status_t agcode_new_of_dimension(agcode_t **code, const divisor_t *divisor,
+                                         size_t dimension);
+
+/** Gives, at once, a bound on the memory needed to make the code and to encode a word. */
+towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *divisor);
+
+/** Releases a code. */
+void agcode_free(agcode_t *code);
+
+/** The characteristic p. */
+uint64_t agcode_characteristic(const agcode_t *code);
+
+/** The length N. */
+size_t agcode_length(const agcode_t *code);
+
+/** The dimension k. */
+size_t agcode_dimension(const agcode_t *code);
+
+/** Makes a copy of the divisor G. */
+towerrr_status_t agcode_divisor(divisor_t **divisor, const agcode_t *code);
+
+/** Gives the parameters of a code. */
+towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code);
+
+/** Gives the parameters of agcode_new()'s code without making it, and keeps no basis. */
+towerrr_status_t agcode_parameters_of_divisor(agcode_parameters_t *parameters,
+                                              const divisor_t *divisor);
+
+/**
+ * Writes the parameters of agcode_new_of_dimension()'s codes for the @p count dimensions from
+ * @p first on. All N + 1 of them cost little more than one, and no basis is kept.
+ */
+towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
+                                                 const divisor_t *divisor, size_t first,
+                                                 size_t count);
+
+/** Writes @p count rows of the k x N generator matrix, from row @p first on. */
+towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, size_t first,
+                                       size_t count);
+
+/**
+ * Writes @p count rows of the (N - k) x N parity-check matrix, from row @p first on.
+ * It is the generator matrix of the dual divisor with each column divided by h'(x_0), where h is
+ * the monic polynomial with the roots Omega. The first call computes and keeps the dual's basis.
+ */
+towerrr_status_t agcode_parity_check_rows(uint32_t *rows, const agcode_t *code, size_t first,
+                                          size_t count);
+
+/**
+ * Writes @p count rows of the generator matrix's reduced echelon form, from row @p first on.
+ * The first call computes and keeps all of it, in 2kN bytes, or 4kN for p > 256.
+ */
+towerrr_status_t agcode_systematic_rows(uint32_t *rows, const agcode_t *code, size_t first,
+                                        size_t count);
+
+/** Writes the k pivot columns of the reduced echelon form, in rising order, at the same cost. */
+towerrr_status_t agcode_information_set(size_t *positions, const agcode_t *code);
+
+/** Writes the N symbols of the codeword of a message, whose @p length must be k. */
+towerrr_status_t agcode_encode(uint32_t *codeword, const agcode_t *code, const uint32_t *message,
+                               size_t length);
+
+/**
+ * Writes the k symbols of the message of a codeword, whose @p length must be N.
+ * @return ::TOWERRR_ERROR_NOT_CODEWORD for any other word; agdecoder_decode() corrects errors.
+ */
+towerrr_status_t agcode_unencode(uint32_t *message, const agcode_t *code, const uint32_t *codeword,
+                                 size_t length);
+
+/**
+ * Writes the N - k symbols of the parity-check matrix times a word, whose @p length must be N.
+ * The first call computes and keeps the dual's basis.
+ */
+towerrr_status_t agcode_syndrome(uint32_t *syndrome, const agcode_t *code, const uint32_t *word,
+                                 size_t length);
+
+/** Sets @p answer to 1 if the word, whose @p length must be N, is in the code, else to 0. */
+towerrr_status_t agcode_is_codeword(int *answer, const agcode_t *code, const uint32_t *word,
+                                    size_t length);
+
+/** agcode_encode() for @p count messages of @p length symbols each. */
+towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,
+                                     const uint32_t *messages, size_t length, size_t count);
+
+/** agcode_unencode() for @p count codewords of @p length symbols each. */
+towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
+                                       const uint32_t *codewords, size_t length, size_t count);
+
+/** agcode_syndrome() for @p count words of @p length symbols each. */
+towerrr_status_t agcode_syndrome_batch(uint32_t *syndromes, const agcode_t *code,
+                                       const uint32_t *words, size_t length, size_t count);
+
+/** agcode_is_codeword() for @p count words of @p length symbols each. */
+towerrr_status_t agcode_is_codeword_batch(int *answers, const agcode_t *code, const uint32_t *words,
+                                          size_t length, size_t count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,55 @@
+/**
+ * @file agdecoder.h
+ * Correction of errors and erasures, by majority voting.
+ *
+ * With d the order bound, every pattern of e errors and f erasures with 2e + f < d is corrected.
+ * A success always gives a codeword that is this close to the received word.
+ */
+#ifndef TOWERRR_AGDECODER_H
+#define TOWERRR_AGDECODER_H
+
+#include "agcode.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Stands in a received word for a symbol that was lost. */
+#define TOWERRR_ERASED UINT32_C(0xffffffff)
+
+/** The tables for decoding one code. It does not change once made. */
+typedef struct towerrr_agdecoder agdecoder_t;
+
+/** Makes a decoder, at about the cost of decoding one word. */
+towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code);
+
+/** Gives, at once, a bound on the further memory needed to make a decoder and decode a word. */
+towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code);
+
+/** Releases a decoder. */
+void agdecoder_free(agdecoder_t *decoder);
+
+/** The number of errors that are always corrected when nothing is erased. */
+size_t agdecoder_radius(const agdecoder_t *decoder);
+
+/**
+ * Decodes a received word. Each output is optional.
+ * @param message         Takes the k symbols of the message.
+ * @param codeword        Takes the N symbols of the codeword.
+ * @param error_positions Takes the positions of the errors, in rising order and without the
+ *                        erasures. It needs room for agdecoder_radius() of them.
+ * @param error_count     Takes the number of errors.
+ * @param decoder         The decoder.
+ * @param word            Symbols, with ::TOWERRR_ERASED at each erasure.
+ * @param length          The length of @p word, which must be N.
+ * @return ::TOWERRR_ERROR_UNDECODABLE if no codeword has 2e + f < d.
+ */
+towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t *error_positions,
+                                  size_t *error_count, const agdecoder_t *decoder,
+                                  const uint32_t *word, size_t length);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,71 @@
+/**
+ * @file common.h
+ * The version, the limits, and statuses with their messages.
+ */
+#ifndef TOWERRR_COMMON_H
+#define TOWERRR_COMMON_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The version of these headers. */
+#define TOWERRR_VERSION "0.9.0"
+
+/** The highest level for places, divisors and series. */
+#define TOWERRR_MAX_LEVEL 60
+
+/** The highest level for bases, semigroups and codes. Memory usually runs out earlier. */
+#define TOWERRR_MAX_BASIS_LEVEL 24
+
+/** The largest p for split places and codes: the last prime below 2^16. */
+#define TOWERRR_MAX_CODE_PRIME 65521
+
+/** The largest p for tower_rational_place_count(): the last prime below 2^12. */
+#define TOWERRR_MAX_COUNT_PRIME 4093
+
+/** The largest number of threads. */
+#define TOWERRR_MAX_THREADS 256
+
+/** The outcome of a call. Later versions may add failures, so compare with ::TOWERRR_OK. */
+typedef enum towerrr_status {
+    TOWERRR_OK = 0,                 /**< Success. */
+    TOWERRR_ERROR_ARGUMENT = 1,     /**< An argument is NULL, out of range or of the wrong kind. */
+    TOWERRR_ERROR_MISMATCH = 2,     /**< Two divisors differ in characteristic or level. */
+    TOWERRR_ERROR_OVERFLOW = 3,     /**< A number does not fit its type. */
+    TOWERRR_ERROR_LIMIT = 4,        /**< The request is beyond a stated limit of this build. */
+    TOWERRR_ERROR_MEMORY = 5,       /**< The work exceeds the memory limit, or allocation failed. */
+    TOWERRR_ERROR_CANCELLED = 6,    /**< The progress callback asked to stop. */
+    TOWERRR_ERROR_NOT_CODEWORD = 7, /**< The word is not in the code. */
+    TOWERRR_ERROR_UNDECODABLE = 8   /**< No codeword lies within the decoding radius. */
+} towerrr_status_t;
+
+/** The version of the library that is running, such as "1.0.0". */
+const char *towerrr_version(void);
+
+/** A fixed phrase for a status, such as "out of memory". Never NULL. */
+const char *towerrr_status_string(towerrr_status_t status);
+
+/**
+ * The cause of the calling thread's latest failure, with the offending values; "" before the first.
+ * The text is the library's, and lasts until the next failure on this thread.
+ */
+const char *towerrr_last_error(void);
+
+/** Frees a string from divisor_to_string() or rrbasis_formula(). */
+void towerrr_string_free(char *string);
+
+/**
+ * Lists the arithmetic kernels that this build can run on this processor, fastest first.
+ * @return The name of kernel number @p index, for tower_set_kernel(), or NULL past the last.
+ */
+const char *towerrr_kernel_name(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,113 @@
+/**
+ * @file divisor.h
+ * Divisors s P_inf + sum of c_r D_r, for r = -2 ... j, of the function field T_j.
+ *
+ * tower.h defines the indices. Coefficients are any `int64_t`; a result that does not fit gives
+ * ::TOWERRR_ERROR_OVERFLOW. Two divisors can be combined when they agree in characteristic and
+ * level, and the result takes its settings from the first.
+ */
+#ifndef TOWERRR_DIVISOR_H
+#define TOWERRR_DIVISOR_H
+
+#include "tower.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A divisor, with its tower and level. */
+typedef struct towerrr_divisor divisor_t;
+
+/** How two divisors compare, coefficient by coefficient. */
+typedef enum divisor_order {
+    TOWERRR_LESS = -1,       /**< They differ, and no coefficient of the first is larger. */
+    TOWERRR_EQUAL = 0,       /**< All coefficients agree. */
+    TOWERRR_GREATER = 1,     /**< They differ, and no coefficient of the first is smaller. */
+    TOWERRR_INCOMPARABLE = 2 /**< Each has a coefficient larger than the other's. */
+} divisor_order_t;
+
+/** Makes the divisor s P_inf of T_level. With @p s = 0 this is the zero divisor. */
+towerrr_status_t divisor_new(divisor_t **divisor, const tower_t *tower, int level, int64_t s);
+
+/** Makes the divisor of the function x_k in T_level, for 0 <= k <= level. */
+towerrr_status_t divisor_new_x(divisor_t **divisor, const tower_t *tower, int level, int k);
+
+/** Makes the divisor of the function 1 + x_k in T_level, for 0 <= k <= level. */
+towerrr_status_t divisor_new_one_plus_x(divisor_t **divisor, const tower_t *tower, int level,
+                                        int k);
+
+/** Makes the different of T_level over T_0. */
+towerrr_status_t divisor_new_different(divisor_t **divisor, const tower_t *tower, int level);
+
+/** Makes the canonical divisor of the differential dx_0 in T_level. */
+towerrr_status_t divisor_new_canonical(divisor_t **divisor, const tower_t *tower, int level);
+
+/** Makes an independent copy. */
+towerrr_status_t divisor_copy(divisor_t **copy, const divisor_t *divisor);
+
+/** Releases a divisor. */
+void divisor_free(divisor_t *divisor);
+
+/** The level j. */
+int divisor_level(const divisor_t *divisor);
+
+/** Gives the coefficient at @p index: -2 ... j, or ::TOWERRR_P_INFINITY. */
+towerrr_status_t divisor_coefficient(int64_t *coefficient, const divisor_t *divisor, int index);
+
+/** Sets the coefficient at @p index: -2 ... j, or ::TOWERRR_P_INFINITY. */
+towerrr_status_t divisor_set_coefficient(divisor_t *divisor, int index, int64_t coefficient);
+
+/** Makes a + b. */
+towerrr_status_t divisor_add(divisor_t **sum, const divisor_t *a, const divisor_t *b);
+
+/** Makes a - b. */
+towerrr_status_t divisor_subtract(divisor_t **difference, const divisor_t *a, const divisor_t *b);
+
+/** Makes @p factor times the divisor. */
+towerrr_status_t divisor_multiply(divisor_t **multiple, const divisor_t *divisor, int64_t factor);
+
+/** Gives the degree. */
+towerrr_status_t divisor_degree(int64_t *degree, const divisor_t *divisor);
+
+/** Compares @p a with @p b in the partial order of divisors. */
+towerrr_status_t divisor_compare(divisor_order_t *order, const divisor_t *a, const divisor_t *b);
+
+/** Makes a text such as `5*Pinf - D[-2] + 3*D[1]`, or `0`, for towerrr_string_free(). */
+towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor);
+
+/**
+ * 1 if x_j -> -x_j fixes the divisor, which is when its coefficient at P_{-1} is 0; else 0.
+ * At level 0 there is no such automorphism, and the answer is 0.
+ */
+int divisor_is_invariant(const divisor_t *divisor);
+
+/** Makes the restriction of an invariant divisor B to the level below: L(it) = L(B) in T_{j-1}. */
+towerrr_status_t divisor_restrict(divisor_t **restriction, const divisor_t *divisor);
+
+/**
+ * Makes the two summands of Maharaj's theorem for an invariant divisor B. They are the
+ * restrictions of B and of B + (x_j), and L(B) is the direct sum of L(even) and x_j L(odd).
+ */
+towerrr_status_t divisor_decompose(divisor_t **even, divisor_t **odd, const divisor_t *divisor);
+
+/**
+ * Gives one node of the descent that rrbasis_new() makes from a divisor of level j.
+ *
+ * Node 0 of level j has the divisor itself as its A. A node of level k moves from A to
+ * B = A + gamma (1 + x_k) + delta P_{-1}, where 0 <= delta < 2^k and B is 0 at P_{-1}. The even and
+ * odd summands of the B of node i are the A of nodes 2i and 2i + 1 of level k - 1.
+ *
+ * @param a,b         Optional: the new divisors A and B.
+ * @param gamma,delta Optional: the two integers.
+ * @param divisor     Where the descent starts.
+ * @param level       The node's level k, from 0 to j.
+ * @param node        The node's number, below 2^(j-k).
+ */
+towerrr_status_t divisor_descent(divisor_t **a, divisor_t **b, int64_t *gamma, int64_t *delta,
+                                 const divisor_t *divisor, int level, uint64_t node);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,79 @@
+/**
+ * @file rrbasis.h
+ * Bases of the Riemann-Roch spaces L(D + s P_inf), for all integers s at once.
+ *
+ * The union of these spaces is a free module over F_q[x_0] with 2^j generators w_m, where w_m has a
+ * pole order congruent to m modulo 2^j at P_inf. The *functions* of a basis are all x_0^l w_m with
+ * l >= 0, numbered from 0 by rising pole order. The first rrbasis_dimension() of them are a basis
+ * of L(D + s P_inf). Their constants lie in F_p, and for D = 0 the w_m are exactly those of Noseda,
+ * Oliveira and Quoos (arXiv:1106.6335).
+ *
+ * A pole order is minus the valuation at P_inf, so it may be negative and does not depend on D's
+ * coefficient there.
+ */
+#ifndef TOWERRR_RRBASIS_H
+#define TOWERRR_RRBASIS_H
+
+#include "divisor.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The functions for one divisor D. It does not change once made. */
+typedef struct towerrr_rrbasis rrbasis_t;
+
+/**
+ * Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j.
+ * The sum of |c_r| deg D_r, with P_inf's term, must be at most 2^56.
+ */
+towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor);
+
+/** Gives, at once, a bound on the memory that rrbasis_new() needs with the present settings. */
+towerrr_status_t rrbasis_estimate_memory(uint64_t *bytes, const divisor_t *divisor);
+
+/** Releases a basis. */
+void rrbasis_free(rrbasis_t *basis);
+
+/** The level j. */
+int rrbasis_level(const rrbasis_t *basis);
+
+/** Gives the dimension of L(D + s P_inf). With @p s = 0 this is the dimension of L(D). */
+towerrr_status_t rrbasis_dimension(uint64_t *dimension, const rrbasis_t *basis, int64_t s);
+
+/** Gives the pole order at P_inf of a function. */
+towerrr_status_t rrbasis_pole_order(int64_t *pole_order, const rrbasis_t *basis, uint64_t function);
+
+/** Gives the number of the function that is the module generator w_m, for m < 2^j. */
+towerrr_status_t rrbasis_module_generator(uint64_t *function, const rrbasis_t *basis, uint64_t m);
+
+/**
+ * Makes the formula of a function, for towerrr_string_free(). It is an expression in `x0` ... `xj`
+ * with integers and `+ - * / ^ ( )`, to be read modulo p. Its length grows about as 2^j.
+ */
+towerrr_status_t rrbasis_formula(char **formula, const rrbasis_t *basis, uint64_t function);
+
+/**
+ * Writes the @p count symbols that a function takes at the split places from number @p first on.
+ * For all functions at all places, agcode_generator_rows() is much faster.
+ */
+towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64_t function,
+                                uint64_t first, size_t count);
+
+/**
+ * Expands a function as t^shift (c_0 + c_1 t + ...), with t = 1 - x_0.
+ * @param coefficients Takes c_0 ... c_{precision-1}, in F_p. The first of them may be 0.
+ * @param shift        Optional: 0 at P_1, and minus D's coefficient at P_{-1} there.
+ * @param basis        The basis.
+ * @param function     The function's number.
+ * @param centre       The place of the expansion.
+ * @param precision    The number of coefficients.
+ */
+towerrr_status_t rrbasis_series(uint64_t *coefficients, int64_t *shift, const rrbasis_t *basis,
+                                uint64_t function, tower_centre_t centre, size_t precision);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,145 @@
+/**
+ * @file tower.h
+ * The tower in one characteristic: its settings, genus, places and series.
+ *
+ * At level j, an *index* names a group of the places over x_0 = 0, infinity, +-1 and +-i:
+ *
+ * | index                | places                                                    |
+ * |----------------------|-----------------------------------------------------------|
+ * | ::TOWERRR_P_INFINITY | P_inf, the only pole of x_0                               |
+ * | -2                   | D_{-2}, the only zero of x_0                              |
+ * | -1                   | D_{-1}, the two places with x_0 = +-i                     |
+ * | r = 0 ... j          | D_r, the places with x_r = -1; D_j is the one place P_{-1} |
+ * | ::TOWERRR_P_ONE      | P_1, the only place with x_j = 1                          |
+ *
+ * Omega is the set of the 2(p-1) values of x_0 whose places split completely at every level.
+ * The *split places* are those over Omega, numbered from 0 in lexicographic order of the symbols
+ * (x_0, ..., x_j). They are the positions of a codeword.
+ */
+#ifndef TOWERRR_TOWER_H
+#define TOWERRR_TOWER_H
+
+#include "common.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The index of the place P_inf. */
+#define TOWERRR_P_INFINITY 0x7fffffff
+
+/** The index of the place P_1. Divisors have no coefficient there. */
+#define TOWERRR_P_ONE 0x7ffffffe
+
+/** The characteristic p, and the settings of all work on what is made from this handle. */
+typedef struct towerrr_tower tower_t;
+
+/** The places that share an index. They all have the same degree and ramification. */
+typedef struct tower_place_group {
+    uint64_t count;              /**< The number of places. */
+    uint64_t degree;             /**< The degree of each over F_q. */
+    uint64_t ramification_index; /**< The ramification index of each over T_0. */
+} tower_place_group_t;
+
+/** Where a series in t = 1 - x_0 is taken. */
+typedef enum tower_centre {
+    TOWERRR_AT_P_MINUS_ONE = -1, /**< At P_{-1}, from level 1 on, where t is a local parameter. */
+    TOWERRR_AT_P_ONE = 1         /**< At P_1. */
+} tower_centre_t;
+
+/**
+ * Receives reports on long work, on the thread that made the call, up to 20 times a second.
+ * @param data     The pointer given to tower_set_progress().
+ * @param stage    A short name of the work in hand. One call may go through several stages.
+ * @param fraction How much of the stage is done, from 0 to 1.
+ * @return 0 to go on; anything else ends the call with ::TOWERRR_ERROR_CANCELLED.
+ */
+typedef int (*tower_progress_t)(void *data, const char *stage, double fraction);
+
+/** Makes the tower over F_{p^2}, for an odd prime @p p. */
+towerrr_status_t tower_new(tower_t **tower, uint64_t p);
+
+/** Releases a tower. What was made from it stays valid and keeps its last settings. */
+void tower_free(tower_t *tower);
+
+/** The characteristic p. */
+uint64_t tower_characteristic(const tower_t *tower);
+
+/**
+ * Sets how many threads one call may use: 1 at first, 0 for one per available core.
+ * Small work starts none, and a build without threads accepts any number and uses one.
+ */
+towerrr_status_t tower_set_threads(tower_t *tower, int threads);
+
+/** The number of threads that one call may use. */
+int tower_threads(const tower_t *tower);
+
+/**
+ * Sets the most memory, in bytes, that one call may need. Larger work is refused before it starts.
+ * 0, the initial value, stands for what the machine, the cgroup and the rlimits allow.
+ */
+towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes);
+
+/** The memory limit in force, in bytes. */
+uint64_t tower_memory_limit(const tower_t *tower);
+
+/** Sets the progress callback, or removes it with NULL. @p data is optional and passed through. */
+towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, void *data);
+
+/**
+ * Forces an arithmetic kernel for what is made from now on. Results do not depend on the choice.
+ * @param tower The tower to change.
+ * @param name  "avx512-vnni", "avx2", "neon", "portable", "flint", or "auto" for the fastest.
+ *              Primes above 2^16 always use "flint". Codes use "portable" in place of "flint".
+ * @return ::TOWERRR_ERROR_LIMIT if this build or processor lacks the kernel.
+ */
+towerrr_status_t tower_set_kernel(tower_t *tower, const char *name);
+
+/** The name of the kernel in use. */
+const char *tower_kernel(const tower_t *tower);
+
+/** Gives the Conway polynomial z^2 + modulus[1] z + modulus[0] that defines F_q. */
+towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower);
+
+/** Gives the genus of T_level. */
+towerrr_status_t tower_genus(uint64_t *genus, const tower_t *tower, int level);
+
+/** Describes the places of T_level with this @p index. */
+towerrr_status_t tower_place_group(tower_place_group_t *group, const tower_t *tower, int level,
+                                   int index);
+
+/** Gives the valuation of x_k, 0 <= k <= level, at each place of T_level with this @p index. */
+towerrr_status_t tower_valuation(int64_t *valuation, const tower_t *tower, int level, int index,
+                                 int k);
+
+/** Gives the number 2(p-1) 2^level of split places, or ::TOWERRR_ERROR_OVERFLOW. */
+towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, int level);
+
+/**
+ * Gives the number of all places of degree 1, or ::TOWERRR_ERROR_OVERFLOW.
+ * It takes about p^2 steps and 4 p^2 bytes, and needs p <= ::TOWERRR_MAX_COUNT_PRIME.
+ */
+towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *tower, int level);
+
+/** Writes the 2(p-1) symbols of Omega, in rising order. */
+towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower);
+
+/**
+ * Writes the split places numbered @p first to first + count - 1.
+ * @p coordinates takes count (level + 1) symbols: x_0 ... x_level of each place in turn.
+ */
+towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower, int level,
+                                    uint64_t first, size_t count);
+
+/**
+ * Expands x_k, 0 <= k <= level, as a power series in t = 1 - x_0, in quasi-linear time.
+ * @p coefficients takes those of t^0 ... t^(precision-1). They lie in F_p.
+ */
+towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int level, int k,
+                              tower_centre_t centre, size_t precision);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
