@@ -1,0 +1,37 @@
+# The entry point of the build, for GNU make. doc/building.md lists the goals and the settings.
+
+BUILD = build
+CONFIG = config.mk
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+
+# make remakes $(CONFIG) before any goal, so the other goals wait in a second make.
+later_goals := $(filter-out deps,$(MAKECMDGOALS))
+.PHONY: deps after-deps $(later_goals)
+
+deps:
+	@sh build-aux/deps.sh $(later_goals)
+
+after-deps: deps
+	@$(MAKE) $(later_goals)
+
+$(later_goals): after-deps
+	@:
+
+else
+
+VERSION := $(shell sh build-aux/version.sh)
+
+# $(call show,VERB,FILE) before a command prints two words in its place, unless V=1.
+show = $(if $(filter 1,$(V)),,@printf '  %-6s %s\n' '$1' '$2';)
+
+include build-aux/configure.mk
+include build-aux/build.mk
+include build-aux/install.mk
+include build-aux/test.mk
+
+endif

@@ -1,0 +1,93 @@
+# The two libraries, the command and the examples.
+
+# Changes only with an incompatible interface.
+SOVERSION := 1
+
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+
+library_sources := $(sort $(wildcard lib/*/*.c))
+command_sources := $(sort $(wildcard tools/*.c))
+example_sources := $(sort $(wildcard doc/examples/*.c))
+public_headers := include/towerrr.h $(sort $(wildcard include/towerrr/*.h))
+
+library_objects := $(call objects_of,$(library_sources))
+command := $(BUILD)/towerrr
+examples := $(patsubst doc/examples/%.c,$(BUILD)/examples/%,$(example_sources))
+static_library := $(BUILD)/libtowerrr.a
+
+ifeq ($(SHARED_FORMAT),macho)
+link_name := libtowerrr.dylib
+soname := libtowerrr.$(SOVERSION).dylib
+shared_name := libtowerrr.$(VERSION).dylib
+exported_patterns := $(shell sed -n 's/^ *\([a-z]*_\*\);$$/\1/p' lib/towerrr.map)
+shared_flags := -dynamiclib -install_name $(libdir)/$(soname) -current_version $(VERSION) \
+    $(foreach pattern,$(exported_patterns),'-Wl,-exported_symbol,_$(pattern)')
+else
+link_name := libtowerrr.so
+soname := $(link_name).$(SOVERSION)
+shared_name := $(link_name).$(VERSION)
+# -Bsymbolic-functions keeps our calls to our own public functions out of the PLT.
+shared_flags := -shared -Wl,-soname,$(soname) -Wl,--version-script=lib/towerrr.map \
+    -Wl,-Bsymbolic-functions
+pic_flags := -fno-semantic-interposition
+endif
+shared_library := $(BUILD)/$(shared_name)
+
+ifeq ($(THREADS),yes)
+thread_define := -DTWR_HAVE_THREADS
+thread_flag := -pthread
+endif
+
+WARNINGS = -Wall -Wextra
+language_flags := -std=c11 -D_GNU_SOURCE $(thread_define)
+dependency_libs = $(FLINT_LIBS) -lm $(thread_flag) $(LIBS)
+
+# Our own folders come first, so that an installed copy of the headers is never picked up.
+compile = $(CC) $(language_flags) -Iinclude $(part_flags) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
+    $(thread_flag) $(WARNINGS) $(CFLAGS)
+link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(part_libs) \
+    $(dependency_libs)
+
+# $(call remember,TEXT) rewrites the target only when TEXT has changed.
+remember = @mkdir -p $(@D); text='$(subst ','\'',$(strip $1))'; \
+    test "$$text" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$text" >$@
+
+# Through these, a changed flag recompiles and a removed source relinks.
+compile_stamp := $(BUILD)/compile.stamp
+link_stamp := $(BUILD)/link.stamp
+compile_settings := $(compile)
+link_settings := $(link) $(shared_flags) $(wildcard lib/*/*.c tools/*.c tests/*.c tests/*/*.c)
+
+.PHONY: all examples force
+all: $(static_library) $(shared_library) $(command)
+examples: $(examples)
+
+$(compile_stamp): force $(config_guard)
+	$(call remember,$(compile_settings))
+
+$(link_stamp): force $(config_guard)
+	$(call remember,$(link_settings))
+
+$(BUILD)/obj/lib/%.o: private part_flags = -Ilib -fPIC $(pic_flags)
+
+$(BUILD)/obj/%.o: %.c $(compile_stamp)
+	@mkdir -p $(@D)
+	$(call show,CC,$<) $(compile) -MMD -MP -c -o $@ $<
+
+# q, not r: files in different folders may share a name.
+$(static_library): $(library_objects) $(link_stamp)
+	$(call show,AR,$@) rm -f $@ && $(AR) qc $@ $(library_objects) && $(RANLIB) $@
+
+$(shared_library): $(library_objects) lib/towerrr.map $(link_stamp)
+	$(call show,LINK,$@) $(link) $(shared_flags)
+	@ln -sf $(shared_name) $(BUILD)/$(soname) && ln -sf $(soname) $(BUILD)/$(link_name)
+
+# Linked statically, so that it runs from the build tree and from any prefix.
+$(command): $(call objects_of,$(command_sources)) $(static_library)
+	$(call show,LINK,$@) $(link)
+
+$(examples): $(BUILD)/examples/%: $(BUILD)/obj/doc/examples/%.o $(static_library)
+	@mkdir -p $(@D)
+	$(call show,LINK,$@) $(link)
+
+-include $(wildcard $(addprefix $(BUILD)/obj/,*/*.d */*/*.d))

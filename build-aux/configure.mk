@@ -1,0 +1,45 @@
+# Makes and reads $(CONFIG), and removes what was generated.
+
+goals_without_config := clean distclean dist doc check-neon check-format format check-shell
+
+ifneq ($(filter-out $(goals_without_config),$(or $(MAKECMDGOALS),all)),)
+# Quiet about a missing file, which the rule below makes; that rule reports its own failure.
+-include $(CONFIG)
+ifeq ($(wildcard $(CONFIG)),)
+# make goes on when an optional file cannot be made, and must not compile without it.
+config_guard := config-failed
+endif
+endif
+
+.PHONY: config-failed
+config-failed:
+	@echo 'Stopping, because configure did not succeed.' >&2; exit 1
+
+configure: configure.ac
+	@command -v autoconf >/dev/null || \
+	    { echo "autoconf is missing; 'make deps' installs it." >&2; exit 1; }
+	$(call show,GEN,$@) autoconf --force && rm -rf autom4te.cache configure~
+
+# Flags on make's command line are meant for one build, so configure must not record them.
+passing_flags := $(foreach name,CC CPPFLAGS CFLAGS LDFLAGS LIBS AR RANLIB, \
+    $(if $(filter command line,$(origin $(name))),$(name)))
+
+$(CONFIG): configure config.mk.in
+	$(call show,GEN,$@) $(foreach name,$(passing_flags),unset $(name);) cd $(@D) && \
+	if test -f config.status; then \
+	    ./config.status --quiet --recheck >/dev/null && ./config.status --quiet; \
+	else \
+	    '$(CURDIR)/configure' --quiet; \
+	fi && touch $(@F)
+
+.PHONY: clean distclean
+clean:
+	rm -rf $(BUILD)
+
+# configure stays: a tarball cannot make it again without autoconf.
+distclean: clean
+	rm -rf $(CONFIG) $(addprefix $(dir $(CONFIG)),config.log config.status) autom4te.cache
+
+ifneq ($(filter clean distclean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif

@@ -1,0 +1,52 @@
+# The test suites, the benchmark and the fuzzers.
+
+suite_folders := support arith tower divisor series basis semigroup code
+suite_sources := $(sort $(wildcard tests/*.c $(suite_folders:%=tests/%/*.c)))
+bench_sources := $(sort $(wildcard tests/bench/*.c)) tests/reference.c
+runner := $(BUILD)/tests/check
+
+# Looked up here and not by configure, so that Check may be installed afterwards.
+PKG_CONFIG ?= pkg-config
+CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check 2>/dev/null)
+CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check 2>/dev/null)
+
+.PHONY: check check-long have-check bench check-neon
+
+check: $(runner) $(command)
+	$(runner)
+	sh tests/command/run.sh $(command)
+
+check-long: $(runner)
+	$(runner) --long
+
+have-check:
+	@test -n '$(CHECK_LIBS)' || { echo "The tests need Check and pkg-config." \
+	    "Run 'make deps', or set CHECK_CFLAGS and CHECK_LIBS." >&2; exit 1; }
+
+$(BUILD)/obj/tests/%.o: private part_flags = -Ilib -Itests $(CHECK_CFLAGS)
+$(call objects_of,$(filter-out $(bench_sources),$(suite_sources))): | have-check
+
+# The suites bring their own allocator, to make allocations fail.
+$(runner): private part_libs = $(CHECK_LIBS)
+$(runner): $(call objects_of,$(suite_sources)) \
+    $(filter-out %/lib/support/allocate.o,$(library_objects)) $(link_stamp)
+	@mkdir -p $(@D)
+	$(call show,LINK,$@) $(link)
+
+bench: $(BUILD)/bench
+	$(BUILD)/bench $(BENCH_ARGS)
+
+$(BUILD)/bench: $(call objects_of,$(bench_sources)) $(static_library)
+	$(call show,LINK,$@) $(link)
+
+# The kernels need no FLINT, so a bare cross compiler is enough.
+CROSS_CC = aarch64-linux-gnu-gcc
+CROSS_RUN = qemu-aarch64 -cpu max
+cross_sources := tests/cross/kernels.c tests/arith/kernel_cases.c \
+    $(sort $(wildcard lib/arith/kernel_*.c))
+
+check-neon:
+	@mkdir -p $(BUILD)/aarch64
+	$(CROSS_CC) -std=c11 -D_GNU_SOURCE -Iinclude -Ilib -Itests $(WARNINGS) -O2 -static \
+	    -o $(BUILD)/aarch64/kernels $(cross_sources) -lm
+	$(CROSS_RUN) $(BUILD)/aarch64/kernels neon
