@@ -3,6 +3,8 @@
 BUILD = build
 CONFIG = config.mk
 
+# The first word holds the one-letter options, until more are added below.
+silent := $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -26,12 +28,17 @@ else
 
 VERSION := $(shell sh build-aux/version.sh)
 
-# $(call show,VERB,FILE) before a command prints two words in its place, unless V=1.
-show = $(if $(filter 1,$(V)),,@printf '  %-6s %s\n' '$1' '$2';)
+# $(call show,VERB,FILE) before a command prints two words in its place, unless V=1 or -s.
+show = $(if $(filter 1,$(V))$(silent),,@printf '  %-6s %s\n' '$1' '$2';)
 
 include build-aux/configure.mk
 include build-aux/build.mk
 include build-aux/install.mk
 include build-aux/test.mk
+include build-aux/fuzz.mk
+include build-aux/lint.mk
+include build-aux/abi.mk
+include build-aux/doc.mk
+include build-aux/dist.mk
 
 endif

@@ -1,6 +1,7 @@
 # Makes and reads $(CONFIG), and removes what was generated.
 
-goals_without_config := clean distclean dist doc check-neon check-format format check-shell
+goals_without_config := clean distclean configure dist distcheck doc check-neon \
+    format check-format check-shell
 
 ifneq ($(filter-out $(goals_without_config),$(or $(MAKECMDGOALS),all)),)
 # Quiet about a missing file, which the rule below makes; that rule reports its own failure.
@@ -15,10 +16,15 @@ endif
 config-failed:
 	@echo 'Stopping, because configure did not succeed.' >&2; exit 1
 
+# Copying an unpacked tarball can make its configure look old, and autoconf may not be there.
 configure: configure.ac
-	@command -v autoconf >/dev/null || \
-	    { echo "autoconf is missing; 'make deps' installs it." >&2; exit 1; }
-	$(call show,GEN,$@) autoconf --force && rm -rf autom4te.cache configure~
+	$(call show,GEN,$@) if command -v autoconf >/dev/null; then \
+	    autoconf --force && rm -rf autom4te.cache configure~; \
+	elif test -f $@; then \
+	    echo 'autoconf is missing, so configure stays as it is.' >&2; touch $@; \
+	else \
+	    echo "autoconf is missing; 'make deps' installs it." >&2; exit 1; \
+	fi
 
 # Flags on make's command line are meant for one build, so configure must not record them.
 passing_flags := $(foreach name,CC CPPFLAGS CFLAGS LDFLAGS LIBS AR RANLIB, \

@@ -1,4 +1,4 @@
-# The test suites, the benchmark and the fuzzers.
+# The test suites and the benchmark.
 
 suite_folders := support arith tower divisor series basis semigroup code
 suite_sources := $(sort $(wildcard tests/*.c $(suite_folders:%=tests/%/*.c)))

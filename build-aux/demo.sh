@@ -1,0 +1,21 @@
+#!/bin/sh
+# Usage: demo.sh TOWERRR NOISY_CHANNEL
+set -eu
+towerrr=$1
+
+printf '\n== Weierstrass semigroups at P_inf, p = 7, levels 0 to 8\n'
+for level in 0 1 2 3 4 5 6 7 8; do
+    info=$("$towerrr" info -p 7 -j $level --format json)
+    genus=$(printf '%s\n' "$info" | sed -n 's/.*"genus": *\([0-9][0-9]*\).*/\1/p')
+    printf 'level %s, genus %s: ' $level "${genus:?}"
+    "$towerrr" semigroup -p 7 -j $level
+done
+
+printf '\n== Pole orders and functions at level 3: towerrr basis -p 7 -j 3\n'
+"$towerrr" basis -p 7 -j 3
+
+printf '\n== The semigroup of level 14: towerrr semigroup -p 7 -j 14\n'
+"$towerrr" semigroup -p 7 -j 14
+
+printf '\n== A message through a noisy channel: doc/examples/noisy_channel.c\n'
+"$2"

@@ -1,0 +1,31 @@
+# Checks that read the code without running it.
+
+c_files = $(sort $(shell find include lib tools tests doc -name '*.[ch]'))
+shell_files = $(wildcard .ci/run) $(sort $(shell find build-aux tests doc -name '*.sh'))
+
+# One goal a file, so that -j shares out the work.
+tidy_goals := $(addprefix tidy/,$(filter %.c,$(c_files)))
+type_goals := $(addprefix types/,$(library_sources) $(command_sources))
+
+.PHONY: lint format check-format check-tidy check-types check-shell $(tidy_goals) $(type_goals)
+
+lint: check-format check-tidy check-types check-shell
+check-tidy: $(tidy_goals)
+check-types: $(type_goals)
+
+format:
+	$(call show,FORMAT,all C files) clang-format -i $(c_files)
+
+check-format:
+	$(call show,FORMAT,all C files) clang-format --dry-run --Werror $(c_files)
+
+check-shell:
+	$(call show,SHELL,all scripts) shellcheck --external-sources $(shell_files)
+
+$(tidy_goals): tidy/%: $(config_guard)
+	$(call show,TIDY,$*) clang-tidy --quiet $* -- $(language_flags) -Iinclude -Ilib -Itests \
+	    -Itools $(FLINT_CPPFLAGS) $(CPPFLAGS) $(CHECK_CFLAGS) $(WARNINGS) -fno-caret-diagnostics
+
+types/lib/%: private part_flags = -Ilib
+$(type_goals): types/%: $(config_guard)
+	$(call show,TYPES,$*) $(compile) -Wall -Wextra -Wconversion -Werror -fsyntax-only $*
