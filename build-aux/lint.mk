@@ -22,9 +22,12 @@ check-format:
 check-shell:
 	$(call show,SHELL,all scripts) shellcheck --external-sources $(shell_files)
 
+# This check takes the bytes that ck_assert_mem_eq prints for garbage.
+tidy/tests/%: private tidy_flags = --checks=-clang-analyzer-core.UndefinedBinaryOperatorResult
 $(tidy_goals): tidy/%: $(config_guard)
-	$(call show,TIDY,$*) clang-tidy --quiet $* -- $(language_flags) -Iinclude -Ilib -Itests \
-	    -Itools $(FLINT_CPPFLAGS) $(CPPFLAGS) $(CHECK_CFLAGS) $(WARNINGS) -fno-caret-diagnostics
+	$(call show,TIDY,$*) clang-tidy --quiet $(tidy_flags) $* -- $(language_flags) \
+	    -Iinclude -Ilib -Itests -Itools $(FLINT_CPPFLAGS) $(CPPFLAGS) $(CHECK_CFLAGS) \
+	    $(WARNINGS) -fno-caret-diagnostics
 
 types/lib/%: private part_flags = -Ilib
 $(type_goals): types/%: $(config_guard)
