@@ -1,0 +1,36 @@
+#include <stdio.h>
+
+#include "help.h"
+#include "signals.h"
+
+static outcome_t describe_program(const options_t *options)
+{
+    output_t *output = NULL;
+    const outcome_t outcome = output_open(&output, NULL);
+    if (outcome != DONE)
+        return outcome;
+    if (option_given(options, OPTION_HELP))
+        print_help(output, options->command);
+    else
+        output_format(output, "towerrr %s\n", towerrr_version());
+    return output_close(output, true);
+}
+
+int main(int argc, char **argv)
+{
+    signals_install();
+    options_t options;
+    const size_t count = argc > 0 ? (size_t)argc - 1 : 0;
+    if (options_parse(&options, (const char *const *)argv + 1, count) != DONE) {
+        const command_t *command = options.command;
+        (void)fprintf(stderr, "towerrr: %s\nTry 'towerrr %s%s--help'.\n", failure_message(),
+                      command != NULL ? command->name : "", command != NULL ? " " : "");
+        return BAD_INPUT;
+    }
+    const bool about =
+        option_given(&options, OPTION_HELP) || option_given(&options, OPTION_VERSION);
+    const outcome_t outcome = about ? describe_program(&options) : job_run(&options);
+    if (outcome != DONE)
+        (void)fprintf(stderr, "towerrr: %s\n", failure_message());
+    return (int)outcome;
+}
