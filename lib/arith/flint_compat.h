@@ -1,0 +1,34 @@
+/* What differs between FLINT 2.9 and 3.x. No other file tests FLINT's version. */
+#ifndef TWR_FLINT_COMPAT_H
+#define TWR_FLINT_COMPAT_H
+
+#include <stdint.h>
+
+#include <flint/flint.h>
+#include <flint/nmod.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+
+_Static_assert(sizeof(ulong) == sizeof(uint64_t), "libtowerrr needs a 64-bit platform");
+
+#if __FLINT_RELEASE >= 30200
+typedef dot_params_t twr_dot_method_t;
+#define twr_dot_method _nmod_vec_dot_params
+#else
+typedef int twr_dot_method_t;
+#define twr_dot_method _nmod_vec_dot_bound_limbs
+#endif
+
+/* The square root of a series that starts with 1. `root` must not be `series`. */
+static inline void twr_series_square_root(ulong *root, const ulong *series, slong length,
+                                          nmod_t mod)
+{
+#if __FLINT_RELEASE >= 30000
+    _nmod_poly_sqrt_series(root, series, length, length, mod);
+#else
+    _nmod_poly_sqrt_series(root, series, length, mod);
+#endif
+}
+
+#endif

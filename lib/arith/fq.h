@@ -1,0 +1,120 @@
+/* Single elements of F_q, for p < 2^16. */
+#ifndef TWR_FQ_H
+#define TWR_FQ_H
+
+#include <stdbool.h>
+
+#include "arith/field.h"
+
+/* a + b z, as a + 2^16 b. Zero and one are 0 and 1, and the order is that of the symbols. */
+typedef uint32_t twr_fq_t;
+
+/*
+ * Multiplication by one element, as the two rows of its matrix over F_p. Each row is two signed
+ * 16-bit numbers of least magnitude.
+ */
+typedef struct {
+    uint32_t rows[2];
+} twr_multiplier_t;
+
+static inline uint32_t twr_mod(const twr_field_t *field, uint64_t value)
+{
+    __extension__ typedef unsigned __int128 wide_t;
+    const uint64_t rest = value - (uint64_t)((wide_t)value * field->reciprocal >> 64) * field->p;
+    return (uint32_t)(rest >= field->p ? rest - field->p : rest);
+}
+
+static inline twr_fq_t twr_fq(const twr_field_t *field, uint64_t a, uint64_t b)
+{
+    return twr_mod(field, a) | twr_mod(field, b) << 16;
+}
+
+static inline uint64_t twr_fq_a(twr_fq_t x)
+{
+    return x & 0xffff;
+}
+
+static inline uint64_t twr_fq_b(twr_fq_t x)
+{
+    return x >> 16;
+}
+
+static inline uint32_t twr_fq_symbol(const twr_field_t *field, twr_fq_t x)
+{
+    return (uint32_t)(twr_fq_a(x) + twr_fq_b(x) * field->p);
+}
+
+static inline twr_fq_t twr_fq_of_symbol(const twr_field_t *field, uint32_t symbol)
+{
+    __extension__ typedef unsigned __int128 wide_t;
+    /* Exact for every 32-bit symbol. */
+    const uint32_t b = (uint32_t)((wide_t)symbol * (field->reciprocal + 1) >> 64);
+    return (symbol - b * (uint32_t)field->p) | b << 16;
+}
+
+static inline twr_fq_t twr_fq_get(const twr_field_t *field, const void *vector, size_t index)
+{
+    return (twr_fq_t)(twr_get(field, vector, 2 * index) | twr_get(field, vector, 2 * index + 1)
+                                                              << 16);
+}
+
+static inline void twr_fq_set(const twr_field_t *field, void *vector, size_t index, twr_fq_t x)
+{
+    twr_set(field, vector, 2 * index, twr_fq_a(x));
+    twr_set(field, vector, 2 * index + 1, twr_fq_b(x));
+}
+
+static inline twr_fq_t twr_fq_add(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
+{
+    return twr_fq(field, twr_fq_a(x) + twr_fq_a(y), twr_fq_b(x) + twr_fq_b(y));
+}
+
+static inline twr_fq_t twr_fq_subtract(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
+{
+    return twr_fq(field, twr_fq_a(x) + field->p - twr_fq_a(y),
+                  twr_fq_b(x) + field->p - twr_fq_b(y));
+}
+
+static inline twr_fq_t twr_fq_negate(const twr_field_t *field, twr_fq_t x)
+{
+    return twr_fq_subtract(field, 0, x);
+}
+
+static inline twr_fq_t twr_fq_multiply(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
+{
+    const uint64_t top = twr_fq_b(x) * twr_fq_b(y);
+    return twr_fq(field, twr_fq_a(x) * twr_fq_a(y) + top * field->z_squared[0],
+                  twr_fq_a(x) * twr_fq_b(y) + twr_fq_b(x) * twr_fq_a(y) +
+                      top * field->z_squared[1]);
+}
+
+/* x^p. */
+static inline twr_fq_t twr_fq_conjugate(const twr_field_t *field, twr_fq_t x)
+{
+    return twr_fq(field, twr_fq_a(x) + twr_fq_b(x) * field->z_squared[1], field->p - twr_fq_b(x));
+}
+
+static inline uint32_t twr_balanced_16(const twr_field_t *field, uint64_t residue)
+{
+    return (uint32_t)(2 * residue > field->p ? residue - field->p : residue) & 0xffff;
+}
+
+static inline twr_multiplier_t twr_multiplier(const twr_field_t *field, twr_fq_t x)
+{
+    const twr_fq_t xz = twr_fq(field, twr_fq_b(x) * field->z_squared[0],
+                               twr_fq_a(x) + twr_fq_b(x) * field->z_squared[1]);
+    return (twr_multiplier_t){
+        {twr_balanced_16(field, twr_fq_a(x)) | twr_balanced_16(field, twr_fq_a(xz)) << 16,
+         twr_balanced_16(field, twr_fq_b(x)) | twr_balanced_16(field, twr_fq_b(xz)) << 16}};
+}
+
+/* x must not be 0. */
+twr_fq_t twr_fq_invert(const twr_field_t *field, twr_fq_t x);
+
+/* x must not be 0 if the exponent is negative. */
+twr_fq_t twr_fq_power(const twr_field_t *field, twr_fq_t x, int64_t exponent);
+
+/* Gives the smaller square root of x, if there is one. */
+bool twr_fq_square_root(twr_fq_t *root, const twr_field_t *field, twr_fq_t x);
+
+#endif

@@ -1,0 +1,169 @@
+/*
+ * Strips. A group of 4 / width rows fills 2 width vectors, in which each lane is one column and
+ * holds second operands of dot_bytes(): the a parts and then the b parts, each as low and high
+ * digits for width 2.
+ */
+#ifndef TWR_VECTOR_STRIPS_H
+#define TWR_VECTOR_STRIPS_H
+
+#include "arith/vector/pairs.h"
+
+INLINE size_t group_start(size_t width, size_t row)
+{
+    return row / (4 / width) * 2 * width;
+}
+
+INLINE uint32_t shift_in_group(size_t width, size_t row)
+{
+    return (uint32_t)(row % (4 / width) * 8 * width);
+}
+
+INLINE void put_row(const twr_field_t *field, const modulus_t *mod, size_t width, vector_t *strip,
+                    size_t row, vector_t value)
+{
+    vector_t digits[2] = {operand_bytes(field, value), value};
+    if (width == 2)
+        split_digits(mod, value, &digits[0], &digits[1]);
+    vector_t *const group = strip + group_start(width, row);
+    const uint32_t shift = shift_in_group(width, row);
+    const uint32_t others = ~((width == 1 ? 0xffU : 0xffffU) << shift);
+    UNROLL for (size_t d = 0; d < width; d++)
+    {
+        group[d] = (group[d] & others) | (digits[d] & 0xffff) << shift;
+        group[width + d] = (group[width + d] & others) | digits[d] >> 16 << shift;
+    }
+}
+
+INLINE vector_t operand_at(vector_t x, uint32_t shift)
+{
+    return SIGNED_BYTES ? (vector_t)((signed_t)(x << (24 - shift)) >> 24) : x >> shift & 0xff;
+}
+
+INLINE vector_t get_row(const modulus_t *mod, size_t width, const vector_t *strip, size_t row)
+{
+    const vector_t *const group = strip + group_start(width, row);
+    const uint32_t shift = shift_in_group(width, row);
+    vector_t parts[2];
+    UNROLL for (size_t i = 0; i < 2; i++)
+    {
+        vector_t part = operand_at(group[i * width], shift);
+        if (width == 2)
+            part += operand_at(group[i * width + 1], shift) << 8;
+        parts[i] = least_lanes(part, part + mod->p);
+    }
+    return parts[0] | parts[1] << 16;
+}
+
+INLINE void load_strip_of_width(const twr_field_t *field, size_t width, vector_t *strip,
+                                twr_matrix_t from, size_t rows, size_t columns)
+{
+    const twr_field_t local = *field;
+    const modulus_t mod = modulus_of(field);
+    for (size_t first = 0; first < rows; first += 4 / width) {
+        vector_t group[4] = {broadcast(0), broadcast(0), broadcast(0), broadcast(0)};
+        UNROLL for (size_t i = 0; i < 4 / width; i++)
+        {
+            if (first + i < rows)
+                put_row(&local, &mod, width, group, i,
+                        load_pairs(width, twr_row(from, first + i), 0, columns));
+        }
+        UNROLL for (size_t r = 0; r < 2 * width; r++) strip[group_start(width, first) + r] =
+            group[r];
+    }
+}
+
+static TARGET void load_strip(const twr_field_t *field, void *strip, twr_matrix_t from, size_t rows,
+                              size_t columns)
+{
+    BY_WIDTH(load_strip_of_width, field, strip, from, rows, columns);
+}
+
+INLINE void store_strip_of_width(const twr_field_t *field, size_t width, twr_matrix_t to,
+                                 const vector_t *strip, size_t rows, size_t columns)
+{
+    const modulus_t mod = modulus_of(field);
+    for (size_t row = 0; row < rows; row++)
+        store_pairs(width, twr_row(to, row), 0, columns, get_row(&mod, width, strip, row));
+}
+
+static TARGET void store_strip(const twr_field_t *field, twr_matrix_t to, const void *strip,
+                               size_t rows, size_t columns)
+{
+    BY_WIDTH(store_strip_of_width, field, to, strip, rows, columns);
+}
+
+/* The dot product of `groups` groups with as many words of multipliers, in `ways` chains. */
+INLINE vector_t dot_groups(const modulus_t *mod, size_t width, size_t ways, const vector_t *strip,
+                           const char *multipliers, size_t groups)
+{
+    vector_t sums[4][4];
+    UNROLL for (size_t way = 0; way < ways; way++)
+    {
+        UNROLL for (size_t r = 0; r < 2 * width; r++) sums[way][r] = broadcast(0);
+    }
+    for (size_t g = 0; g < groups; g += ways) {
+        UNROLL for (size_t way = 0; way < ways; way++)
+        {
+            const vector_t x = broadcast_from(multipliers + 4 * (g + way));
+            UNROLL for (size_t r = 0; r < 2 * width; r++) sums[way][r] =
+                dot_bytes(sums[way][r], x, strip[(g + way) * 2 * width + r]);
+        }
+    }
+    UNROLL for (size_t way = 1; way < ways; way++)
+    {
+        UNROLL for (size_t r = 0; r < 2 * width; r++) sums[0][r] += sums[way][r];
+    }
+    if (width == 1)
+        return reduce_pair(mod, sums[0][0], sums[0][1]);
+    return join_digits(mod, sums[0][0], sums[0][1]) | join_digits(mod, sums[0][2], sums[0][3])
+                                                          << 16;
+}
+
+INLINE vector_t dot_rows(const modulus_t *mod, size_t width, const vector_t *strip,
+                         const twr_steps_t *steps, const char *multipliers)
+{
+    const vector_t *const first = strip + group_start(width, steps->first_row);
+    const size_t bytes = steps->rows * width;
+    if (bytes < 4) { /* two rows, which share their group with two others */
+        char word[4] = {0, 0, 0, 0};
+        memcpy(word + steps->first_row % 4, multipliers, 2);
+        return dot_groups(mod, width, 1, first, word, 1);
+    }
+    if (bytes < 16)
+        return dot_groups(mod, width, 1, first, multipliers, bytes / 4);
+    vector_t sum =
+        dot_groups(mod, width, 4 / width, first, multipliers, twr_min(bytes, MAX_DEPTH_BYTES) / 4);
+    for (size_t at = MAX_DEPTH_BYTES; at < bytes; at += MAX_DEPTH_BYTES)
+        sum = add_halves(mod, sum,
+                         dot_groups(mod, width, 4 / width, first + at / 2 * width, multipliers + at,
+                                    MAX_DEPTH_BYTES / 4));
+    return sum;
+}
+
+INLINE void run_steps_of_width(const twr_field_t *field, size_t width, vector_t *strip,
+                               const twr_steps_t *given, const void *t, size_t columns, bool undo)
+{
+    const twr_field_t local = *field;
+    const twr_steps_t steps = *given;
+    const extension_t extension = extension_of(field);
+    const modulus_t *const mod = &extension.mod;
+    const vector_t factor = load_pairs(width, t, 0, columns);
+    for (size_t i = 0; i < steps.steps; i++) {
+        const size_t step = undo ? i : steps.steps - 1 - i;
+        const size_t row = steps.first_row + steps.pivots[step];
+        const vector_t others =
+            dot_rows(mod, width, strip, &steps, steps.multipliers + step * steps.rows * width);
+        const vector_t old = get_row(mod, width, strip, row);
+        put_row(&local, mod, width, strip, row,
+                undo ? multiply_pairs(&extension, width, subtract_halves(mod, old, others), factor)
+                     : add_halves(mod, multiply_pairs(&extension, width, old, factor), others));
+    }
+}
+
+static TARGET void run_steps(const twr_field_t *field, void *strip, const twr_steps_t *steps,
+                             const void *t, size_t columns, bool undo)
+{
+    BY_WIDTH(run_steps_of_width, field, strip, steps, t, columns, undo);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/*
+ * The ascent: the vanishing steps of all nodes, depth first.
+ *
+ * A row is kept as its series at P_1, to the precision that the nodes above it need, and with their
+ * factors already multiplied in. Those are units at P_1 and common to a node's rows, so they change
+ * no pivot and no multiplier. The series at P_{-1} is the same with the odd half negated.
+ */
+#ifndef TWR_ASCENT_H
+#define TWR_ASCENT_H
+
+#include "basis/descent.h"
+
+/* A root is a highest node with steps. Roots are independent, but each needs much memory. */
+enum { TWR_ROOTS_AT_ONCE = 2 };
+
+typedef struct {
+    int64_t *pole_orders; /* of each row at the end */
+    uint32_t *pivots;     /* optional: those of all steps */
+    char *multipliers;    /* with `pivots` */
+} twr_ascent_result_t;
+
+size_t twr_ascent_scratch(const twr_field_t *field, size_t precision);
+
+/* The workers need twr_ascent_scratch() for the precision descent->nodes[1].deepest. */
+towerrr_status_t twr_ascend(const twr_ascent_result_t *result, twr_worker_t *worker,
+                            const twr_field_t *field, const twr_descent_t *descent,
+                            const char *stage);
+
+#endif

@@ -1,0 +1,17 @@
+/* The cost of a basis, from the top of its descent alone. */
+#ifndef TWR_BASIS_ESTIMATE_H
+#define TWR_BASIS_ESTIMATE_H
+
+#include "basis/descent.h"
+
+typedef struct {
+    size_t threads;      /* that are worth starting */
+    double peak_bytes;   /* while the basis is computed */
+    double result_bytes; /* afterwards */
+} twr_basis_cost_t;
+
+/* For a divisor that twr_check_descent() accepts. `keep` asks for the functions. */
+twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
+                                const twr_divisor_t *divisor, bool keep);
+
+#endif

@@ -1,0 +1,16 @@
+/* The two moves of the descent: from an A to its B, and from a B to the level below. */
+#ifndef TWR_RESTRICTION_H
+#define TWR_RESTRICTION_H
+
+#include "divisor/handle.h"
+
+/*
+ * Replaces A by B = A + gamma (1 + x_k) + delta P_{-1}.
+ * Returns false, with A in part replaced, if a number overflows.
+ */
+bool twr_make_invariant(twr_divisor_t *divisor, int64_t *gamma, int64_t *delta);
+
+/* Gives the restriction of B, or of B + (x_k) if `odd`. `summand` may be `b`. False on overflow. */
+bool twr_summand(twr_divisor_t *summand, const twr_divisor_t *b, bool odd);
+
+#endif

@@ -1,0 +1,122 @@
+#include "semigroup/handle.h"
+
+#include "basis/handle.h"
+#include "support/memory.h"
+
+towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level)
+{
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(tower);
+    const twr_divisor_t zero = {.level = level};
+    TWR_TRY(twr_check_descent(&zero));
+    *bytes = twr_whole_bytes(twr_pole_orders_bytes(tower, &zero));
+    return TOWERRR_OK;
+}
+
+towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level)
+{
+    TWR_REQUIRE(semigroup);
+    TWR_REQUIRE(tower);
+    uint64_t bytes = 0;
+    TWR_TRY(semigroup_estimate_memory(&bytes, tower, level));
+    TWR_TRY(twr_check_memory((double)bytes, tower->memory_limit, "the semigroup"));
+    semigroup_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    made->tower = twr_tower_retain(tower);
+    towerrr_status_t status =
+        twr_pole_orders(&made->elements, tower, &(twr_divisor_t){.level = level}, "semigroup");
+    if (status == TOWERRR_OK)
+        status = twr_find_generators(made);
+    if (status == TOWERRR_OK)
+        *semigroup = made;
+    else
+        semigroup_free(made);
+    return status;
+}
+
+void semigroup_free(semigroup_t *semigroup)
+{
+    if (semigroup == NULL)
+        return;
+    twr_orders_clear(&semigroup->elements);
+    twr_release(semigroup->generators);
+    tower_free(semigroup->tower);
+    twr_release(semigroup);
+}
+
+int semigroup_contains(const semigroup_t *semigroup, int64_t value)
+{
+    return TWR_GET(semigroup, twr_is_order(&semigroup->elements, value));
+}
+
+int64_t semigroup_multiplicity(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup, twr_nth_order(&semigroup->elements, 1));
+}
+
+int64_t semigroup_conductor(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup, semigroup->elements.conductor);
+}
+
+size_t semigroup_gap_count(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup,
+                   (size_t)semigroup->elements.conductor - semigroup->elements.sporadic_count);
+}
+
+towerrr_status_t semigroup_gaps(int64_t *gaps, const semigroup_t *semigroup)
+{
+    TWR_REQUIRE(semigroup);
+    if (semigroup->elements.conductor == 0)
+        return TOWERRR_OK;
+    TWR_REQUIRE(gaps);
+    for (int64_t value = 1; value < semigroup->elements.conductor; value++)
+        if (!twr_is_order(&semigroup->elements, value))
+            *gaps++ = value;
+    return TOWERRR_OK;
+}
+
+/* Counts the intervals, and writes them if there is somewhere to. */
+static size_t list_intervals(semigroup_interval_t *intervals, const twr_orders_t *elements)
+{
+    size_t count = 0;
+    for (size_t i = 0; i <= elements->sporadic_count; i++) {
+        const int64_t value = elements->sporadic[i];
+        const bool begins = i == 0 || elements->sporadic[i - 1] != value - 1;
+        count += begins;
+        if (intervals != NULL && begins)
+            intervals[count - 1].first = value;
+        if (intervals != NULL)
+            intervals[count - 1].last = value == elements->conductor ? INT64_MAX : value;
+    }
+    return count;
+}
+
+size_t semigroup_interval_count(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup, list_intervals(NULL, &semigroup->elements));
+}
+
+towerrr_status_t semigroup_intervals(semigroup_interval_t *intervals, const semigroup_t *semigroup)
+{
+    TWR_REQUIRE(intervals);
+    TWR_REQUIRE(semigroup);
+    (void)list_intervals(intervals, &semigroup->elements);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t semigroup_apery_set(int64_t *apery, const semigroup_t *semigroup, int64_t modulus)
+{
+    TWR_REQUIRE(apery);
+    TWR_REQUIRE(semigroup);
+    if (modulus <= 0 || !twr_is_order(&semigroup->elements, modulus))
+        return TWR_FAIL(
+            TOWERRR_ERROR_ARGUMENT,
+            "%" PRId64 " has no Apery set: it is not a positive element of the semigroup", modulus);
+    for (int64_t m = 0; m < modulus; m++)
+        for (apery[m] = m; !twr_is_order(&semigroup->elements, apery[m]);)
+            apery[m] += modulus;
+    return TOWERRR_OK;
+}

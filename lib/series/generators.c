@@ -1,0 +1,104 @@
+#include "series/generators.h"
+
+#include <string.h>
+
+#include "support/integers.h"
+#include "support/memory.h"
+
+static void invert(twr_generator_t *generator)
+{
+    const slong length = (slong)generator->precision;
+    _nmod_poly_inv_series(generator->inverse, generator->x, length, length, generator->mod);
+}
+
+towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, twr_centre_t centre,
+                                     int level, size_t precision)
+{
+    ulong *const x = twr_zeroed_array(precision, 3 * sizeof *x);
+    if (x == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    *generator = (twr_generator_t){.centre = centre,
+                                   .level = level,
+                                   .precision = precision,
+                                   .x = x,
+                                   .inverse = x + precision,
+                                   .spare = x + 2 * precision};
+    nmod_init(&generator->mod, p);
+    x[0] = centre == TWR_AT_ONE ? 1 : p / 2 + 1;
+    if (centre == TWR_AT_ONE && precision > 1)
+        x[1] = p - 1;
+    invert(generator);
+    return TOWERRR_OK;
+}
+
+/* Every x_k starts with the same constant c, 1 or 1/2, so x_{k+1} = c sqrt((x + 1/x) / 2c^2). */
+void twr_generator_advance(twr_generator_t *generator)
+{
+    const nmod_t mod = generator->mod;
+    const size_t length = generator->precision;
+    const ulong c = generator->x[0];
+    const size_t lag =
+        generator->centre == TWR_AT_ONE ? 0 : twr_power_of_two(generator->level - generator->k + 1);
+    ulong *const square = generator->spare;
+    for (size_t i = 0; i < length; i++)
+        square[i] = nmod_add(generator->x[i], i >= lag ? generator->inverse[i - lag] : 0, mod);
+    _nmod_vec_scalar_mul_nmod(square, square, (slong)length, twr_invert(square[0], mod.n), mod);
+    twr_series_square_root(generator->x, square, (slong)length, mod);
+    _nmod_vec_scalar_mul_nmod(generator->x, generator->x, (slong)length, c, mod);
+    invert(generator);
+    generator->k++;
+}
+
+double twr_generator_bytes(uint64_t p, size_t precision)
+{
+    return 3.0 * sizeof(ulong) * (double)precision + twr_flint_series_bytes(p, precision);
+}
+
+towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint64_t p, int k,
+                                      size_t precision)
+{
+    twr_generator_t generator;
+    TWR_TRY(twr_generator_start(&generator, p, TWR_AT_ONE, k, precision));
+    twr_progress_begin(worker->progress, "series", k);
+    while (generator.k < k && !twr_stopped(worker)) {
+        twr_generator_advance(&generator);
+        twr_advance(worker, 1);
+    }
+    if (!twr_stopped(worker))
+        memcpy(series, generator.x, precision * sizeof *series);
+    twr_release(generator.x);
+    return twr_progress_status(worker->progress);
+}
+
+towerrr_status_t twr_check_centre(tower_centre_t centre, int level)
+{
+    if (centre != TOWERRR_AT_P_ONE && centre != TOWERRR_AT_P_MINUS_ONE)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "centre %d is neither TOWERRR_AT_P_ONE nor TOWERRR_AT_P_MINUS_ONE",
+                        (int)centre);
+    if (centre == TOWERRR_AT_P_MINUS_ONE && level == 0)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "at level 0, t = 1 - x_0 is not a local parameter at P_{-1}");
+    return TOWERRR_OK;
+}
+
+towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int level, int k,
+                              tower_centre_t centre, size_t precision)
+{
+    TWR_REQUIRE_ARRAY(coefficients, precision);
+    TWR_REQUIRE(tower);
+    TWR_TRY(twr_check_variable(k, level));
+    TWR_TRY(twr_check_centre(centre, level));
+    if (precision == 0)
+        return TOWERRR_OK;
+    TWR_TRY(twr_check_memory(twr_generator_bytes(tower->p, precision), tower->memory_limit,
+                             "the series"));
+    twr_worker_t *worker = NULL;
+    TWR_TRY(twr_tower_start_team(&worker, tower, 1, 0));
+    TWR_TRY(twr_team_finish(
+        worker, twr_expand_generator((ulong *)coefficients, worker, tower->p, k, precision)));
+    if (centre == TOWERRR_AT_P_MINUS_ONE && k == level)
+        for (size_t i = 0; i < precision; i++)
+            coefficients[i] = coefficients[i] == 0 ? 0 : tower->p - coefficients[i];
+    return TOWERRR_OK;
+}

@@ -1,0 +1,39 @@
+/* Series of the x_k, one level after another, by Newton's method in FLINT. */
+#ifndef TWR_GENERATORS_H
+#define TWR_GENERATORS_H
+
+#include "arith/words.h"
+#include "tower/handle.h"
+
+/*
+ * At P_1 the parameter is t = 1 - x_0. At P_inf of level j it is the u with x_0 = u^(-2^j) / 2, and
+ * there a function is given without its pole: as the series f u^(pole order).
+ */
+typedef enum { TWR_AT_ONE, TWR_AT_INFINITY } twr_centre_t;
+
+/* x_k and its inverse, in words. */
+typedef struct {
+    nmod_t mod;
+    twr_centre_t centre;
+    int level, k;
+    size_t precision; /* at least 1 */
+    ulong *x, *inverse, *spare;
+} twr_generator_t;
+
+/* Starts at k = 0. Only `x` is to be released. */
+towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, twr_centre_t centre,
+                                     int level, size_t precision);
+
+void twr_generator_advance(twr_generator_t *generator);
+
+/* With what FLINT allocates meanwhile. */
+double twr_generator_bytes(uint64_t p, size_t precision);
+
+/* Writes the first terms of x_k at P_1. */
+towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint64_t p, int k,
+                                      size_t precision);
+
+/* Refuses what is no centre at this level. */
+towerrr_status_t twr_check_centre(tower_centre_t centre, int level);
+
+#endif

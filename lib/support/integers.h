@@ -1,0 +1,46 @@
+/* Small integer helpers. */
+#ifndef TWR_INTEGERS_H
+#define TWR_INTEGERS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+__extension__ typedef __int128 twr_int128_t;
+
+static inline size_t twr_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t twr_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t twr_power_of_two(int exponent)
+{
+    return (size_t)1 << exponent;
+}
+
+static inline size_t twr_divide_up(size_t value, size_t divisor)
+{
+    return (value + divisor - 1) / divisor;
+}
+
+static inline size_t twr_round_up(size_t value, size_t multiple)
+{
+    return twr_divide_up(value, multiple) * multiple;
+}
+
+static inline uint64_t twr_magnitude(int64_t value)
+{
+    return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+}
+
+/* The least non-negative residue modulo a power of two. */
+static inline size_t twr_residue(int64_t value, size_t power_of_two)
+{
+    return (size_t)value & (power_of_two - 1);
+}
+
+#endif

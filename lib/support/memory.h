@@ -1,0 +1,25 @@
+/* Checked allocation, and the refusal of work that would not fit. */
+#ifndef TWR_MEMORY_H
+#define TWR_MEMORY_H
+
+#include "support/allocate.h"
+#include "support/status.h"
+
+/*
+ * An array for twr_release(), or NULL with the cause recorded. A few bytes past its end may be
+ * read, since the kernels load their operands four bytes at a time.
+ */
+void *twr_array(size_t count, size_t size);
+
+void *twr_zeroed_array(size_t count, size_t size);
+
+/* The least of the machine's memory, the cgroup's limit and the rlimits. */
+uint64_t twr_system_memory(void);
+
+/* Estimates are doubles so that absurd requests cannot wrap round; this saturates. */
+uint64_t twr_whole_bytes(double bytes);
+
+/* Refuses `work` if it needs more than `limit` bytes, where 0 stands for twr_system_memory(). */
+towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work);
+
+#endif

@@ -1,0 +1,284 @@
+#include "support/team.h"
+
+#include <flint/flint.h>
+#ifdef TWR_HAVE_THREADS
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+#endif
+
+#include "support/integers.h"
+#include "support/memory.h"
+
+enum { USED_STACK_BYTES = 1 << 16 };
+
+/* An open loop, on the stack of the thread that waits for it. */
+typedef struct loop {
+    twr_task_t task;
+    void *context;
+    size_t count;
+    size_t started;
+    size_t finished;
+    struct loop *older; /* in the list of loops with iterations not yet started */
+} loop_t;
+
+typedef struct {
+    twr_worker_t worker;
+#ifdef TWR_HAVE_THREADS
+    pthread_t thread;
+#endif
+} member_t;
+
+struct twr_team {
+    twr_progress_t progress;
+    void *scratch;
+#ifdef TWR_HAVE_THREADS
+    size_t helpers;       /* the threads that were started */
+    pthread_mutex_t lock; /* guards the loops and `dismissed` */
+    pthread_cond_t changed;
+    atomic_size_t changes; /* lets a thread wait for a short while without sleeping */
+    loop_t *newest;
+    bool dismissed;
+#endif
+    member_t members[];
+};
+
+#ifdef TWR_HAVE_THREADS
+
+enum { SPINS_BEFORE_SLEEP = 200, NAP_NANOSECONDS = 20000000, STACK_BYTES = 1 << 22 };
+
+size_t twr_available_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+size_t twr_usable_threads(size_t wanted)
+{
+    return twr_min(wanted, TOWERRR_MAX_THREADS);
+}
+
+static void announce(twr_team_t *team)
+{
+    atomic_fetch_add(&team->changes, 1);
+    (void)pthread_cond_broadcast(&team->changed);
+}
+
+/* The lock is held on entry and on return. The leader wakes now and then to report progress. */
+static void await_change(twr_worker_t *worker)
+{
+    twr_team_t *const team = worker->team;
+    const size_t seen = atomic_load(&team->changes);
+    (void)pthread_mutex_unlock(&team->lock);
+    twr_advance(worker, 0);
+    for (int i = 0; i < SPINS_BEFORE_SLEEP && atomic_load(&team->changes) == seen; i++)
+        (void)sched_yield();
+    (void)pthread_mutex_lock(&team->lock);
+    if (atomic_load(&team->changes) != seen)
+        return;
+    struct timespec until = {0, 0};
+    (void)clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += NAP_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+    (void)pthread_cond_timedwait(&team->changed, &team->lock, &until);
+}
+
+/* The lock is held on entry and on return. */
+static void run_iteration(twr_worker_t *worker, loop_t *loop)
+{
+    twr_team_t *const team = worker->team;
+    const size_t index = loop->started++;
+    if (loop->started == loop->count) {
+        loop_t **link = &team->newest;
+        while (*link != loop)
+            link = &(*link)->older;
+        *link = loop->older;
+    }
+    (void)pthread_mutex_unlock(&team->lock);
+    if (!twr_stopped(worker))
+        loop->task(loop->context, worker, index);
+    (void)pthread_mutex_lock(&team->lock);
+    if (++loop->finished == loop->count)
+        announce(team);
+}
+
+/* The oldest loop has the largest iterations, so helping it disturbs its owner least. */
+static void help_or_wait(twr_worker_t *worker)
+{
+    loop_t *oldest = worker->team->newest;
+    if (oldest == NULL) {
+        await_change(worker);
+        return;
+    }
+    while (oldest->older != NULL)
+        oldest = oldest->older;
+    run_iteration(worker, oldest);
+}
+
+static void *serve(void *argument)
+{
+    twr_worker_t *const worker = argument;
+    twr_team_t *const team = worker->team;
+    (void)pthread_mutex_lock(&team->lock);
+    while (!team->dismissed)
+        help_or_wait(worker);
+    (void)pthread_mutex_unlock(&team->lock);
+    flint_cleanup(); /* FLINT's caches are per thread */
+    return NULL;
+}
+
+static bool share_loop(twr_worker_t *worker, loop_t *loop, bool help_others)
+{
+    twr_team_t *const team = worker->team;
+    if (team->helpers == 0)
+        return false;
+    (void)pthread_mutex_lock(&team->lock);
+    loop->older = team->newest;
+    team->newest = loop;
+    announce(team);
+    while (loop->started < loop->count)
+        run_iteration(worker, loop);
+    while (loop->finished < loop->count) {
+        if (help_others)
+            help_or_wait(worker);
+        else
+            await_change(worker);
+    }
+    (void)pthread_mutex_unlock(&team->lock);
+    return true;
+}
+
+static void start_helpers(twr_team_t *team, size_t wanted)
+{
+    pthread_attr_t attributes;
+    if (wanted == 0 || pthread_attr_init(&attributes) != 0)
+        return;
+    team->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    team->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    /* The host's signals must reach the host's threads. */
+    sigset_t all;
+    sigset_t before;
+    (void)sigfillset(&all);
+    (void)pthread_sigmask(SIG_SETMASK, &all, &before);
+    for (; team->helpers < wanted; team->helpers++) {
+        member_t *const member = &team->members[team->helpers + 1];
+        if (pthread_create(&member->thread, &attributes, serve, &member->worker) != 0)
+            break;
+    }
+    (void)pthread_sigmask(SIG_SETMASK, &before, NULL);
+    (void)pthread_attr_destroy(&attributes);
+}
+
+static void dismiss_helpers(twr_team_t *team)
+{
+    if (team->helpers == 0)
+        return;
+    (void)pthread_mutex_lock(&team->lock);
+    team->dismissed = true;
+    announce(team);
+    (void)pthread_mutex_unlock(&team->lock);
+    for (size_t i = 1; i <= team->helpers; i++)
+        (void)pthread_join(team->members[i].thread, NULL);
+    (void)pthread_cond_destroy(&team->changed);
+    (void)pthread_mutex_destroy(&team->lock);
+}
+
+#else
+
+size_t twr_available_cores(void)
+{
+    return 1;
+}
+
+size_t twr_usable_threads(size_t wanted)
+{
+    return twr_min(wanted, 1);
+}
+
+#define share_loop(worker, loop, help_others) ((void)(help_others), false)
+#define start_helpers(team, wanted) ((void)0)
+#define dismiss_helpers(team) ((void)0)
+
+#endif
+
+double twr_team_bytes(size_t threads, size_t scratch_bytes)
+{
+    return (double)twr_usable_threads(threads) * (double)(scratch_bytes + USED_STACK_BYTES);
+}
+
+towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
+                                twr_callback_t callback, void *data)
+{
+    const size_t size = twr_usable_threads(threads);
+    const size_t share = twr_round_up(scratch_bytes, TWR_ALIGNMENT);
+    twr_team_t *const team = twr_zeroed_array(1, sizeof *team + size * sizeof(member_t));
+    char *const scratch = team != NULL ? twr_array(size, share) : NULL;
+    if (scratch == NULL) {
+        twr_release(team);
+        return TOWERRR_ERROR_MEMORY;
+    }
+    team->scratch = scratch;
+    team->progress.callback = callback;
+    team->progress.data = data;
+    for (size_t i = 0; i < size; i++)
+        team->members[i].worker =
+            (twr_worker_t){team, &team->progress, i, size, scratch + i * share};
+    start_helpers(team, size - 1);
+    *leader = &team->members[0].worker;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_team_finish(twr_worker_t *leader, towerrr_status_t status)
+{
+    twr_team_t *const team = leader->team;
+    dismiss_helpers(team);
+    if (status == TOWERRR_OK)
+        status = twr_progress_status(&team->progress);
+    twr_release(team->scratch);
+    twr_release(team);
+    return status;
+}
+
+static void run_loop(twr_worker_t *worker, loop_t loop, bool help_others)
+{
+    if (loop.count > 1 && share_loop(worker, &loop, help_others))
+        return;
+    for (size_t i = 0; i < loop.count && !twr_stopped(worker); i++)
+        loop.task(loop.context, worker, i);
+}
+
+void twr_parallel_for(twr_worker_t *worker, size_t count, twr_task_t task, void *context)
+{
+    run_loop(worker, (loop_t){.task = task, .context = context, .count = count}, false);
+}
+
+void twr_fork_join(twr_worker_t *worker, size_t count, twr_task_t task, void *context)
+{
+    run_loop(worker, (loop_t){.task = task, .context = context, .count = count}, true);
+}
+
+void twr_advance(twr_worker_t *worker, uint64_t work)
+{
+    if (worker->progress->callback == NULL)
+        return;
+    atomic_fetch_add_explicit(&worker->progress->done, work, memory_order_relaxed);
+    if (worker->number == 0)
+        twr_progress_poll(worker->progress);
+}
+
+void *twr_work_array(twr_worker_t *worker, size_t count, size_t size)
+{
+    void *const block = twr_array(count, size);
+    if (block == NULL)
+        twr_progress_stop(worker->progress, TOWERRR_ERROR_MEMORY);
+    return block;
+}

@@ -1,0 +1,57 @@
+/*
+ * The threads of one call. They share out nested loops: whoever is idle takes iterations from any
+ * loop that is open. They are plain POSIX threads because OpenMP runtimes end the process when a
+ * thread cannot be started, and FLINT's pool is global state that belongs to the host.
+ */
+#ifndef TWR_TEAM_H
+#define TWR_TEAM_H
+
+#include "support/progress.h"
+
+typedef struct twr_team twr_team_t;
+
+/* One thread's view of the team. Number 0 is the calling thread. */
+typedef struct {
+    twr_team_t *team;
+    twr_progress_t *progress;
+    size_t number;
+    size_t team_size;
+    void *scratch; /* private, but not preserved across twr_parallel_for() */
+} twr_worker_t;
+
+typedef void (*twr_task_t)(void *context, twr_worker_t *worker, size_t index);
+
+/* The cores that this process may run on; 1 in a build without threads. */
+size_t twr_available_cores(void);
+
+/* The threads that a team would have if `wanted` were asked for. */
+size_t twr_usable_threads(size_t wanted);
+
+/* What a team allocates, with the part of its stacks that it uses. */
+double twr_team_bytes(size_t threads, size_t scratch_bytes);
+
+/* Gives the calling thread's worker. Threads that the system refuses are done without. */
+towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
+                                twr_callback_t callback, void *data);
+
+/* Ends the team. Returns `status` if that is a failure, else the first failure of any thread. */
+towerrr_status_t twr_team_finish(twr_worker_t *leader, towerrr_status_t status);
+
+/* Runs task(context, some worker, i) for each i < count, leaving out the rest after a failure. */
+void twr_parallel_for(twr_worker_t *worker, size_t count, twr_task_t task, void *context);
+
+/* The same for long tasks: while it waits for the last ones, this thread helps with other loops. */
+void twr_fork_join(twr_worker_t *worker, size_t count, twr_task_t task, void *context);
+
+/* Counts work done towards the stage's total, and lets the callback cancel. */
+void twr_advance(twr_worker_t *worker, uint64_t work);
+
+static inline bool twr_stopped(const twr_worker_t *worker)
+{
+    return twr_progress_stopped(worker->progress);
+}
+
+/* twr_array() for use inside tasks: a failure stops the team. */
+void *twr_work_array(twr_worker_t *worker, size_t count, size_t size);
+
+#endif

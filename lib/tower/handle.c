@@ -1,0 +1,151 @@
+#include "tower/handle.h"
+
+#include "arith/dispatch.h"
+#include "arith/primes.h"
+#include "support/memory.h"
+
+/* About a millisecond, which is several times the cost of starting a thread. */
+static const double WORK_PER_THREAD = 1e8;
+
+static towerrr_status_t check_characteristic(uint64_t p)
+{
+    const uint64_t base = twr_prime_base(p);
+    if (base == p && p > 2)
+        return TOWERRR_OK;
+    if (base > 2)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "p = %" PRIu64
+                        " is not prime: p is the characteristic, not the size of the "
+                        "field; p = %" PRIu64 " gives the field of %" PRIu64 "^2 elements",
+                        p, base, base);
+    return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                    "p = %" PRIu64 " is %s: the characteristic must be an odd prime", p,
+                    p % 2 == 0 ? "even" : "not prime");
+}
+
+towerrr_status_t tower_new(tower_t **tower, uint64_t p)
+{
+    TWR_REQUIRE(tower);
+    TWR_TRY(check_characteristic(p));
+    const twr_kernel_t *kernel = NULL;
+    TWR_TRY(twr_find_kernel(&kernel, "auto"));
+    tower_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    made->p = p;
+    made->threads = 1;
+    made->kernel = kernel;
+    atomic_init(&made->references, 1);
+    *tower = made;
+    return TOWERRR_OK;
+}
+
+tower_t *twr_tower_retain(const tower_t *tower)
+{
+    tower_t *const shared = (tower_t *)tower;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
+void tower_free(tower_t *tower)
+{
+    if (tower == NULL || atomic_fetch_sub(&tower->references, 1) != 1)
+        return;
+    twr_release(atomic_load(&tower->split));
+    twr_release(tower);
+}
+
+uint64_t tower_characteristic(const tower_t *tower)
+{
+    return TWR_GET(tower, tower->p);
+}
+
+towerrr_status_t tower_set_threads(tower_t *tower, int threads)
+{
+    TWR_REQUIRE(tower);
+    if (threads < 0 || threads > TOWERRR_MAX_THREADS)
+        return TWR_FAIL(threads < 0 ? TOWERRR_ERROR_ARGUMENT : TOWERRR_ERROR_LIMIT,
+                        "%d threads: the number must be from 1 to %d, or 0 for all cores", threads,
+                        TOWERRR_MAX_THREADS);
+    tower->threads = twr_usable_threads(threads == 0 ? twr_available_cores() : (size_t)threads);
+    return TOWERRR_OK;
+}
+
+int tower_threads(const tower_t *tower)
+{
+    return TWR_GET(tower, (int)tower->threads);
+}
+
+towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes)
+{
+    TWR_REQUIRE(tower);
+    tower->memory_limit = bytes;
+    return TOWERRR_OK;
+}
+
+uint64_t tower_memory_limit(const tower_t *tower)
+{
+    return TWR_GET(tower, tower->memory_limit != 0 ? tower->memory_limit : twr_system_memory());
+}
+
+towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, void *data)
+{
+    TWR_REQUIRE(tower);
+    tower->callback = callback;
+    tower->callback_data = data;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t tower_set_kernel(tower_t *tower, const char *name)
+{
+    TWR_REQUIRE(tower);
+    TWR_REQUIRE(name);
+    return twr_find_kernel(&tower->kernel, name);
+}
+
+const char *tower_kernel(const tower_t *tower)
+{
+    return TWR_GET(tower, twr_prime_field(tower->p, tower->kernel).kernel->name);
+}
+
+towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower)
+{
+    TWR_REQUIRE(modulus);
+    TWR_REQUIRE(tower);
+    uint64_t z_squared[2];
+    twr_conway_relation(z_squared, tower->p);
+    for (size_t i = 0; i < 2; i++)
+        modulus[i] = (tower->p - z_squared[i]) % tower->p;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_level(int level, int highest, const char *what)
+{
+    if (level < 0)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "level %d is negative; levels start at 0", level);
+    if (level > highest)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT, "level %d is too high: the limit for %s is %d", level,
+                        what, highest);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_variable(int k, int level)
+{
+    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    if (k < 0 || k > level)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "there is no x_%d at level %d: k must be from 0 to %d", k, level, level);
+    return TOWERRR_OK;
+}
+
+size_t twr_tower_threads(const tower_t *tower, double work)
+{
+    const double useful = 1 + work / WORK_PER_THREAD;
+    return useful < (double)tower->threads ? (size_t)useful : tower->threads;
+}
+
+towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
+                                      size_t scratch_bytes)
+{
+    return twr_team_start(leader, threads, scratch_bytes, tower->callback, tower->callback_data);
+}

@@ -1,0 +1,183 @@
+#include "tower/split.h"
+
+#include <stdlib.h>
+
+#include "arith/dispatch.h"
+#include "arith/primes.h"
+#include "support/memory.h"
+
+/* Half of all other walks end at each step, so few survive this many. */
+enum { FILTER_STEPS = 12 };
+
+towerrr_status_t twr_check_code_prime(uint64_t p)
+{
+    if (p > TOWERRR_MAX_CODE_PRIME)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
+                        "p = %" PRIu64 " is too large: split places and codes need p < 2^16", p);
+    return TOWERRR_OK;
+}
+
+void twr_deuring_polynomial(uint64_t *coefficients, const twr_field_t *field)
+{
+    const uint64_t degree = field->p / 2;
+    twr_fq_t binomial = 1;
+    for (uint64_t i = 0; i <= degree; i++) {
+        coefficients[i] = twr_fq_multiply(field, binomial, binomial);
+        binomial = twr_mod(field, binomial * (degree - i) * twr_fq_invert(field, (twr_fq_t)i + 1));
+    }
+}
+
+/* The smaller y with y^2 = (x^2 + 1) / 2x, if there is one other than 0. */
+static bool step_up(twr_fq_t *y, const twr_field_t *field, twr_fq_t x)
+{
+    const twr_fq_t half = (twr_fq_t)(field->p / 2 + 1);
+    const twr_fq_t square =
+        twr_fq_multiply(field, half, twr_fq_add(field, x, twr_fq_invert(field, x)));
+    return square != 0 && twr_fq_square_root(y, field, square);
+}
+
+static bool is_in_omega(const twr_field_t *field, const uint64_t *deuring, twr_fq_t x)
+{
+    twr_fq_t walker = x;
+    for (int step = 0; step < FILTER_STEPS; step++)
+        if (!step_up(&walker, field, walker))
+            return false;
+    const twr_fq_t fourth_power = twr_fq_power(field, x, 4);
+    twr_fq_t value = 0;
+    for (uint64_t i = 0; i <= field->p / 2; i++) /* H reads the same in both directions */
+        value =
+            twr_fq_add(field, twr_fq_multiply(field, value, fourth_power), (twr_fq_t)deuring[i]);
+    return value == 0;
+}
+
+/* Adds a value to an open-addressed set with `slots` slots, in which 0 is an empty slot. */
+static bool insert(twr_fq_t *set, size_t slots, twr_fq_t value)
+{
+    size_t slot = (size_t)(value * UINT64_C(0x9e3779b97f4a7c15) >> 32) % slots;
+    while (set[slot] != 0 && set[slot] != value)
+        slot = (slot + 1) % slots;
+    const bool is_new = set[slot] == 0;
+    set[slot] = value;
+    return is_new;
+}
+
+/*
+ * Omega is the supersingular points of X_0(16), and steps up the tower are 2-isogenies, which join
+ * them all. So one root of H(x^4) leads to the rest. Leaves values, not numbers, in `next`.
+ */
+static void explore(twr_split_t *split, twr_fq_t start, twr_fq_t *seen, size_t slots)
+{
+    size_t found = 0;
+    (void)insert(seen, slots, start);
+    split->points[found++].value = start;
+    for (size_t i = 0; i < found; i++) {
+        twr_point_t *const point = &split->points[i];
+        (void)step_up(&point->next[0], &split->field, point->value);
+        point->next[1] = twr_fq_negate(&split->field, point->next[0]);
+        for (size_t side = 0; side < 2; side++)
+            if (insert(seen, slots, point->next[side]))
+                split->points[found++].value = point->next[side];
+    }
+}
+
+static int compare_points(const void *a, const void *b)
+{
+    const twr_fq_t x = ((const twr_point_t *)a)->value;
+    const twr_fq_t y = ((const twr_point_t *)b)->value;
+    return (x > y) - (x < y);
+}
+
+size_t twr_point_number(const twr_split_t *split, twr_fq_t value)
+{
+    const twr_point_t key = {value, {0, 0}};
+    const twr_point_t *const point =
+        bsearch(&key, split->points, split->count, sizeof key, compare_points);
+    return (size_t)(point - split->points);
+}
+
+static void fill_split(twr_split_t *split, uint64_t p, uint64_t *deuring, twr_fq_t *seen)
+{
+    uint64_t z_squared[2];
+    twr_conway_relation(z_squared, p);
+    split->field = twr_prime_field(p, &twr_kernel_portable);
+    split->field.z_squared[0] = (uint32_t)z_squared[0];
+    split->field.z_squared[1] = (uint32_t)z_squared[1];
+    split->count = 2 * (p - 1);
+    twr_deuring_polynomial(deuring, &split->field);
+
+    uint32_t symbol = (uint32_t)p;
+    while (!is_in_omega(&split->field, deuring, twr_fq_of_symbol(&split->field, symbol)))
+        symbol++;
+    explore(split, twr_fq_of_symbol(&split->field, symbol), seen, 4 * p);
+    qsort(split->points, split->count, sizeof *split->points, compare_points);
+    for (size_t i = 0; i < split->count; i++)
+        for (size_t side = 0; side < 2; side++)
+            split->points[i].next[side] =
+                (uint32_t)twr_point_number(split, split->points[i].next[side]);
+}
+
+towerrr_status_t twr_tower_split(const twr_split_t **split, const tower_t *tower)
+{
+    const uint64_t p = tower->p;
+    TWR_TRY(twr_check_code_prime(p));
+    _Atomic(twr_split_t *) *const kept = &((tower_t *)tower)->split;
+    if (atomic_load(kept) == NULL) {
+        twr_split_t *const made = twr_zeroed_array(1, sizeof *made + 2 * p * sizeof(twr_point_t));
+        uint64_t *const deuring = twr_array(p / 2 + 1, sizeof *deuring);
+        twr_fq_t *const seen = twr_zeroed_array(4 * p, sizeof *seen);
+        twr_split_t *none = NULL;
+        const bool allocated = made != NULL && deuring != NULL && seen != NULL;
+        if (allocated)
+            fill_split(made, p, deuring, seen);
+        if (!allocated || !atomic_compare_exchange_strong(kept, &none, made))
+            twr_release(made);
+        twr_release(deuring);
+        twr_release(seen);
+        if (!allocated)
+            return TOWERRR_ERROR_MEMORY;
+    }
+    *split = atomic_load(kept);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_places(const twr_split_t *split, int level, uint64_t first, size_t count)
+{
+    const bool countable = split->count <= UINT64_MAX >> level;
+    return twr_check_range(first, count, countable ? split->count << level : UINT64_MAX,
+                           "split places");
+}
+
+void twr_place_coordinates(twr_fq_t *x, const twr_split_t *split, int level, uint64_t place)
+{
+    const twr_point_t *point = &split->points[place >> level];
+    x[0] = point->value;
+    for (int k = 1; k <= level; k++) {
+        point = &split->points[point->next[place >> (level - k) & 1]];
+        x[k] = point->value;
+    }
+}
+
+towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower)
+{
+    TWR_REQUIRE(omega);
+    TWR_REQUIRE(tower);
+    return tower_split_places(omega, tower, 0, 0, 2 * (tower->p - 1));
+}
+
+towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower, int level,
+                                    uint64_t first, size_t count)
+{
+    TWR_REQUIRE_ARRAY(coordinates, count);
+    TWR_REQUIRE(tower);
+    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    const twr_split_t *split = NULL;
+    TWR_TRY(twr_tower_split(&split, tower));
+    TWR_TRY(twr_check_places(split, level, first, count));
+    for (size_t i = 0; i < count; i++) {
+        uint32_t *const x = coordinates + i * (size_t)(level + 1);
+        twr_place_coordinates(x, split, level, first + i);
+        for (int k = 0; k <= level; k++)
+            x[k] = twr_fq_symbol(&split->field, x[k]);
+    }
+    return TOWERRR_OK;
+}
