@@ -1,6 +1,6 @@
 # The test suites and the benchmark.
 
-suite_folders := support arith tower divisor series basis semigroup code
+suite_folders := support arith tower divisor series basis semigroup code decoder
 suite_sources := $(sort $(wildcard tests/*.c $(suite_folders:%=tests/%/*.c)))
 bench_sources := $(sort $(wildcard tests/bench/*.c)) tests/reference.c
 runner := $(BUILD)/tests/check

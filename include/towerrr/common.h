@@ -24,6 +24,9 @@ extern "C" {
 /** The largest p for split places and codes: the last prime below 2^16. */
 #define TOWERRR_MAX_CODE_PRIME 65521
 
+/** The greatest length of a code: 2^31 - 1. */
+#define TOWERRR_MAX_CODE_LENGTH 2147483647
+
 /** The largest p for tower_rational_place_count(): the last prime below 2^12. */
 #define TOWERRR_MAX_COUNT_PRIME 4093
 

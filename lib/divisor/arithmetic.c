@@ -79,6 +79,14 @@ towerrr_status_t divisor_degree(int64_t *degree, const divisor_t *divisor)
     return twr_divisor_degree(degree, &divisor->value);
 }
 
+bool twr_is_one_point(const twr_divisor_t *divisor)
+{
+    for (int r = -2; r <= divisor->level; r++)
+        if (TWR_AT(divisor, r) != 0)
+            return false;
+    return true;
+}
+
 towerrr_status_t divisor_compare(divisor_order_t *order, const divisor_t *a, const divisor_t *b)
 {
     TWR_REQUIRE(order);

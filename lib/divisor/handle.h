@@ -28,6 +28,9 @@ towerrr_status_t twr_divisor_wrap_two(divisor_t **first, divisor_t **second, con
 
 towerrr_status_t twr_divisor_degree(int64_t *degree, const twr_divisor_t *divisor);
 
+/* Whether P_inf is the only place that may have a coefficient other than 0. */
+bool twr_is_one_point(const twr_divisor_t *divisor);
+
 /* The different of T_level over T_0. */
 twr_divisor_t twr_different(int level);
 

@@ -1,0 +1,40 @@
+/* The inside of agdecoder_t. */
+#ifndef TWR_DECODER_HANDLE_H
+#define TWR_DECODER_HANDLE_H
+
+#include "code/handle.h"
+#include "decoder/series.h"
+#include "towerrr/agdecoder.h"
+
+/* The sizes of a decoding. Step m settles the term of pole order top - m of the sent function. */
+typedef struct {
+    size_t n, genus, distance;
+    int64_t top;        /* the highest pole order of a word's function */
+    int64_t located;    /* a remainder of lower order than this, less the errors, is zero */
+    size_t span;        /* the orders from `top` down to the least */
+    size_t known_steps; /* those above the code's rows, where the term is 0 */
+    size_t steps;       /* after these, the least locator is certain to be right */
+    size_t precision;   /* of the tables */
+} twr_plan_t;
+
+struct towerrr_agdecoder {
+    agcode_t *code;
+    twr_plan_t plan;
+    twr_transform_t *own_ring; /* NULL if the code is a one-point code, whose module is the ring */
+    const twr_transform_t *ring_transform;
+    twr_table_t ring;   /* the functions with no pole but P_inf: locators */
+    twr_table_t module; /* the functions that words stand for */
+    twr_table_t ideal;
+};
+
+/* The terms of a locator that are kept when so many symbols are erased. */
+size_t twr_locator_length(const twr_plan_t *plan, size_t erasures);
+
+size_t twr_decoder_threads(const agcode_t *code, const twr_plan_t *plan);
+
+size_t twr_decoder_scratch(const agcode_t *code, const twr_plan_t *plan);
+
+/* What one decoding allocates. */
+double twr_decoding_bytes(const agcode_t *code, const twr_plan_t *plan, size_t erasures);
+
+#endif

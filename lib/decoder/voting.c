@@ -1,0 +1,206 @@
+/*
+ * The steps of the decoder: Koetter's form of Berlekamp-Massey, with the votes of Lee, Bras-Amoros
+ * and O'Sullivan. Step m clears term m of every live remainder with the reducer of its class. If
+ * that reducer has the higher order, the live row is raised to it and leaves a copy in its place.
+ *
+ * The decisions of a block of steps need only the next few terms of each row. They are made on
+ * windows of that size, and the long vectors follow at the end of the block.
+ */
+#include <string.h>
+
+#include "code/bounds.h"
+#include "decoder/decoding.h"
+
+typedef struct {
+    twr_decoding_t *decoding;
+    size_t start, length; /* the steps of the block */
+    bool voting;          /* whether the sent function can have terms here */
+    size_t size;          /* of an element */
+    size_t window_bytes;  /* of a remainder's window, which the locator's follows */
+    twr_matrix_t live;    /* remainders from term `start` on */
+    twr_matrix_t frozen;  /* remainders from their leads on; and one spare row */
+    size_t term_count;
+    twr_update_t terms[TWR_MAX_TERMS]; /* what the block took off the received word */
+} block_t;
+
+size_t twr_window_bytes(const twr_field_t *field, size_t n)
+{
+    return (2 * n + 1) * twr_padded_stride((size_t)4 * TWR_MAX_TERMS * field->width);
+}
+
+static void open_window(const block_t *block, char *window, const char *row, size_t first)
+{
+    memcpy(window, row + first * block->size, block->length * block->size);
+    if (block->voting)
+        memcpy(window + block->window_bytes, twr_locator(&block->decoding->rows, row),
+               block->length * block->size);
+}
+
+/* The order of term `step` of a live row's remainder. */
+static int64_t order_at_step(const twr_decoding_t *decoding, size_t row)
+{
+    return decoding->rows.live[row].order + decoding->decoder->plan.top - (int64_t)decoding->step;
+}
+
+/*
+ * Each locator proposes the term that would spare it a change, with a vote for each error that the
+ * change would show. Within the radius the true term has more than half of the votes.
+ */
+static twr_fq_t vote(const block_t *block)
+{
+    twr_decoding_t *const decoding = block->decoding;
+    const size_t n = decoding->rows.n;
+    twr_fq_t leader = 0;
+    int64_t margin = 0;
+    int64_t cast = 0;
+    for (size_t i = 0; i < n; i++) {
+        const int64_t order = order_at_step(decoding, i);
+        const int64_t weight = decoding->reducers[twr_residue(order, n)].order - order;
+        if (weight <= 0)
+            continue;
+        const twr_fq_t proposal =
+            twr_fq_get(decoding->field, twr_row(block->live, i), decoding->step - block->start);
+        cast += weight;
+        margin += proposal == leader ? weight : -weight;
+        if (margin < 0) {
+            leader = proposal;
+            margin = -margin;
+        }
+    }
+    decoding->tally.votes++;
+    decoding->tally.contested_votes += margin != cast;
+    return leader;
+}
+
+/* The sent function's term at this step. Where the code has no row, the earlier terms force it. */
+static twr_fq_t settle_term(const block_t *block)
+{
+    const twr_decoding_t *const decoding = block->decoding;
+    const agdecoder_t *const decoder = decoding->decoder;
+    const int64_t order = decoder->plan.top - (int64_t)decoding->step;
+    const twr_fq_t forced = twr_term(decoding->field, &decoding->settled, decoding->step);
+    if (!twr_is_row_order(decoder->module.orders, decoder->code->length, order))
+        return forced;
+    const twr_fq_t term = vote(block);
+    twr_add_function(&decoding->settled, &decoder->module, order,
+                     twr_fq_subtract(decoding->field, term, forced));
+    return term;
+}
+
+/* Takes a term off the received word, in every window. */
+static void remove_term(block_t *block, twr_fq_t term)
+{
+    const twr_decoding_t *const decoding = block->decoding;
+    const twr_field_t *const field = decoding->field;
+    const size_t done = decoding->step - block->start;
+    const size_t rest = block->length - done;
+    const twr_multiplier_t c = twr_multiplier(field, twr_fq_negate(field, term));
+    block->terms[block->term_count++] = (twr_update_t){NULL, (uint32_t)decoding->step, true, c};
+    for (size_t i = 0; i < decoding->rows.n; i++) {
+        char *const live = twr_row(block->live, i);
+        char *const frozen = twr_row(block->frozen, i);
+        const size_t age = decoding->step - decoding->reducers[i].lead;
+        field->kernel->add_multiple(field, live + done * block->size, live + block->window_bytes, c,
+                                    rest);
+        if (decoding->reducers[i].has_locator && age < rest)
+            field->kernel->add_multiple(field, frozen + age * block->size,
+                                        frozen + block->window_bytes, c, rest - age);
+    }
+}
+
+static void clear_term(const block_t *block, size_t i, twr_fq_t term)
+{
+    twr_decoding_t *const decoding = block->decoding;
+    const twr_field_t *const field = decoding->field;
+    twr_rows_t *const rows = &decoding->rows;
+    twr_live_row_t *const row = &rows->live[i];
+    const size_t done = decoding->step - block->start;
+    const size_t rest = block->length - done;
+    const int64_t order = order_at_step(decoding, i);
+    const size_t residue = twr_residue(order, rows->n);
+    const twr_reducer_t reducer = decoding->reducers[residue];
+    char *const live = twr_row(block->live, i);
+    const char *frozen = twr_row(block->frozen, residue);
+
+    if (reducer.order > order) {
+        frozen = memcpy(twr_row(block->frozen, rows->n), frozen, 2 * block->window_bytes);
+        memcpy(twr_row(block->frozen, residue), live + done * block->size, rest * block->size);
+        memcpy(twr_row(block->frozen, residue) + block->window_bytes, live + block->window_bytes,
+               block->window_bytes);
+        decoding->reducers[residue] =
+            (twr_reducer_t){twr_freeze_row(rows, row, decoding->step), decoding->step, order,
+                            twr_fq_negate(field, twr_fq_invert(field, term)), true};
+        twr_retire_row(rows, reducer.data);
+        decoding->errors_shown += (size_t)(reducer.order - order) / rows->n;
+        row->order += reducer.order - order;
+    }
+    const size_t age = decoding->step - reducer.lead;
+    const twr_multiplier_t c =
+        twr_multiplier(field, twr_fq_multiply(field, term, reducer.clearing));
+    row->updates[row->pending++] =
+        (twr_update_t){reducer.data, (uint32_t)age, reducer.has_locator, c};
+    field->kernel->add_multiple(field, live + done * block->size, frozen, c, rest);
+    if (block->voting && reducer.has_locator && age < rest)
+        field->kernel->add_multiple(field, live + block->window_bytes + age * block->size,
+                                    frozen + block->window_bytes, c, rest - age);
+}
+
+/* Takes the block's terms off one long remainder: a live one, or from n on a frozen one. */
+static void remove_terms(void *context, twr_worker_t *worker, size_t index)
+{
+    const block_t *const block = context;
+    const twr_decoding_t *const decoding = block->decoding;
+    const twr_rows_t *const rows = &decoding->rows;
+    const twr_reducer_t *const reducer =
+        index < rows->n ? NULL : &decoding->reducers[index - rows->n];
+    if (reducer != NULL && !reducer->has_locator)
+        return;
+    char *const row = reducer != NULL ? reducer->data : rows->live[index].data;
+    const size_t first = reducer != NULL ? reducer->lead : decoding->step;
+    twr_update_t updates[TWR_MAX_TERMS];
+    for (size_t i = 0; i < block->term_count; i++) {
+        updates[i] = block->terms[i];
+        updates[i].source = row;
+    }
+    twr_apply_updates(decoding->field, row, twr_max(first, block->start),
+                      first + rows->remainder_length - decoding->step, updates, block->term_count,
+                      rows->locator_offset);
+    twr_advance(worker, 0);
+}
+
+void twr_take_steps(twr_decoding_t *decoding, size_t end, char *windows)
+{
+    const twr_field_t *const field = decoding->field;
+    twr_rows_t *const rows = &decoding->rows;
+    const size_t window_bytes = (size_t)2 * TWR_MAX_TERMS * field->width;
+    const twr_matrix_t live = twr_matrix(windows, twr_padded_stride(2 * window_bytes));
+    block_t block = {.decoding = decoding,
+                     .start = decoding->step,
+                     .length = twr_min(TWR_MAX_TERMS, end - decoding->step),
+                     .voting = decoding->step >= decoding->decoder->plan.known_steps,
+                     .size = 2 * field->width,
+                     .window_bytes = window_bytes,
+                     .live = live,
+                     .frozen = twr_submatrix(live, rows->n, 0)};
+    for (size_t i = 0; i < rows->n; i++) {
+        open_window(&block, twr_row(block.live, i), rows->live[i].data, block.start);
+        open_window(&block, twr_row(block.frozen, i), decoding->reducers[i].data,
+                    decoding->reducers[i].lead);
+    }
+    /* One step may freeze every live row. */
+    for (; decoding->step < block.start + block.length && rows->unused_count >= rows->n;
+         decoding->step++) {
+        const twr_fq_t sent = block.voting ? settle_term(&block) : 0;
+        if (sent != 0)
+            remove_term(&block, sent);
+        for (size_t i = 0; i < rows->n; i++) {
+            const twr_fq_t term =
+                twr_fq_get(field, twr_row(block.live, i), decoding->step - block.start);
+            if (term != 0)
+                clear_term(&block, i, term);
+        }
+    }
+    twr_flush_rows(decoding->worker, rows, decoding->step);
+    if (block.term_count > 0)
+        twr_parallel_for(decoding->worker, 2 * rows->n, remove_terms, &block);
+}
