@@ -55,8 +55,8 @@ static inline uint32_t towerrr_fq_nmod_get_symbol(const fq_nmod_t x, const fq_nm
 /** @cond PRIVATE */
 static inline towerrr_status_t
 twr_fq_nmod_mat_init(fq_nmod_mat_t matrix, const agcode_t *code,
-                         towerrr_status_t (*rows)(uint32_t *, const agcode_t *, size_t, size_t),
-                         size_t count, const fq_nmod_ctx_t field)
+                     towerrr_status_t (*rows)(uint32_t *, const agcode_t *, size_t, size_t),
+                     size_t count, const fq_nmod_ctx_t field)
 {
     const size_t length = agcode_length(code);
     towerrr_status_t status = rows(NULL, code, count, 0);
@@ -78,21 +78,29 @@ twr_fq_nmod_mat_init(fq_nmod_mat_t matrix, const agcode_t *code,
 /** @endcond */
 
 /** Initialises @p matrix as the generator matrix, over the field of towerrr_fq_nmod_ctx_init(). */
-static inline towerrr_status_t towerrr_fq_nmod_mat_init_generator(fq_nmod_mat_t matrix, const agcode_t *code, const fq_nmod_ctx_t field)
+static inline towerrr_status_t towerrr_fq_nmod_mat_init_generator(fq_nmod_mat_t matrix,
+                                                                  const agcode_t *code,
+                                                                  const fq_nmod_ctx_t field)
 {
     return twr_fq_nmod_mat_init(matrix, code, agcode_generator_rows, agcode_dimension(code), field);
 }
 
 /** The same for the parity-check matrix. */
-static inline towerrr_status_t towerrr_fq_nmod_mat_init_parity_check(fq_nmod_mat_t matrix, const agcode_t *code, const fq_nmod_ctx_t field)
+static inline towerrr_status_t towerrr_fq_nmod_mat_init_parity_check(fq_nmod_mat_t matrix,
+                                                                     const agcode_t *code,
+                                                                     const fq_nmod_ctx_t field)
 {
-    return twr_fq_nmod_mat_init(matrix, code, agcode_parity_check_rows, agcode_length(code) - agcode_dimension(code), field);
+    return twr_fq_nmod_mat_init(matrix, code, agcode_parity_check_rows,
+                                agcode_length(code) - agcode_dimension(code), field);
 }
 
 /** The same for the reduced echelon form. */
-static inline towerrr_status_t towerrr_fq_nmod_mat_init_systematic(fq_nmod_mat_t matrix, const agcode_t *code, const fq_nmod_ctx_t field)
+static inline towerrr_status_t towerrr_fq_nmod_mat_init_systematic(fq_nmod_mat_t matrix,
+                                                                   const agcode_t *code,
+                                                                   const fq_nmod_ctx_t field)
 {
-    return twr_fq_nmod_mat_init(matrix, code, agcode_systematic_rows, agcode_dimension(code), field);
+    return twr_fq_nmod_mat_init(matrix, code, agcode_systematic_rows, agcode_dimension(code),
+                                field);
 }
 
 /** Initialises @p series with @p precision coefficients from tower_series() or rrbasis_series(). */

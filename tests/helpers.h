@@ -1,0 +1,75 @@
+/* What the suites share. Each function ends the test if the library refuses. */
+#ifndef HELPERS_H
+#define HELPERS_H
+
+#include <inttypes.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "random.h"
+#include "towerrr.h"
+
+/* Zeroed, and never NULL. */
+void *array(size_t count, size_t size);
+
+tower_t *make_tower(uint64_t p);
+
+/* `terms` is "-" or a list like "-2:3,0:1". */
+divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *terms);
+
+/* Each group adds at most about 2^level to the degree, or takes it away. */
+divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level);
+
+int64_t coefficient(const divisor_t *divisor, int index);
+int64_t degree_of(const divisor_t *divisor);
+int64_t genus_of(const tower_t *tower, int level);
+
+typedef struct {
+    uint64_t p;
+    int level;
+    int64_t s;
+    const char *terms;
+} code_case_t;
+
+/* `kernel` may be NULL. The tower and divisor are freed before the code is used. */
+agcode_t *make_code(code_case_t description, const char *kernel, int threads);
+
+uint32_t *random_symbols(uint64_t *seed, uint64_t p, size_t count);
+uint32_t *generator_matrix(const agcode_t *code);
+
+/* Arithmetic on symbols, written apart from the library's. */
+typedef struct {
+    uint64_t p, modulus[2];
+} field_t;
+
+field_t field_of(uint64_t p);
+uint32_t symbol_add(const field_t *field, uint32_t x, uint32_t y);
+uint32_t symbol_multiply(const field_t *field, uint32_t x, uint32_t y);
+uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, size_t y_step,
+                    size_t length);
+
+/* The rows of a file of tests/data, after its heading. */
+typedef struct {
+    FILE *file;
+    char *line;
+    size_t size;
+    char *columns[12];
+} table_t;
+
+table_t open_table(const char *name);
+
+/* At the end it closes the table and returns false. */
+bool next_row(table_t *table);
+
+int64_t number(const char *text);
+
+/* The allocator that stands in for the library's: see allocator.c. */
+void fail_allocation(long countdown); /* that many succeed first; -1 for no failure */
+bool allocation_failed(void);
+size_t bytes_in_use(void);
+size_t peak_bytes_since_last_call(void);
+void check_nothing_leaked(void);
+
+#endif

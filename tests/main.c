@@ -1,0 +1,47 @@
+/* Runs the suites from the source root; with --long, the slow one alone. */
+#include "suites.h"
+
+static const struct {
+    const char *suite, *name;
+    void (*add)(TCase *);
+} cases[] = {{"kernels", "kernels", add_kernel_tests},
+             {"arith", "field", add_field_tests},
+             {"tower", "tower", add_tower_tests},
+             {"divisor", "divisor", add_divisor_tests},
+             {"series", "series", add_series_tests},
+             {"basis", "basis", add_basis_tests},
+             {"semigroup", "semigroup", add_semigroup_tests},
+             {"code", "parameters", add_parameter_tests},
+             {"code", "matrices", add_matrix_tests},
+             {"code", "transform", add_transform_tests},
+             {"decoder", "decoder", add_decoder_tests},
+             {"support", "null", add_null_tests},
+             {"support", "faults", add_fault_tests},
+             {"support", "memory", add_memory_tests},
+             {"support", "cancel", add_cancel_tests},
+             {"threads", "threads", add_thread_tests},
+             {"long", "semigroup", add_long_semigroup_tests}};
+
+int main(int argc, char **argv)
+{
+    const bool slow = argc > 1 && strcmp(argv[1], "--long") == 0;
+    SRunner *runner = srunner_create(NULL);
+    Suite *suite = NULL;
+    for (int i = 0; i < COUNT(cases); i++) {
+        if ((strcmp(cases[i].suite, "long") == 0) != slow)
+            continue;
+        if (suite == NULL || strcmp(cases[i].suite, cases[i - 1].suite) != 0) {
+            suite = suite_create(cases[i].suite);
+            srunner_add_suite(runner, suite);
+        }
+        TCase *tests = tcase_create(cases[i].name);
+        tcase_set_timeout(tests, 0);
+        tcase_add_checked_fixture(tests, NULL, check_nothing_leaked);
+        cases[i].add(tests);
+        suite_add_tcase(suite, tests);
+    }
+    srunner_run_all(runner, CK_ENV);
+    const bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    srunner_free(runner);
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,49 @@
+/* Each file of tests gives one test case; main.c groups them into suites. */
+#ifndef SUITES_H
+#define SUITES_H
+
+#include <check.h>
+
+#include "helpers.h"
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+
+#define OK(call)                                                                                   \
+    do {                                                                                           \
+        if ((call) != TOWERRR_OK)                                                                  \
+            ck_abort_msg("%s: %s", #call, towerrr_last_error());                                   \
+    } while (0)
+
+/* The call fails with this status, and its message holds these words. */
+#define REFUSED(call, status, words)                                                               \
+    do {                                                                                           \
+        ck_assert_int_eq(call, TOWERRR_ERROR_##status);                                            \
+        ck_assert_msg(strstr(towerrr_last_error(), words) != NULL, "%s", towerrr_last_error());    \
+    } while (0)
+
+/* ck_assert() writes to a file even when it passes, which is too slow for inner loops. */
+#define HOLDS(condition)                                                                           \
+    do {                                                                                           \
+        if (!(condition))                                                                          \
+            ck_abort_msg("%s", #condition);                                                        \
+    } while (0)
+
+void add_fault_tests(TCase *tests);
+void add_memory_tests(TCase *tests);
+void add_cancel_tests(TCase *tests);
+void add_null_tests(TCase *tests);
+void add_thread_tests(TCase *tests);
+void add_kernel_tests(TCase *tests);
+void add_field_tests(TCase *tests);
+void add_tower_tests(TCase *tests);
+void add_divisor_tests(TCase *tests);
+void add_series_tests(TCase *tests);
+void add_basis_tests(TCase *tests);
+void add_semigroup_tests(TCase *tests);
+void add_long_semigroup_tests(TCase *tests);
+void add_parameter_tests(TCase *tests);
+void add_matrix_tests(TCase *tests);
+void add_transform_tests(TCase *tests);
+void add_decoder_tests(TCase *tests);
+
+#endif

@@ -1,0 +1,69 @@
+#include <pthread.h>
+
+#include "suites.h"
+#include "support/journey.h"
+
+typedef struct {
+    pthread_t caller;
+    int reports, stop_at; /* the report that cancels; 0 for none */
+    double stop_from;     /* or the first one this far along, if not 0 */
+    bool misbehaved, cancelled;
+} listener_t;
+
+static int listen(void *data, const char *stage, double fraction)
+{
+    listener_t *listener = data;
+    listener->misbehaved |= !pthread_equal(pthread_self(), listener->caller) ||
+                            listener->cancelled || stage[0] == '\0' ||
+                            !(fraction >= 0 && fraction <= 1);
+    listener->cancelled = ++listener->reports == listener->stop_at ||
+                          (listener->stop_from > 0 && fraction >= listener->stop_from);
+    return listener->cancelled;
+}
+
+/* Every call is cancelled at each of its reports in turn, until it gets through. */
+START_TEST(cancelling_changes_nothing)
+{
+    static journey_t journey;
+    static journey_t before;
+    listener_t listener = {.caller = pthread_self()};
+    journey = (journey_t){
+        .p = 3, .level = 6, .threads = 2, .callback = listen, .callback_data = &listener};
+    int cancellations = 0;
+    for (int stage = 0; stage < JOURNEY_STAGES; stage++) {
+        for (listener.stop_at = 1;; listener.stop_at++, cancellations++) {
+            memcpy(&before, &journey, sizeof before);
+            listener.reports = 0;
+            listener.cancelled = false;
+            const towerrr_status_t status = journey_stage(&journey, stage);
+            ck_assert_int_eq(status, listener.cancelled ? TOWERRR_ERROR_CANCELLED : TOWERRR_OK);
+            if (!listener.cancelled)
+                break;
+            HOLDS(strstr(towerrr_last_error(), "cancelled") != NULL);
+            HOLDS(memcmp((const char *)&before, (const char *)&journey, sizeof before) == 0);
+        }
+    }
+    ck_assert(!listener.misbehaved);
+    ck_assert_int_ge(cancellations, 15);
+    journey_end(&journey);
+}
+END_TEST
+
+START_TEST(long_work_stops_midway)
+{
+    listener_t listener = {.caller = pthread_self(), .stop_from = 0.001};
+    tower_t *tower = make_tower(7);
+    semigroup_t *semigroup = NULL;
+    OK(tower_set_threads(tower, 1 + 2 * _i));
+    OK(tower_set_progress(tower, listen, &listener));
+    REFUSED(semigroup_new(&semigroup, tower, 16), CANCELLED, "cancelled");
+    ck_assert(!listener.misbehaved && listener.reports > 1 && semigroup == NULL);
+    tower_free(tower);
+}
+END_TEST
+
+void add_cancel_tests(TCase *tests)
+{
+    tcase_add_test(tests, cancelling_changes_nothing);
+    tcase_add_loop_test(tests, long_work_stops_midway, 0, 2);
+}

@@ -1,0 +1,89 @@
+#include "support/journey.h"
+
+#include "suites.h"
+
+static towerrr_status_t decode(journey_t *j, size_t length)
+{
+    uint32_t received[JOURNEY_OUTPUT];
+    memcpy(received, j->word, sizeof received);
+    for (size_t i = 0; i < agdecoder_radius(j->decoder) + 1; i++)
+        received[i] = i < 2 ? TOWERRR_ERASED : received[i] == 0;
+    return agdecoder_decode((uint32_t *)j->output, NULL, NULL, NULL, j->decoder, received, length);
+}
+
+static towerrr_status_t start(journey_t *j)
+{
+    const towerrr_status_t status = tower_new(&j->tower, j->p);
+    if (status == TOWERRR_OK) {
+        OK(tower_set_threads(j->tower, j->threads));
+        OK(tower_set_progress(j->tower, j->callback, j->callback_data));
+    }
+    return status;
+}
+
+towerrr_status_t journey_stage(journey_t *j, int stage)
+{
+    static const uint32_t message[JOURNEY_OUTPUT] = {1, 2, 3, 4, 5};
+    const size_t length = 2 * (j->p - 1) << j->level;
+    uint32_t *const symbols = (uint32_t *)j->output;
+    switch (stage) {
+    case 0:
+        return start(j);
+    case 1:
+        return tower_rational_place_count(j->output, j->tower, j->level);
+    case 2:
+        return tower_series(j->output, j->tower, j->level, j->level, TOWERRR_AT_P_ONE, 50);
+    case 3:
+        return divisor_new_canonical(&j->divisor, j->tower, j->level);
+    case 4:
+        return divisor_decompose(&j->summands[0], &j->summands[1], j->divisor);
+    case 5:
+        return semigroup_new(&j->semigroup, j->tower, j->level);
+    case 6:
+        return semigroup_feng_rao_distances((int64_t *)j->output, j->semigroup, 0, 50);
+    case 7:
+        return divisor_set_coefficient(j->divisor, j->level, 3);
+    case 8:
+        return rrbasis_new(&j->basis, j->divisor);
+    case 9:
+        return rrbasis_formula(&j->formula, j->basis, 9);
+    case 10:
+        return rrbasis_values(symbols, j->basis, 9, 0, 50);
+    case 11:
+        return rrbasis_series(j->output, NULL, j->basis, 9, TOWERRR_AT_P_MINUS_ONE, 20);
+    case 12:
+        return agcode_parameters_of_dimensions((agcode_parameters_t *)j->output, j->divisor, 0, 9);
+    case 13:
+        return agcode_new_of_dimension(&j->code, j->divisor, length / 3);
+    case 14:
+        return agcode_generator_rows(symbols, j->code, 5, 2);
+    case 15:
+        return agcode_parity_check_rows(symbols, j->code, 5, 2);
+    case 16:
+        return agcode_systematic_rows(symbols, j->code, 5, 2);
+    case 17:
+        return agcode_encode(j->word, j->code, message, length / 3);
+    case 18:
+        return agcode_syndrome(symbols, j->code, message, length);
+    case 19:
+        return agcode_unencode(symbols, j->code, j->word, length);
+    case 20:
+        return agdecoder_new(&j->decoder, j->code);
+    default:
+        return decode(j, length);
+    }
+}
+
+/* Each handle goes before those that were made from it. */
+void journey_end(journey_t *j)
+{
+    tower_free(j->tower);
+    divisor_free(j->divisor);
+    divisor_free(j->summands[0]);
+    divisor_free(j->summands[1]);
+    semigroup_free(j->semigroup);
+    rrbasis_free(j->basis);
+    agcode_free(j->code);
+    agdecoder_free(j->decoder);
+    towerrr_string_free(j->formula);
+}

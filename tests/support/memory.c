@@ -1,0 +1,164 @@
+/* The peaks here count the library's own allocations. `make bench` sets estimates beside the
+ * process's. */
+#include <sys/resource.h>
+
+#include "suites.h"
+#include "support/journey.h"
+
+enum { LARGE = 8 << 20 };
+
+/* Compares the estimate with what was allocated above `base` since the last call. */
+static void expect_estimate(uint64_t estimate, size_t base)
+{
+    const size_t peak = peak_bytes_since_last_call() - base;
+    ck_assert_uint_ge(estimate, peak);
+    if (peak > LARGE)
+        ck_assert_uint_le(estimate, 2 * peak);
+}
+
+START_TEST(estimates_bound_bases)
+{
+    static const code_case_t cases[] = {{3, 0, 0, "-"},
+                                        {7, 5, 0, "5:3"},
+                                        {7, 10, 0, "-"},
+                                        {7, 14, 0, "-"},
+                                        {257, 12, 0, "-"},
+                                        {7, 12, 0, "12:1"},
+                                        {7, 12, 0, "9:77,10:1,11:5,12:-1"},
+                                        {UINT64_MAX - 58, 9, 0, "9:-300"}};
+    tower_t *tower = make_tower(cases[_i].p);
+    divisor_t *divisor = make_divisor(tower, cases[_i].level, 0, cases[_i].terms);
+    for (int threads = 1; threads <= 2; threads++) {
+        uint64_t estimate = 0;
+        rrbasis_t *basis = NULL;
+        semigroup_t *semigroup = NULL;
+        OK(tower_set_threads(tower, threads));
+        OK(rrbasis_estimate_memory(&estimate, divisor));
+        peak_bytes_since_last_call();
+        OK(rrbasis_new(&basis, divisor));
+        rrbasis_free(basis);
+        expect_estimate(estimate, bytes_in_use());
+        OK(semigroup_estimate_memory(&estimate, tower, cases[_i].level));
+        OK(semigroup_new(&semigroup, tower, cases[_i].level));
+        semigroup_free(semigroup);
+        expect_estimate(estimate, bytes_in_use());
+    }
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+START_TEST(estimates_bound_codes_and_decoders)
+{
+    static const code_case_t cases[] = {{3, 0, 0, "-"},
+                                        {3, 6, 150, "6:-9"},
+                                        {7, 8, 2900, "-"},
+                                        {251, 4, 7900, "-"},
+                                        {4093, 0, 8000, "-"}};
+    tower_t *tower = make_tower(cases[_i].p);
+    divisor_t *divisor = make_divisor(tower, cases[_i].level, cases[_i].s, cases[_i].terms);
+    const size_t length = 2 * (cases[_i].p - 1) << cases[_i].level;
+    uint32_t *zeros = array(length, sizeof *zeros);
+    uint32_t *word = array(length, sizeof *word);
+    agcode_t *code = NULL;
+    agdecoder_t *decoder = NULL;
+    uint64_t estimate = 0;
+    size_t base = bytes_in_use();
+    OK(agcode_estimate_memory(&estimate, divisor));
+    OK(agcode_new(&code, divisor));
+    OK(agcode_encode(word, code, zeros, agcode_dimension(code)));
+    expect_estimate(estimate, base);
+    base = bytes_in_use();
+    word[1] = 1;
+    OK(agdecoder_estimate_memory(&estimate, code));
+    OK(agdecoder_new(&decoder, code));
+    OK(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length));
+    expect_estimate(estimate, base);
+
+    OK(tower_set_memory_limit(tower, 1000));
+    REFUSED(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length), MEMORY,
+            "limit is 1000 bytes");
+    REFUSED(agcode_systematic_rows(word, code, 0, 1), MEMORY, "echelon form needs");
+    REFUSED(agcode_parity_check_rows(word, code, 0, 1), MEMORY, "dual code needs");
+    free(zeros);
+    free(word);
+    agdecoder_free(decoder);
+    agcode_free(code);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+START_TEST(large_work_is_refused_before_it_allocates)
+{
+    tower_t *tower = make_tower(7);
+    divisor_t *divisor = make_divisor(tower, 22, 0, "-");
+    semigroup_t *semigroup = NULL;
+    rrbasis_t *basis = NULL;
+    agcode_t *code = NULL;
+    agcode_parameters_t parameters;
+    uint64_t estimate = 0;
+    char needed[64];
+    OK(tower_set_memory_limit(tower, 1 << 30));
+    ck_assert_uint_eq(tower_memory_limit(tower), 1 << 30);
+    OK(semigroup_estimate_memory(&estimate, tower, 22));
+    snprintf(needed, sizeof needed, "needs %" PRIu64 " bytes", estimate);
+    peak_bytes_since_last_call();
+    REFUSED(semigroup_new(&semigroup, tower, 22), MEMORY, needed);
+    REFUSED(rrbasis_new(&basis, divisor), MEMORY, "limit is 1073741824");
+    REFUSED(agcode_new(&code, divisor), MEMORY, "the code needs");
+    REFUSED(agcode_parameters_of_divisor(&parameters, divisor), MEMORY, "needs");
+    ck_assert_uint_eq(peak_bytes_since_last_call(), bytes_in_use());
+
+    OK(semigroup_estimate_memory(&estimate, tower, 6));
+    OK(tower_set_memory_limit(tower, estimate - 1));
+    REFUSED(semigroup_new(&semigroup, tower, 6), MEMORY, "needs");
+    OK(tower_set_memory_limit(tower, estimate));
+    OK(semigroup_new(&semigroup, tower, 6));
+    semigroup_free(semigroup);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+START_TEST(default_limit_follows_the_rlimit)
+{
+    tower_t *tower = make_tower(7);
+    semigroup_t *semigroup = NULL;
+    struct rlimit before;
+    ck_assert_int_eq(getrlimit(RLIMIT_AS, &before), 0);
+    const uint64_t half = tower_memory_limit(tower) / 2;
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){half, before.rlim_max}), 0);
+    const uint64_t limit = tower_memory_limit(tower);
+    const towerrr_status_t status = semigroup_new(&semigroup, tower, TOWERRR_MAX_BASIS_LEVEL);
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &before), 0);
+    ck_assert_uint_eq(limit, half);
+    REFUSED(status, MEMORY, "this process may use");
+    tower_free(tower);
+}
+END_TEST
+
+START_TEST(repeated_use_does_not_grow)
+{
+    static journey_t journey;
+    size_t first_peak = 0;
+    for (int round = 0; round < 10; round++) {
+        journey = (journey_t){.p = 3, .level = 4, .threads = 1};
+        for (int stage = 0; stage < JOURNEY_STAGES; stage++)
+            OK(journey_stage(&journey, stage));
+        journey_end(&journey);
+        const size_t peak = peak_bytes_since_last_call();
+        first_peak = round == 0 ? peak : first_peak;
+        ck_assert(bytes_in_use() == 0 && peak == first_peak);
+    }
+}
+END_TEST
+
+void add_memory_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, estimates_bound_bases, 0, 8);
+    tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 5);
+    tcase_add_test(tests, large_work_is_refused_before_it_allocates);
+    tcase_add_test(tests, default_limit_follows_the_rlimit);
+    tcase_add_test(tests, repeated_use_does_not_grow);
+}
