@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 /* With this and the limits on values and words, a line that never ends is always refused. */
 enum { MAX_FILLER = 1 << 20 };
@@ -90,13 +91,29 @@ static outcome_t next_joined(int32_t *character, tokenizer_t *tokenizer)
     return outcome;
 }
 
+/* A spreadsheet's error in the first cell looks like a comment, and would hide a whole word. */
+static outcome_t refuse_cell_error(const char *comment, location_t where)
+{
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
+        if (strncmp(comment, errors[i], strlen(errors[i])) == 0)
+            return INPUT_FAULT(where, "'%s' is a spreadsheet's error, not a number", errors[i]);
+    return DONE;
+}
+
 static outcome_t skip_comment(tokenizer_t *tokenizer)
 {
+    char start[8] = "";
     int32_t character = '#';
-    outcome_t outcome = DONE;
-    while (outcome == DONE && character != '\n' && character != TEXT_END)
-        outcome = next_raw(&character, tokenizer);
-    return outcome;
+    for (size_t i = 0; character != '\n' && character != TEXT_END; i++) {
+        if (i < sizeof start - 1 && character > 0 && character <= '~')
+            start[i] = (char)character;
+        const outcome_t outcome = next_raw(&character, tokenizer);
+        if (outcome != DONE)
+            return outcome;
+    }
+    return refuse_cell_error(start, tokenizer->token.where);
 }
 
 static outcome_t read_value(tokenizer_t *tokenizer, int32_t character)
