@@ -14,7 +14,7 @@ typedef struct selection {
 
 /*
  * A script holds each formula as a function of x0 ... xj. As an element of a rational function
- * field it would be expanded on loading, at a cost that is out of reach after a few levels.
+ * field it would be expanded on loading, and lose its compact nested form.
  */
 typedef struct syntax {
     const char *assign;
@@ -30,8 +30,8 @@ static const syntax_t syntaxes[FORMAT_COUNT] = {
     [FORMAT_MAGMA] = {":=", "[Integers() | ", "];\n", "[*", "\n*];\n", "\nfunc<", " | x0^0 * (",
                       ")>", ","},
     /* GP parses a line at a time, and a line for each function keeps that within its stack. */
-    [FORMAT_GP] = {"=", "[", "];\n", "List();", "\nbasis = Vec(basis);\n", "\nlistput(basis, (",
-                   ") -> x0^0 * (", "));", ""},
+    [FORMAT_GP] = {"=", "[", "];\n", "List();", "\n", "\nlistput(basis, (", ") -> x0^0 * (", "));",
+                   ""},
 };
 
 static int compare_numbers(const void *left, const void *right)
