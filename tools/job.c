@@ -112,6 +112,15 @@ outcome_t job_size_code(uint64_t *bytes, uint64_t *length, const job_t *job)
     return checked(status);
 }
 
+outcome_t job_print_code_estimate(const job_t *job,
+                                  uint64_t (*symbols)(const job_t *job, uint64_t length))
+{
+    uint64_t bytes = 0;
+    uint64_t length = 0;
+    const outcome_t outcome = job_size_code(&bytes, &length, job);
+    return outcome == DONE ? job_print_estimate(job, bytes, symbols(job, length)) : outcome;
+}
+
 void job_begin_json(const job_t *job)
 {
     output_format(job->output, "{\n  \"prime\": %" PRIu64 ",\n  \"level\": %d", job->options->prime,

@@ -32,6 +32,10 @@ outcome_t job_print_estimate(const job_t *job, uint64_t library_bytes, uint64_t 
 /* Gives the code's memory estimate and length without making it, or names the limit it breaks. */
 outcome_t job_size_code(uint64_t *bytes, uint64_t *length, const job_t *job);
 
+/* The answer to --estimate for a code, with the command's buffers as a function of its length. */
+outcome_t job_print_code_estimate(const job_t *job,
+                                  uint64_t (*symbols)(const job_t *job, uint64_t length));
+
 /* Opens a JSON object with the members "prime" and "level". */
 void job_begin_json(const job_t *job);
 

@@ -21,14 +21,9 @@ static size_t batch_capacity(const job_t *job, uint64_t length)
     return job_rows_at_once(job, 2 * length, MAX_BATCH);
 }
 
-static outcome_t print_estimate(const job_t *job)
+static uint64_t buffer_symbols(const job_t *job, uint64_t length)
 {
-    uint64_t bytes = 0;
-    uint64_t length = 0;
-    const outcome_t outcome = job_size_code(&bytes, &length, job);
-    if (outcome != DONE)
-        return outcome;
-    return job_print_estimate(job, bytes, (2 * batch_capacity(job, length) + 1) * length);
+    return (2 * batch_capacity(job, length) + 1) * length;
 }
 
 static outcome_t answer_batch(void *context)
@@ -73,7 +68,7 @@ static outcome_t encode_input(batch_t *batch, size_t capacity, uint32_t *message
 outcome_t run_encode(job_t *job)
 {
     if (option_given(job->options, OPTION_ESTIMATE))
-        return print_estimate(job);
+        return job_print_code_estimate(job, buffer_symbols);
     outcome_t outcome = job_make_code(job);
     if (outcome != DONE)
         return outcome;

@@ -7,14 +7,9 @@
 typedef towerrr_status_t (*row_source_t)(uint32_t *rows, const agcode_t *code, size_t first,
                                          size_t count);
 
-static outcome_t print_estimate(const job_t *job)
+static uint64_t buffer_symbols(const job_t *job, uint64_t length)
 {
-    uint64_t bytes = 0;
-    uint64_t length = 0;
-    const outcome_t outcome = job_size_code(&bytes, &length, job);
-    if (outcome != DONE)
-        return outcome;
-    return job_print_estimate(job, bytes, job_rows_at_once(job, length, length) * length);
+    return job_rows_at_once(job, length, length) * length;
 }
 
 static outcome_t stream_rows(const job_t *job, const matrix_writer_t *matrix, row_source_t source)
@@ -65,7 +60,7 @@ outcome_t run_matrix(job_t *job)
 {
     const options_t *options = job->options;
     if (option_given(options, OPTION_ESTIMATE))
-        return print_estimate(job);
+        return job_print_code_estimate(job, buffer_symbols);
     if (options->format == FORMAT_NPY && output_is_terminal(job->output))
         return FAIL(BAD_INPUT, "npy is a binary format: give -o FILE or redirect the output");
 
