@@ -1,0 +1,58 @@
+/* The benchmarks. Every comparison is a ratio of two times from the same run. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "random.h"
+#include "towerrr.h"
+
+/* Both end the program with a message. */
+void must(towerrr_status_t status);
+void expect(bool condition, const char *what);
+
+void *allocate(size_t count, size_t size);
+double now(void);
+
+/* The least time of one call, over repeats that take about `budget` seconds; at least one. */
+double best_time(void (*run)(void *), void *context, double budget);
+
+typedef struct {
+    double seconds, setup_seconds; /* the second only where there is a set-up */
+    double estimate;               /* of the memory, in bytes */
+    double peak;                   /* how far the resident memory rose, in bytes */
+} cost_t;
+
+/* Runs in a new process, so that the peak is that of this work alone. */
+cost_t in_new_process(cost_t (*run)(const void *), const void *context);
+
+tower_t *bench_tower(uint64_t p, int threads, const char *kernel);
+
+/* The one-point code of rate 1/2. */
+agcode_t *half_rate_code(const tower_t *tower, int level);
+
+uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length);
+
+/* Products of bytes a second, with the kernel's instructions and nothing else; 0 if unknown. */
+double ceiling(const char *kernel, int threads);
+
+/* The pole orders of the w_m, by residue, one row operation at a time on FLINT's vectors. */
+int64_t *rowwise_pole_orders(uint64_t p, int level);
+
+/* FLINT's times for a message times the generator matrix, and for that matrix's echelon form. */
+double flint_encoding_time(const tower_t *tower, const agcode_t *code);
+double flint_echelon_time(const tower_t *tower, const agcode_t *code);
+
+void bench_rowwise(void);
+void bench_basis(void);
+void bench_levels(void);
+void bench_high_levels(void);
+void bench_encoder(void);
+void bench_decoder(void);
+void bench_long_decoder(void);
+void bench_cancelling(void);
+
+#endif

@@ -1,0 +1,45 @@
+/* Runs the sections named, or all but the slow ones. */
+#include "bench/bench.h"
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+    bool slow;
+} sections[] = {
+    {"levels", bench_levels, false},          {"basis", bench_basis, false},
+    {"rowwise", bench_rowwise, false},        {"cancel", bench_cancelling, false},
+    {"encoder", bench_encoder, false},        {"decoder", bench_decoder, false},
+    {"high-levels", bench_high_levels, true}, {"long-decoder", bench_long_decoder, true}};
+
+enum { SECTIONS = sizeof sections / sizeof *sections };
+
+static cost_t run_section(const void *number)
+{
+    printf("\n== %s\n", sections[*(const int *)number].name);
+    sections[*(const int *)number].run();
+    return (cost_t){0, 0, 0, 0};
+}
+
+int main(int argc, char **argv)
+{
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    bool wanted[SECTIONS] = {false};
+    for (int i = 1; i < argc; i++) {
+        int s = 0;
+        while (s < SECTIONS && strcmp(argv[i], sections[s].name) != 0)
+            s++;
+        if (s == SECTIONS) {
+            fprintf(stderr, "no section %s; there are:", argv[i]);
+            for (s = 0; s < SECTIONS; s++)
+                fprintf(stderr, " %s", sections[s].name);
+            fprintf(stderr, "\n");
+            return 2;
+        }
+        wanted[s] = true;
+    }
+    printf("libtowerrr %s, kernel %s\n", towerrr_version(), towerrr_kernel_name(0));
+    for (int s = 0; s < SECTIONS; s++)
+        if (argc > 1 ? wanted[s] : !sections[s].slow)
+            in_new_process(run_section, &s);
+    return 0;
+}

@@ -1,0 +1,100 @@
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "bench/bench.h"
+
+void expect(bool condition, const char *what)
+{
+    if (!condition) {
+        fprintf(stderr, "bench: %s\n", what);
+        exit(EXIT_FAILURE);
+    }
+}
+
+void must(towerrr_status_t status)
+{
+    expect(status == TOWERRR_OK, towerrr_last_error());
+}
+
+void *allocate(size_t count, size_t size)
+{
+    void *block = calloc(count + 1, size);
+    expect(block != NULL, "out of memory");
+    return block;
+}
+
+double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+double best_time(void (*run)(void *), void *context, double budget)
+{
+    const double end = now() + budget;
+    double best = 1e300;
+    do {
+        const double start = now();
+        run(context);
+        const double seconds = now() - start;
+        best = seconds < best ? seconds : best;
+    } while (now() < end);
+    return best;
+}
+
+static double peak_bytes(void)
+{
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return 1024.0 * (double)usage.ru_maxrss;
+}
+
+cost_t in_new_process(cost_t (*run)(const void *), const void *context)
+{
+    int ends[2];
+    cost_t cost;
+    expect(pipe(ends) == 0, "no pipe");
+    const pid_t child = fork();
+    expect(child >= 0, "no process");
+    if (child == 0) {
+        const double before = peak_bytes();
+        cost = run(context);
+        cost.peak = peak_bytes() - before;
+        _exit(write(ends[1], &cost, sizeof cost) != sizeof cost);
+    }
+    close(ends[1]);
+    expect(read(ends[0], &cost, sizeof cost) == sizeof cost, "a measurement failed");
+    close(ends[0]);
+    waitpid(child, NULL, 0);
+    return cost;
+}
+
+tower_t *bench_tower(uint64_t p, int threads, const char *kernel)
+{
+    tower_t *tower = NULL;
+    must(tower_new(&tower, p));
+    must(tower_set_threads(tower, threads));
+    must(tower_set_kernel(tower, kernel));
+    return tower;
+}
+
+agcode_t *half_rate_code(const tower_t *tower, int level)
+{
+    divisor_t *zero = NULL;
+    agcode_t *code = NULL;
+    must(divisor_new(&zero, tower, level, 0));
+    must(agcode_new_of_dimension(&code, zero, (tower_characteristic(tower) - 1) << level));
+    divisor_free(zero);
+    return code;
+}
+
+uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length)
+{
+    uint32_t *word = allocate(length, sizeof *word);
+    for (size_t i = 0; i < length; i++)
+        word[i] = (uint32_t)random_below(seed, p * p);
+    return word;
+}
