@@ -11,7 +11,7 @@ typedef uint32_t twr_fq_t;
 
 /*
  * Multiplication by one element, as the two rows of its matrix over F_p. Each row is two signed
- * 16-bit numbers of least magnitude.
+ * 16-bit numbers of least magnitude or, with twr_has_byte_multipliers(), two residues twice over.
  */
 typedef struct {
     uint32_t rows[2];
@@ -99,13 +99,31 @@ static inline uint32_t twr_balanced_16(const twr_field_t *field, uint64_t residu
     return (uint32_t)(2 * residue > field->p ? residue - field->p : residue) & 0xffff;
 }
 
+/* Up to this p, enough products fit in 16 bits for sums of that size to be the faster ones. */
+static inline bool twr_has_byte_multipliers(const twr_field_t *field)
+{
+    return field->p <= 61;
+}
+
+static inline uint32_t twr_multiplier_row(const twr_field_t *field, uint64_t left, uint64_t right)
+{
+    if (twr_has_byte_multipliers(field))
+        return (uint32_t)(left | right << 8) * 0x10001;
+    return twr_balanced_16(field, left) | twr_balanced_16(field, right) << 16;
+}
+
+/* For an element of F_p. */
+static inline twr_multiplier_t twr_scalar_multiplier(const twr_field_t *field, uint64_t c)
+{
+    return (twr_multiplier_t){{twr_multiplier_row(field, c, 0), twr_multiplier_row(field, 0, c)}};
+}
+
 static inline twr_multiplier_t twr_multiplier(const twr_field_t *field, twr_fq_t x)
 {
     const twr_fq_t xz = twr_fq(field, twr_fq_b(x) * field->z_squared[0],
                                twr_fq_a(x) + twr_fq_b(x) * field->z_squared[1]);
-    return (twr_multiplier_t){
-        {twr_balanced_16(field, twr_fq_a(x)) | twr_balanced_16(field, twr_fq_a(xz)) << 16,
-         twr_balanced_16(field, twr_fq_b(x)) | twr_balanced_16(field, twr_fq_b(xz)) << 16}};
+    return (twr_multiplier_t){{twr_multiplier_row(field, twr_fq_a(x), twr_fq_a(xz)),
+                               twr_multiplier_row(field, twr_fq_b(x), twr_fq_b(xz))}};
 }
 
 /* x must not be 0. */

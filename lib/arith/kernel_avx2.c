@@ -60,6 +60,12 @@ INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y)
     return dot_halves(dot_halves(sum, x & 0x00ff00ff, even), (vector_t)((halves_t)x >> 8), odd);
 }
 
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y)
+{
+    __asm__("" : "+x"(x)); /* or GCC 12 loads x again for each use */
+    return (halves_t)_mm256_maddubs_epi16((__m256i)x, (__m256i)y);
+}
+
 /* Two of a tile's four columns of sums, for groups whose total fits in signed halves. */
 INLINE void add_small_products(vector_t sums[TILE_ROWS][4], const tile_t *tile, size_t r,
                                size_t first, size_t end)

@@ -70,6 +70,12 @@ INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y)
     return sum;
 }
 
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y)
+{
+    __asm__("" : "+v"(x)); /* or GCC 12 loads x again for each use */
+    return (halves_t)_mm512_maddubs_epi16((__m512i)x, (__m512i)y);
+}
+
 INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint64_t p)
 {
     (void)p;

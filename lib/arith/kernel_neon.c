@@ -74,6 +74,12 @@ INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y)
     return sum;
 }
 
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y)
+{
+    return (halves_t)vpaddq_u16(vmull_u8(vget_low_u8((uint8x16_t)x), vget_low_u8((uint8x16_t)y)),
+                                vmull_high_u8((uint8x16_t)x, (uint8x16_t)y));
+}
+
 INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint64_t p)
 {
     (void)p;

@@ -68,6 +68,11 @@ INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y)
     return add_both_halves(add_both_halves(sum, even_products(x, y)), odd_products(x, y));
 }
 
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y)
+{
+    return even_products(x, y) + odd_products(x, y);
+}
+
 /* Two rows of a tile, for groups whose total fits in halves. */
 INLINE void add_small_products(vector_t sums[TILE_ROWS][4], const tile_t *tile, size_t row,
                                size_t first, size_t end)
@@ -80,7 +85,7 @@ INLINE void add_small_products(vector_t sums[TILE_ROWS][4], const tile_t *tile, 
             UNROLL for (size_t r = 0; r < 4; r++)
             {
                 const vector_t b = load(tile->b[r] + g * tile->b_step);
-                partial[i][r] += even_products(a, b) + odd_products(a, b);
+                partial[i][r] += dot_byte_pairs(a, b);
             }
         }
     }

@@ -19,6 +19,11 @@ static inline uint64_t twr_invert(uint64_t x, uint64_t p)
 }
 
 /* The modulus as FLINT's functions take it. */
-nmod_t twr_flint_modulus(const twr_field_t *field);
+static inline nmod_t twr_flint_modulus(const twr_field_t *field)
+{
+    nmod_t mod;
+    nmod_init(&mod, field->p);
+    return mod;
+}
 
 #endif

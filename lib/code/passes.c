@@ -110,10 +110,9 @@ static void ascend_node(twr_worker_t *worker, const pass_t *pass, const twr_step
         for (terms.count = 0; terms.count < count; terms.count++) {
             const uint32_t pivot = steps->pivots[first + terms.count];
             char *const now = twr_row(served, terms.count);
-            for (size_t i = 0; i < terms.count; i++) {
-                const uint32_t c = twr_balanced_16(field, twr_get(field, twr_row(lower, pivot), i));
-                terms.multipliers[i] = (twr_multiplier_t){{c, c << 16}};
-            }
+            for (size_t i = 0; i < terms.count; i++)
+                terms.multipliers[i] =
+                    twr_scalar_multiplier(field, twr_get(field, twr_row(lower, pivot), i));
             memcpy(now, twr_row(rows, pivot), (size_t)rows.stride);
             field->kernel->combine(field, now, true, &terms, points);
             field->kernel->multiply(field, change, now, pass->transform->t_minus_one, points);

@@ -7,8 +7,8 @@
 
 __extension__ typedef unsigned __int128 wide_t;
 
-const uint64_t kernel_case_primes[] = {3,   7,    37,   41,    127,   131,   251,
-                                       257, 4093, 4099, 32749, 32771, 65521, 0};
+const uint64_t kernel_case_primes[] = {3,   7,    17,   37,    41,    61,    67,    127,   131, 251,
+                                       257, 4093, 4099, 16381, 16411, 32749, 32771, 65521, 0};
 
 enum { ELEMENTS = 1 << 16, GUARD = 200 };
 
@@ -211,13 +211,13 @@ static void take_steps_plainly(bench_t *b, const twr_steps_t *steps, size_t colu
 static bool check_strips(bench_t *b, size_t rows, size_t columns)
 {
     const twr_field_t *f = &b->field;
-    const uint32_t pivots[] = {1, 0, 1};
-    const twr_steps_t steps = {rows, rows, 3, pivots, b->x};
+    const uint32_t pivots[] = {1, 0, 1, (uint32_t)rows - 1, 0};
+    const twr_steps_t steps = {rows, rows, 5, pivots, b->x};
     const twr_matrix_t matrix = twr_matrix(b->out, 2 * columns * f->width);
-    refill(b, 4 * rows * columns);
+    refill(b, 4 * rows * columns + 5 * rows);
     memcpy(b->out, b->y, 4 * rows * columns * f->width);
     memcpy(b->expected, b->y, 4 * rows * columns * f->width);
-    for (size_t step = 0; step < 3; step++)
+    for (size_t step = 0; step < steps.steps; step++)
         twr_set(f, b->x, step * rows + pivots[step], 0);
     f->kernel->load_strip(f, b->scratch, matrix, 2 * rows, columns);
     for (int undo = 0; undo < 2; undo++) {

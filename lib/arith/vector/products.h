@@ -3,7 +3,8 @@
  *
  * A row of a tile covers one vector of the result. For width 1, sum r holds byte r of each lane.
  * For width 2, sums 0 and 1 hold the low and high digit of each lane's first residue, and sums 2
- * and 3 those of its second. Nothing ever moves between lanes.
+ * and 3 those of its second; or, where whole residues can be multiplied, sums 0 and 2 hold those.
+ * Nothing ever moves between lanes.
  */
 #ifndef TWR_VECTOR_PRODUCTS_H
 #define TWR_VECTOR_PRODUCTS_H
@@ -12,7 +13,55 @@
 
 enum { GROUP_BYTES = 4 * VECTOR_BYTES, PASS_DEPTH_BYTES = 512, PASS_ROW_BYTES = 4096 };
 
-typedef enum { SUMS_OF_16_BITS, SUMS_OF_WIDTH_1, SUMS_OF_WIDTH_2 } sum_form_t;
+typedef enum { SUMS_OF_16_BITS, SUMS_OF_WIDTH_1, SUMS_OF_HALVES, SUMS_OF_DIGITS } sum_form_t;
+
+/* For width 2. Products of halves do twice the work of those of digits, but overflow sooner. */
+INLINE bool multiplies_halves(const twr_field_t *field)
+{
+    return field->p < 1 << 14;
+}
+
+/* Residues of width 2 as the B operands of a tile. */
+INLINE void tile_operands(const twr_field_t *field, const modulus_t *mod, vector_t x,
+                          vector_t operands[2])
+{
+    if (multiplies_halves(field)) {
+        const halves_t large = (halves_t)((halves_t)x > (uint16_t)(field->p / 2));
+        operands[0] = operands[1] = (vector_t)((halves_t)x - (large & mod->p_halves));
+    } else {
+        split_digits(mod, x, &operands[0], &operands[1]);
+    }
+}
+
+/* multiply_tile() with halves in place of bytes. It leaves room in the sums for one residue. */
+INLINE void multiply_tile_by_halves(vector_t sums[TILE_ROWS][4], const tile_t *tile,
+                                    const twr_field_t *field)
+{
+    const uint32_t p = (uint32_t)field->p;
+    const size_t burst =
+        ((uint32_t)twr_min((size_t)QUOTIENT_BOUND * p, INT32_MAX) - 2 * p) / ((p - 1) * (p - 1));
+    UNROLL for (size_t i = 0; i < TILE_ROWS; i++) sums[i][0] = sums[i][2] = broadcast(0);
+    for (size_t g = 0; g < tile->groups;) {
+        for (const size_t end = twr_min(tile->groups, g + burst); g < end; g++) {
+            const vector_t first = load(tile->b[0] + g * tile->b_step);
+            const vector_t second = load(tile->b[2] + g * tile->b_step);
+            UNROLL for (size_t i = 0; i < TILE_ROWS; i++)
+            {
+                const vector_t a = broadcast_from(tile->a[i] + 4 * g);
+                sums[i][0] = dot_halves(sums[i][0], a, first);
+                sums[i][2] = dot_halves(sums[i][2], a, second);
+            }
+        }
+        if (g == tile->groups)
+            return;
+        const modulus_t mod = modulus_of(field);
+        UNROLL for (size_t i = 0; i < TILE_ROWS; i++)
+        {
+            sums[i][0] = reduce(&mod, sums[i][0]);
+            sums[i][2] = reduce(&mod, sums[i][2]);
+        }
+    }
+}
 
 /* Where a tile goes: its first `rows` rows, each `bytes` long. */
 typedef struct {
@@ -30,14 +79,16 @@ INLINE uint64_t sum_offset(const twr_field_t *field, size_t groups)
 INLINE sum_form_t sum_form(const twr_field_t *field, size_t groups)
 {
     if (field->width == 2)
-        return SUMS_OF_WIDTH_2;
+        return multiplies_halves(field) ? SUMS_OF_HALVES : SUMS_OF_DIGITS;
     return (4 * groups + 1) * field->p * field->p <= 0xffff ? SUMS_OF_16_BITS : SUMS_OF_WIDTH_1;
 }
 
 INLINE vector_t reduce_sums(const modulus_t *mod, sum_form_t form, const vector_t sums[4],
                             vector_t old, vector_t offset)
 {
-    if (form == SUMS_OF_WIDTH_2)
+    if (form == SUMS_OF_HALVES)
+        return reduce(mod, sums[0] + (old & 0xffff)) | reduce(mod, sums[2] + (old >> 16)) << 16;
+    if (form == SUMS_OF_DIGITS)
         return join_digits(mod, sums[0] + (old & 0xffff), sums[1]) |
                join_digits(mod, sums[2] + (old >> 16), sums[3]) << 16;
     if (form == SUMS_OF_16_BITS) {
@@ -57,7 +108,10 @@ INLINE void run_tiles_of_form(const twr_field_t *field, sum_form_t form, tile_t 
     const uint32_t offset = (uint32_t)sum_offset(field, tile.groups) * 0x10001;
     for (size_t at = 0; at < target.bytes; at += VECTOR_BYTES) {
         vector_t sums[TILE_ROWS][4];
-        multiply_tile(sums, &tile, form == SUMS_OF_WIDTH_2 ? 0 : field->p);
+        if (form == SUMS_OF_HALVES)
+            multiply_tile_by_halves(sums, &tile, field);
+        else
+            multiply_tile(sums, &tile, form == SUMS_OF_DIGITS ? 0 : field->p);
         const modulus_t mod = modulus_of(field);
         const size_t bytes = twr_min(VECTOR_BYTES, target.bytes - at);
         UNROLL for (size_t i = 0; i < TILE_ROWS; i++)
@@ -80,8 +134,10 @@ static TARGET void run_tiles(const twr_field_t *field, const tile_t *tile,
         run_tiles_of_form(field, SUMS_OF_16_BITS, *tile, *target, b_distance);
     else if (form == SUMS_OF_WIDTH_1)
         run_tiles_of_form(field, SUMS_OF_WIDTH_1, *tile, *target, b_distance);
+    else if (form == SUMS_OF_HALVES)
+        run_tiles_of_form(field, SUMS_OF_HALVES, *tile, *target, b_distance);
     else
-        run_tiles_of_form(field, SUMS_OF_WIDTH_2, *tile, *target, b_distance);
+        run_tiles_of_form(field, SUMS_OF_DIGITS, *tile, *target, b_distance);
 }
 
 /* Turns one vector from each of the 4 / width rows of a group into a tile's four B operands. */
@@ -91,8 +147,8 @@ INLINE void pack_group(const twr_field_t *field, const modulus_t *mod, size_t wi
     vector_t first[2];
     vector_t second[2];
     if (width == 2) {
-        split_digits(mod, rows[0], &first[0], &first[1]);
-        split_digits(mod, rows[1], &second[0], &second[1]);
+        tile_operands(field, mod, rows[0], first);
+        tile_operands(field, mod, rows[1], second);
     } else {
         vector_t x[4];
         UNROLL for (size_t k = 0; k < 4; k++) x[k] = operand_bytes(field, rows[k]);
@@ -215,7 +271,7 @@ static TARGET void prepare_series(const twr_field_t *field, char *low, char *hig
                                : broadcast(0);
         vector_t digits[2] = {operand_bytes(&local, x), x};
         if (local.width == 2) {
-            split_digits(&mod, x, &digits[0], &digits[1]);
+            tile_operands(&local, &mod, x, digits);
             store(high + at, digits[1]);
         }
         store(low + at, digits[0]);

@@ -4,7 +4,12 @@
 
 #include "arith/vector/modular.h"
 
-/* y + c x, with c in every half: a residue for width 1, and signed for width 2. */
+INLINE vector_t scaling_factor(const twr_field_t *field, size_t width, uint64_t c)
+{
+    return broadcast((width == 1 ? (uint32_t)c : twr_balanced_16(field, c)) * 0x10001);
+}
+
+/* y + c x, for a c from scaling_factor(). */
 INLINE vector_t scaled_sum(const modulus_t *mod, size_t width, vector_t y, vector_t x, vector_t c)
 {
     if (width == 1) {
@@ -21,8 +26,7 @@ INLINE void scale_row(const twr_field_t *field, size_t width, bool accumulate, c
                       const char *x, uint64_t c, size_t length)
 {
     const modulus_t mod = modulus_of(field);
-    const vector_t factor =
-        broadcast((width == 1 ? (uint32_t)c : twr_balanced_16(field, c)) * 0x10001);
+    const vector_t factor = scaling_factor(field, width, c);
     const vector_t zero = broadcast(0);
     const size_t bytes = length * width;
     size_t at = 0;

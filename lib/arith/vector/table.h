@@ -2,10 +2,11 @@
 #ifndef TWR_VECTOR_TABLE_H
 #define TWR_VECTOR_TABLE_H
 
+#include "arith/vector/combinations.h"
 #include "arith/vector/pairs.h"
 #include "arith/vector/products.h"
 #include "arith/vector/rows.h"
-#include "arith/vector/strips.h"
+#include "arith/vector/steps.h"
 
 #define VECTOR_KERNEL(kernel_name)                                                                 \
     {                                                                                              \

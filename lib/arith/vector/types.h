@@ -59,6 +59,9 @@ INLINE halves_t high_products(halves_t x, halves_t y);
 INLINE vector_t dot_halves(vector_t sum, vector_t x, vector_t y);
 INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y);
 
+/* In each half, the sum of two products of bytes that are below 128. */
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y);
+
 /* p bounds the bytes of a tile over a field of width 1; it is 0 if they are arbitrary. */
 INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint64_t p);
 
