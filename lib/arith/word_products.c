@@ -1,6 +1,6 @@
 /*
  * nmod_mat_mul() copies its operands and aborts if it cannot, and one _nmod_vec_dot() for each
- * entry takes about three times as long as these sums.
+ * entry is slower than these sums, which share their loads.
  */
 #include "arith/word_products.h"
 

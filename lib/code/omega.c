@@ -5,7 +5,7 @@
 #include "support/integers.h"
 #include "support/memory.h"
 
-enum { MOST_POWERS = 1 << 22, MOST_POINTS = 8 };
+enum { MOST_POINTS = 8 };
 
 /*
  * For a root r of H, a polynomial g(x^4) over F_p has the value a + b z at the points over r, and
@@ -15,16 +15,10 @@ enum { MOST_POWERS = 1 << 22, MOST_POINTS = 8 };
 struct twr_orbit {
     size_t first, size; /* its coordinates */
     twr_fq_t root;
-    uint32_t leap[2][2]; /* multiplication by root^stretch, on coordinates */
     uint32_t points[MOST_POINTS];
     twr_multiplier_t to_values[MOST_POINTS][MOST_POINTS]; /* by point and term */
     twr_multiplier_t to_sums[MOST_POINTS][MOST_POINTS];   /* by term and point, weighted */
 };
-
-static size_t stretch_for(size_t degree)
-{
-    return twr_min(degree, MOST_POWERS / degree);
-}
 
 /* Writes the fourth roots of `root`, given one. */
 static void list_points(uint32_t *points, const twr_omega_t *omega, twr_fq_t point, twr_fq_t i)
@@ -33,15 +27,17 @@ static void list_points(uint32_t *points, const twr_omega_t *omega, twr_fq_t poi
         points[turn] = (uint32_t)twr_point_number(omega->split, point);
 }
 
-/* Counts the orbits, and lists them if there is a list. Each is found at its least point. */
-static void find_orbits(twr_omega_t *omega)
+/* Counts the orbits of one size, and lists them if there is a list. */
+static void find_orbits_of_size(twr_omega_t *omega, size_t size, size_t *coordinates)
 {
     const twr_field_t *const field = &omega->field;
     twr_fq_t i = 0;
     (void)twr_fq_square_root(&i, field, twr_fq_negate(field, 1));
-    omega->orbit_count = 0;
-    for (size_t number = 0, first = 0; number < omega->split->count; number++) {
+    for (size_t number = 0; number < omega->split->count; number++) {
         const twr_fq_t point = omega->split->points[number].value;
+        const twr_fq_t root = twr_fq_power(field, point, 4);
+        if ((twr_fq_b(root) == 0) != (size == 1))
+            continue;
         uint32_t points[MOST_POINTS];
         list_points(points, omega, point, i);
         list_points(points + 4, omega, twr_fq_conjugate(field, point), i);
@@ -52,14 +48,22 @@ static void find_orbits(twr_omega_t *omega)
             continue;
         if (omega->orbits != NULL) {
             twr_orbit_t *const orbit = &omega->orbits[omega->orbit_count];
-            orbit->root = twr_fq_power(field, point, 4);
-            orbit->first = first;
-            orbit->size = twr_fq_b(orbit->root) == 0 ? 1 : 2;
+            orbit->root = root;
+            orbit->first = *coordinates;
+            orbit->size = size;
             memcpy(orbit->points, points, sizeof points);
-            first += orbit->size;
         }
+        *coordinates += size;
         omega->orbit_count++;
     }
+}
+
+static void find_orbits(twr_omega_t *omega)
+{
+    size_t coordinates = 0;
+    omega->orbit_count = 0;
+    find_orbits_of_size(omega, 2, &coordinates);
+    find_orbits_of_size(omega, 1, &coordinates);
 }
 
 static twr_fq_t term_at_point(const twr_omega_t *omega, const twr_orbit_t *orbit, size_t term,
@@ -75,17 +79,6 @@ static twr_fq_t term_at_point(const twr_omega_t *omega, const twr_orbit_t *orbit
 static void tabulate_orbit(const twr_omega_t *omega, twr_orbit_t *orbit)
 {
     const twr_field_t *const field = &omega->field;
-    twr_fq_t power = 1;
-    for (size_t d = 0; d < omega->stretch;
-         d++, power = twr_fq_multiply(field, power, orbit->root)) {
-        twr_set(field, twr_row(omega->powers, orbit->first), d, twr_fq_a(power));
-        if (orbit->size == 2)
-            twr_set(field, twr_row(omega->powers, orbit->first + 1), d, twr_fq_b(power));
-    }
-    for (size_t c = 0; c < 2; c++, power = twr_fq_multiply(field, power, twr_fq(field, 0, 1))) {
-        orbit->leap[0][c] = (uint32_t)twr_fq_a(power);
-        orbit->leap[1][c] = (uint32_t)twr_fq_b(power);
-    }
     for (size_t k = 0; k < 4 * orbit->size; k++)
         for (size_t term = 0; term < 4 * orbit->size; term++)
             orbit->to_values[k][term] = twr_multiplier(field, term_at_point(omega, orbit, term, k));
@@ -118,32 +111,36 @@ static void find_weights(twr_omega_t *omega, twr_worker_t *worker, char *area)
         weigh_orbit(omega, &omega->orbits[i]);
 }
 
+/* For three polynomials, the last with its spare memory. */
+static size_t start_area_bytes(const twr_field_t *field)
+{
+    return 12 * (field->p - 1) * field->width + twr_omega_spare_bytes(field, 1);
+}
+
 towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const twr_field_t *field,
                                 const twr_split_t *split)
 {
     const size_t degree = split->count / 4;
-    const size_t stretch = stretch_for(degree);
-    *omega = (twr_omega_t){.field = *field, .split = split, .degree = degree, .stretch = stretch};
+    *omega = (twr_omega_t){.field = *field, .split = split, .degree = degree};
     find_orbits(omega);
-    const size_t strides[] = {twr_padded_stride(stretch * field->width),
-                              twr_padded_stride(degree * field->width)};
     omega->orbits = twr_work_array(worker, omega->orbit_count, sizeof *omega->orbits);
-    omega->powers = twr_matrix(twr_work_array(worker, degree, strides[0]), strides[0]);
-    omega->transposed = twr_matrix(twr_work_array(worker, stretch, strides[1]), strides[1]);
-    omega->deuring = twr_work_array(worker, 2 * degree + 1, field->width);
+    omega->deuring = twr_work_array(worker, 3 * degree, field->width);
     omega->weights = twr_work_array(worker, split->count, sizeof *omega->weights);
-    const size_t area_bytes = 6 * split->count * field->width;
-    uint64_t *const area = twr_work_array(worker, area_bytes, 1);
+    uint64_t *const area = twr_work_array(worker, start_area_bytes(field), 1);
     if (!twr_stopped(worker)) {
         twr_deuring_polynomial(area, field);
-        for (size_t d = 0; d <= 2 * degree; d++)
+        for (size_t d = 0; d < 3 * degree; d++)
             twr_set(field, omega->deuring, d, d <= degree ? area[d] : 0);
         find_orbits(omega);
-        for (size_t i = 0; i < omega->orbit_count; i++)
+        twr_fq_t *const roots = omega->weights; /* until those are known */
+        for (size_t i = 0; i < omega->orbit_count; i++) {
             tabulate_orbit(omega, &omega->orbits[i]);
-        twr_transpose(omega->transposed, omega->powers, degree, stretch, field->width);
-        find_weights(omega, worker, memset(area, 0, area_bytes));
+            roots[i] = omega->orbits[i].root;
+        }
+        twr_root_matrices_init(&omega->matrices, worker, field, roots, omega->deuring);
     }
+    if (!twr_stopped(worker))
+        find_weights(omega, worker, memset(area, 0, start_area_bytes(field)));
     twr_release(area);
     return twr_progress_status(worker->progress);
 }
@@ -151,8 +148,7 @@ towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const 
 void twr_omega_clear(twr_omega_t *omega)
 {
     twr_release(omega->orbits);
-    twr_release(omega->powers.data);
-    twr_release(omega->transposed.data);
+    twr_release(omega->matrices.memory);
     twr_release(omega->deuring);
     twr_release(omega->weights);
 }
@@ -162,54 +158,30 @@ double twr_omega_bytes(const twr_field_t *field)
 {
     const size_t degree = field->p / 2;
     const size_t orbits = twr_min(degree, degree * 9 / 16 + 32);
-    return 2.0 * (double)(degree + 128) * (double)(stretch_for(degree) * field->width + 128) +
-           (double)(orbits * sizeof(twr_orbit_t) + 128 * field->p);
+    return (double)(twr_root_matrices_bytes(field) + start_area_bytes(field) +
+                    orbits * sizeof(twr_orbit_t) + 128 * field->p);
 }
 
-/* Multiplies each orbit's coordinates by root^stretch, or by the transpose of that. */
-static void leap(const twr_omega_t *omega, twr_matrix_t to, twr_matrix_t from, size_t columns,
-                 bool transposed)
+size_t twr_omega_spare_bytes(const twr_field_t *field, size_t count)
 {
-    const twr_field_t *const field = &omega->field;
-    for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
-         orbit++) {
-        for (size_t c = 0; c < orbit->size; c++) {
-            char *const out = twr_row(to, orbit->first + c);
-            field->kernel->scale(field, out, twr_row(from, orbit->first + c), orbit->leap[c][c],
-                                 columns);
-            if (orbit->size == 2)
-                field->kernel->add_scaled(
-                    field, out, twr_row(from, orbit->first + 1 - c),
-                    transposed ? orbit->leap[1 - c][c] : orbit->leap[c][1 - c], columns);
-        }
-    }
+    return twr_root_spare_bytes(field, 8 * count);
 }
 
-/* The areas as matrices over F_p in which a row is four rows of polynomials. */
-static twr_matrix_t by_fours(const twr_omega_t *omega, const twr_polynomials_t *f, char *area)
+/* Takes the areas as matrices over F_p in which a row is four rows of polynomials. */
+static void multiply(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
+                     char *out, const twr_factored_t *matrix, char *in, size_t depth)
 {
-    return twr_matrix(area, 8 * f->count * omega->field.width);
+    const size_t stride = 8 * f->count * omega->field.width;
+    twr_factored_product(worker, &omega->field, matrix, twr_matrix(out, stride),
+                         twr_matrix(in, stride), depth, 8 * f->count, f->spare[1]);
 }
 
 void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
                   size_t terms)
 {
     const twr_field_t *const field = &omega->field;
-    const size_t powers = twr_max(twr_divide_up(terms, 4), 1);
-    const size_t stretches = twr_divide_up(powers, omega->stretch);
-    for (size_t i = stretches; i-- > 0;) {
-        const twr_product_t product = {
-            .c = by_fours(omega, f, f->spare[i % 2]),
-            .a = omega->powers,
-            .b = twr_submatrix(by_fours(omega, f, f->main), i * omega->stretch, 0),
-            .rows = omega->degree,
-            .columns = 8 * f->count,
-            .depth = twr_min(omega->stretch, powers - i * omega->stretch),
-            .accumulate = i + 1 < stretches};
-        if (product.accumulate)
-            leap(omega, product.c, by_fours(omega, f, f->spare[1 - i % 2]), product.columns, false);
-        twr_matrix_product(worker, field, &product);
-    }
+    multiply(worker, omega, f, f->spare[0], &omega->matrices.powers, f->main,
+             twr_max(twr_divide_up(terms, 4), 1));
     const size_t stride = 2 * f->count * field->width;
     twr_terms_t sum;
     for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
@@ -243,18 +215,7 @@ static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr
                                    false, &sum, f->count);
         }
     }
-    for (size_t i = 0; i * omega->stretch < omega->degree; i++) {
-        const twr_product_t product = {
-            .c = twr_submatrix(by_fours(omega, f, f->main), i * omega->stretch, 0),
-            .a = omega->transposed,
-            .b = by_fours(omega, f, f->spare[i % 2]),
-            .rows = twr_min(omega->stretch, omega->degree - i * omega->stretch),
-            .columns = 8 * f->count,
-            .depth = omega->degree};
-        if (i > 0)
-            leap(omega, product.b, by_fours(omega, f, f->spare[1 - i % 2]), product.columns, true);
-        twr_matrix_product(worker, field, &product);
-    }
+    multiply(worker, omega, f, f->main, &omega->matrices.transposed, f->spare[0], omega->degree);
 }
 
 void twr_power_sums(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f)
@@ -267,12 +228,6 @@ void twr_interpolate(twr_worker_t *worker, const twr_omega_t *omega, const twr_p
 {
     const size_t width = omega->field.width;
     sum_powers(worker, omega, f, 3);
-    twr_matrix_product(worker, &omega->field,
-                       &(twr_product_t){.c = by_fours(omega, f, f->spare[0]),
-                                        .a = twr_matrix(omega->deuring + width, width),
-                                        .b = by_fours(omega, f, f->main),
-                                        .rows = omega->degree,
-                                        .columns = 8 * f->count,
-                                        .depth = omega->degree});
+    multiply(worker, omega, f, f->spare[0], &omega->matrices.hankel, f->main, omega->degree);
     memcpy(f->main, f->spare[0], 8 * omega->degree * f->count * width);
 }

@@ -8,7 +8,7 @@
 #ifndef TWR_OMEGA_H
 #define TWR_OMEGA_H
 
-#include "arith/matrix.h"
+#include "code/roots.h"
 #include "tower/split.h"
 
 typedef struct twr_orbit twr_orbit_t;
@@ -19,16 +19,15 @@ typedef struct {
     size_t degree; /* of H */
     size_t orbit_count;
     twr_orbit_t *orbits;
-    size_t stretch;          /* the powers in `powers`; higher ones come by Horner's rule */
-    twr_matrix_t powers;     /* for each coordinate of each orbit, that of the root's powers */
-    twr_matrix_t transposed; /* the same */
-    char *deuring;           /* H, followed by zeros */
-    twr_fq_t *weights;       /* 1 / h'(point) */
+    twr_root_matrices_t matrices;
+    char *deuring;     /* H, followed by zeros */
+    twr_fq_t *weights; /* 1 / h'(point) */
 } twr_omega_t;
 
 /*
  * `count` polynomials side by side, in three areas of 2(p - 1) x count elements of F_q. Row l of
  * `main` holds the coefficients of x_0^l, or the values at point l, before and after each call.
+ * The last area must also have twr_omega_spare_bytes().
  */
 typedef struct {
     char *main, *spare[2];
@@ -42,6 +41,8 @@ towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const 
 void twr_omega_clear(twr_omega_t *omega);
 
 double twr_omega_bytes(const twr_field_t *field);
+
+size_t twr_omega_spare_bytes(const twr_field_t *field, size_t count);
 
 /* The polynomials must be zero from x_0^terms on. */
 void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,

@@ -260,16 +260,25 @@ static size_t area_bytes(const twr_field_t *field, int level)
     return twr_padded_stride(4 * (field->p - 1) * field->width << level);
 }
 
+static size_t three_areas_bytes(const twr_field_t *field, int level)
+{
+    const size_t area = area_bytes(field, level);
+    return 2 * area + twr_max(area, twr_omega_spare_bytes(field, twr_power_of_two(level)));
+}
+
 size_t twr_workspace_bytes(const twr_field_t *field, int level)
 {
-    return 3 * area_bytes(field, level) + twr_padded_stride(GROUPED_STEPS * field->width << level);
+    return three_areas_bytes(field, level) +
+           twr_padded_stride(GROUPED_STEPS * field->width << level);
 }
 
 twr_workspace_t twr_workspace(const twr_transform_t *transform, char *memory)
 {
-    const size_t area = area_bytes(&transform->omega->field, transform->basis->descent.level);
+    const twr_field_t *const field = &transform->omega->field;
+    const int level = transform->basis->descent.level;
+    const size_t area = area_bytes(field, level);
     return (twr_workspace_t){{memory, {memory + area, memory + 2 * area}, transform->rows},
-                             memory + 3 * area};
+                             memory + three_areas_bytes(field, level)};
 }
 
 size_t twr_transform_scratch(const twr_field_t *field, int level)
@@ -281,7 +290,8 @@ double twr_transform_work(const twr_transform_t *transform)
 {
     const double width = (double)transform->omega->field.width;
     const double points = (double)transform->points;
-    const double per_symbol = 200.0 * (transform->basis->descent.level + 4) + points / 2 * width;
+    const double per_symbol = 200.0 * (transform->basis->descent.level + 4) +
+                              2.0 * (double)twr_root_work(&transform->omega->field) * width;
     return width * ((double)transform->length * per_symbol +
                     (double)transform->basis->descent.multipliers * 4 * points * width);
 }

@@ -3,7 +3,7 @@
 static const code_case_t cases[] = {
     {3, 0, 2, "-"},        {3, 1, -1, "-"},          {3, 4, 999, "-"},     {3, 7, 420, "7:-100"},
     {7, 6, 450, "-"},      {5, 6, -20, "1:30,6:-9"}, {41, 3, 300, "3:-3"}, {131, 2, 500, "2:1"},
-    {251, 1, 333, "1:-1"}, {257, 2, 900, "2:-3"}};
+    {251, 1, 333, "1:-1"}, {257, 2, 900, "2:-3"},    {1031, 0, 1500, "-"}};
 
 static void expect_products(const agcode_t *code, const uint32_t *generator, const uint32_t *parity,
                             uint64_t *seed)
@@ -58,12 +58,11 @@ END_TEST
 /* Too large for a matrix: a few symbols are computed from the basis, and syndromes must vanish. */
 START_TEST(large_codes_round_trip_in_batches)
 {
-    static const code_case_t large[] = {{7, 12, 30000, "-"},
-                                        {3, 11, 6000, "11:-1500"},
-                                        {4093, 1, 9000, "1:-1"},
-                                        {4099, 1, 15000, "-"},
-                                        {32771, 0, 700, "-"}};
-    const size_t count = _i < 4 ? 3 : 1;
+    static const code_case_t large[] = {{7, 12, 30000, "-"},     {3, 11, 6000, "11:-1500"},
+                                        {4093, 1, 9000, "1:-1"}, {4099, 1, 15000, "-"},
+                                        {1031, 5, 40000, "-"},   {32771, 0, 700, "-"},
+                                        {65521, 0, 100000, "-"}};
+    const size_t count = _i < 5 ? 3 : 1;
     uint64_t seed = (uint64_t)_i;
     agcode_t *code = make_code(large[_i], NULL, 3);
     const field_t field = field_of(large[_i].p);
@@ -152,7 +151,7 @@ END_TEST
 void add_transform_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_equals_the_matrices, 0, COUNT(cases));
-    tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 5);
+    tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 7);
     tcase_add_test(tests, products_lie_in_the_code_of_the_sum);
     tcase_add_test(tests, bad_input_changes_nothing);
 }
