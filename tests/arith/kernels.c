@@ -22,9 +22,9 @@ START_TEST(kernels_equal_plain_loops)
 {
     for (const uint64_t *p = kernel_case_primes; *p != 0; p++)
         check_prime(*p);
-    /* The last primes whose sums fit one, two and three words, and the next after the first two. */
+    /* Around the limits for sums in one and two words, and the last primes below 2^63 and 2^64. */
     static const uint64_t words[] = {(1ULL << 27) - 39, (1ULL << 27) + 29, (1ULL << 55) - 55,
-                                     (1ULL << 55) + 3, UINT64_MAX - 58};
+                                     (1ULL << 55) + 3,  (1ULL << 63) - 25, UINT64_MAX - 58};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++)
         check_prime(words[i]);
 }
