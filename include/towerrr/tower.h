@@ -117,7 +117,7 @@ towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, 
 
 /**
  * Gives the number of all places of degree 1, or ::TOWERRR_ERROR_OVERFLOW.
- * It takes about p^2 steps and 8 p^2 bytes, and needs p <= ::TOWERRR_MAX_COUNT_PRIME.
+ * It takes about p^2 steps a level and 6 p^2 bytes, and needs p <= ::TOWERRR_MAX_COUNT_PRIME.
  */
 towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *tower, int level);
 

@@ -1,10 +1,11 @@
 /* The numbers of split and of rational places. */
+#include <string.h>
+
 #include "support/memory.h"
 #include "tower/ramification.h"
 #include "tower/split.h"
 
 static const uint32_t NO_SUCCESSOR = UINT32_MAX;
-static const uint32_t IN_OMEGA = UINT32_MAX - 1;
 
 static towerrr_status_t too_many_places(const tower_t *tower, int level)
 {
@@ -24,57 +25,86 @@ towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, 
     return TOWERRR_OK;
 }
 
-/* Sets successor[e] to the logarithm of a y with y^2 = (x^2 + 1) / 2x, where x = z^e. */
-static void fill_successors(uint32_t *successor, uint32_t *logarithm, const twr_split_t *split)
+/*
+ * The values x = z^e fall into classes {x, -x, 1/x, -1/x}, numbered from 0 to `last` = (q - 1) / 4
+ * by their least e. Class 0 is +-1 and the last is +-i.
+ */
+static uint32_t class_of(uint32_t e, uint32_t last)
 {
-    const twr_field_t *const field = &split->field;
-    const uint32_t order = (uint32_t)(field->p * field->p - 1);
+    e %= 2 * last;
+    return e <= last ? e : 2 * last - e;
+}
+
+static void fill_logarithms(uint32_t *logarithm, const twr_field_t *field)
+{
     const twr_fq_t z = twr_fq(field, 0, 1);
     twr_fq_t x = 1;
-    for (uint32_t e = 0; e < order; e++, x = twr_fq_multiply(field, x, z))
+    for (uint32_t e = 0; e < field->p * field->p - 1; e++, x = twr_fq_multiply(field, x, z))
         logarithm[twr_fq_symbol(field, x)] = e;
+}
 
+/* For x = z^e, the class of the y with y^2 = (x^2 + 1) / 2x. That for -x is `last` minus it. */
+static void fill_successors(uint32_t *successor, const uint32_t *logarithm,
+                            const twr_field_t *field, uint32_t last)
+{
+    const twr_fq_t z = twr_fq(field, 0, 1);
     const twr_fq_t z_inverse = twr_fq_invert(field, z);
     twr_fq_t half_x = (twr_fq_t)(field->p / 2 + 1);
     twr_fq_t half_inverse = half_x;
-    for (uint32_t e = 0; e < order; e++) {
-        const twr_fq_t square = twr_fq_add(field, half_x, half_inverse);
-        const uint32_t twice = square != 0 ? logarithm[twr_fq_symbol(field, square)] : 1;
-        successor[e] = twice % 2 == 0 ? twice / 2 : NO_SUCCESSOR;
+    for (uint32_t e = 1; e < last; e++) {
         half_x = twr_fq_multiply(field, half_x, z);
         half_inverse = twr_fq_multiply(field, half_inverse, z_inverse);
+        successor[e] = twr_fq_symbol(field, twr_fq_add(field, half_x, half_inverse));
     }
-    for (size_t i = 0; i < split->count; i++)
-        successor[logarithm[twr_fq_symbol(field, split->points[i].value)]] = IN_OMEGA;
+    for (uint32_t e = 1; e < last; e++) {
+        const uint32_t twice = logarithm[successor[e]];
+        successor[e] = twice % 2 == 0 ? class_of(twice / 2, last) : NO_SUCCESSOR;
+    }
 }
 
-static uint64_t walks_from(const uint32_t *successor, uint32_t half_order, uint32_t e, int steps)
+/*
+ * walks[c] is the number of ways to continue from x and from -x, for x in class c. No walk leads
+ * into Omega or to +-1, +-i from outside. Outside them a count is that of some
+ * cyclic subgroups of an ordinary elliptic curve over F_q, which is far below 2^32.
+ */
+static uint64_t count_walks(uint32_t *walks, uint32_t *shorter, const uint32_t *successor,
+                            uint32_t last, int steps)
 {
-    if (steps == 0)
-        return 1;
-    if (successor[e] == NO_SUCCESSOR)
-        return 0;
-    return walks_from(successor, half_order, successor[e], steps - 1) +
-           walks_from(successor, half_order, successor[e] + half_order, steps - 1);
+    for (int step = 0; step < steps; step++) {
+        memcpy(shorter, walks, last * sizeof *walks);
+        for (uint32_t c = 1; c < last; c++)
+            walks[c] = successor[c] == NO_SUCCESSOR
+                           ? 0
+                           : shorter[successor[c]] + shorter[last - successor[c]];
+    }
+    uint64_t total = 0;
+    for (uint32_t c = 1; c < last; c++)
+        total += walks[c];
+    return 2 * total;
 }
 
 /* The rational places that lie neither over Omega nor over the six special points. */
 static towerrr_status_t count_ordinary_places(uint64_t *count, const tower_t *tower, int level)
 {
     const uint32_t q = (uint32_t)(tower->p * tower->p);
-    TWR_TRY(twr_check_memory(8.0 * q + 64.0 * (double)tower->p, tower->memory_limit,
+    const uint32_t last = (q - 1) / 4;
+    TWR_TRY(twr_check_memory(6.0 * q + 64.0 * (double)tower->p, tower->memory_limit,
                              "counting the rational places"));
     const twr_split_t *split = NULL;
     TWR_TRY(twr_tower_split(&split, tower));
-    uint32_t *const successor = twr_array(2 * (size_t)q, sizeof *successor);
-    if (successor == NULL)
+    uint32_t *const logarithm = twr_array(q + 2 * (size_t)last, sizeof *logarithm);
+    if (logarithm == NULL)
         return TOWERRR_ERROR_MEMORY;
-    fill_successors(successor, successor + q, split);
-    *count = 0;
-    for (uint32_t e = 0; e < q - 1; e++)
-        if (e % (q / 4) != 0 && successor[e] != IN_OMEGA) /* the first test leaves out +-1, +-i */
-            *count += walks_from(successor, q / 2, e, level);
-    twr_release(successor);
+    uint32_t *const successor = logarithm + q;
+    uint32_t *const walks = successor + last;
+    fill_logarithms(logarithm, &split->field);
+    fill_successors(successor, logarithm, &split->field, last);
+    for (uint32_t c = 0; c < last; c++)
+        walks[c] = 2;
+    for (size_t i = 0; i < split->count; i++)
+        walks[class_of(logarithm[twr_fq_symbol(&split->field, split->points[i].value)], last)] = 0;
+    *count = count_walks(walks, logarithm, successor, last, level);
+    twr_release(logarithm);
     return TOWERRR_OK;
 }
 
