@@ -136,10 +136,14 @@ static void compare_with_rowwise(uint64_t p, int level, int threads)
 
 void bench_rowwise(void)
 {
-    static const uint64_t primes[] = {65537, 2147483647, 2305843009213693951, UINT64_MAX - 58};
     compare_with_rowwise(7, 14, 2);
+}
+
+void bench_word_primes(void)
+{
+    static const uint64_t primes[] = {65537, 2147483647, 2305843009213693951, UINT64_MAX - 58};
     for (size_t i = 0; i < sizeof primes / sizeof *primes; i++)
-        compare_with_rowwise(primes[i], 13, 1);
+        compare_with_rowwise(primes[i], 14, 1);
 }
 
 typedef struct {

@@ -47,6 +47,7 @@ double flint_encoding_time(const tower_t *tower, const agcode_t *code);
 double flint_echelon_time(const tower_t *tower, const agcode_t *code);
 
 void bench_rowwise(void);
+void bench_word_primes(void);
 void bench_basis(void);
 void bench_levels(void);
 void bench_high_levels(void);

@@ -52,6 +52,20 @@ static double peak_bytes(void)
     return 1024.0 * (double)usage.ru_maxrss;
 }
 
+/* Pages of program code count as resident too, so most are brought in before a measurement. */
+static void load_program(void)
+{
+    tower_t *tower = bench_tower(7, 1, "auto");
+    agcode_t *code = half_rate_code(tower, 5);
+    agdecoder_t *decoder = NULL;
+    const uint32_t word[12 << 5] = {1};
+    must(agdecoder_new(&decoder, code));
+    must(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, 12 << 5));
+    agdecoder_free(decoder);
+    agcode_free(code);
+    tower_free(tower);
+}
+
 cost_t in_new_process(cost_t (*run)(const void *), const void *context)
 {
     int ends[2];
@@ -60,6 +74,7 @@ cost_t in_new_process(cost_t (*run)(const void *), const void *context)
     const pid_t child = fork();
     expect(child >= 0, "no process");
     if (child == 0) {
+        load_program();
         const double before = peak_bytes();
         cost = run(context);
         cost.peak = peak_bytes() - before;
