@@ -6,6 +6,7 @@
 #include "arith/vector/pairs.h"
 #include "arith/vector/products.h"
 #include "arith/vector/rows.h"
+#include "arith/vector/series.h"
 #include "arith/vector/steps.h"
 
 #define VECTOR_KERNEL(kernel_name)                                                                 \
