@@ -44,8 +44,10 @@ static int compare_numbers(const void *left, const void *right)
 static outcome_t select_functions(selection_t *selection, const job_t *job)
 {
     const options_t *options = job->options;
-    if (option_given(options, OPTION_POLE_ORDER))
-        return checked(rrbasis_dimension(&selection->count, selection->basis, options->pole_order));
+    if (option_given(options, OPTION_POLE_ORDER)) {
+        selection->count = rrbasis_dimension_at(selection->basis, options->pole_order);
+        return DONE;
+    }
     if (option_given(options, OPTION_DIMENSION)) {
         selection->count = options->dimension;
         return DONE;
@@ -137,7 +139,7 @@ static outcome_t print_script(const job_t *job, const selection_t *selection)
 
 outcome_t run_basis(job_t *job)
 {
-    /* One basis serves every s, which rrbasis_dimension() adds back. */
+    /* One basis serves every s, so s need not be within the limit on coefficients. */
     outcome_t outcome = checked(divisor_set_coefficient(job->divisor, TOWERRR_P_INFINITY, 0));
     if (outcome != DONE)
         return outcome;

@@ -21,7 +21,7 @@ extern "C" {
 typedef struct towerrr_agcode agcode_t;
 
 /** The size and distance bounds of a code. The zero code has order and Varshamov bounds N + 1. */
-typedef struct agcode_parameters {
+typedef struct towerrr_agcode_parameters {
     int64_t length;          /**< N. */
     int64_t dimension;       /**< The true dimension k. */
     int64_t s;               /**< The coefficient of P_inf in G. */
@@ -59,6 +59,27 @@ size_t agcode_dimension(const agcode_t *code);
 /** Makes a copy of the divisor G. */
 towerrr_status_t agcode_divisor(divisor_t **divisor, const agcode_t *code);
 
+/**
+ * Makes the dual divisor (N - 2^(j+1)) P_inf + the different - G. Its code is the dual of this one,
+ * once each position is multiplied by the symbol from agcode_dual_multipliers().
+ */
+towerrr_status_t agcode_dual_divisor(divisor_t **divisor, const agcode_t *code);
+
+/** Writes the N values of 1 / h'(x_0), where h is the monic polynomial with the roots Omega. */
+towerrr_status_t agcode_dual_multipliers(uint32_t *multipliers, const agcode_t *code);
+
+/**
+ * Gives the pole order at P_inf of a row of the generator matrix. While deg G < N, row i is
+ * function i of the basis; beyond that, this tells which function it is.
+ */
+towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code, size_t row);
+
+/**
+ * Checks, before symbols go to other software, that the code's field is
+ * F_p[z] / (z^2 + modulus[1] z + modulus[0]). Gives ::TOWERRR_ERROR_MISMATCH if it is not.
+ */
+towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2]);
+
 /** Gives the parameters of a code. */
 towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code);
 
@@ -80,8 +101,8 @@ towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, siz
 
 /**
  * Writes @p count rows of the (N - k) x N parity-check matrix, from row @p first on.
- * It is the generator matrix of the dual divisor with each column divided by h'(x_0), where h is
- * the monic polynomial with the roots Omega. The first call computes and keeps the dual's basis.
+ * It is the generator matrix of agcode_dual_divisor(), with the columns multiplied by
+ * agcode_dual_multipliers(). The first call computes and keeps the dual's basis.
  */
 towerrr_status_t agcode_parity_check_rows(uint32_t *rows, const agcode_t *code, size_t first,
                                           size_t count);

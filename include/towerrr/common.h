@@ -13,13 +13,19 @@ extern "C" {
 #endif
 
 /** The version of these headers. */
-#define TOWERRR_VERSION "0.9.0"
+#define TOWERRR_VERSION "1.0.0"
+
+/** The same for the preprocessor: 10000 major + 100 minor + patch. */
+#define TOWERRR_VERSION_NUMBER 10000
 
 /** The highest level for places, divisors and series. */
 #define TOWERRR_MAX_LEVEL 60
 
 /** The highest level for bases, semigroups and codes. Memory usually runs out earlier. */
 #define TOWERRR_MAX_BASIS_LEVEL 24
+
+/** For bases and codes, the most that the sum of |c_r| deg D_r may be, with P_inf's term: 2^56. */
+#define TOWERRR_MAX_DIVISOR_WEIGHT (INT64_C(1) << 56)
 
 /** The largest p for split places and codes: the last prime below 2^16. */
 #define TOWERRR_MAX_CODE_PRIME 65521
@@ -37,7 +43,7 @@ extern "C" {
 typedef enum towerrr_status {
     TOWERRR_OK = 0,                 /**< Success. */
     TOWERRR_ERROR_ARGUMENT = 1,     /**< An argument is NULL, out of range or of the wrong kind. */
-    TOWERRR_ERROR_MISMATCH = 2,     /**< Two divisors differ in characteristic or level. */
+    TOWERRR_ERROR_MISMATCH = 2,     /**< Two arguments differ in field or level. */
     TOWERRR_ERROR_OVERFLOW = 3,     /**< A number does not fit its type. */
     TOWERRR_ERROR_LIMIT = 4,        /**< The request is beyond a stated limit of this build. */
     TOWERRR_ERROR_MEMORY = 5,       /**< The work exceeds the memory limit, or allocation failed. */

@@ -48,13 +48,16 @@ towerrr_status_t divisor_copy(divisor_t **copy, const divisor_t *divisor);
 /** Releases a divisor. */
 void divisor_free(divisor_t *divisor);
 
+/** The characteristic p. */
+uint64_t divisor_characteristic(const divisor_t *divisor);
+
 /** The level j. */
 int divisor_level(const divisor_t *divisor);
 
-/** Gives the coefficient at @p index: -2 ... j, or ::TOWERRR_P_INFINITY. */
+/** Gives the coefficient at @p index, which may be any but P_1's. */
 towerrr_status_t divisor_coefficient(int64_t *coefficient, const divisor_t *divisor, int index);
 
-/** Sets the coefficient at @p index: -2 ... j, or ::TOWERRR_P_INFINITY. */
+/** Sets the coefficient at @p index, which may be any but P_1's. */
 towerrr_status_t divisor_set_coefficient(divisor_t *divisor, int index, int64_t coefficient);
 
 /** Makes a + b. */
@@ -81,7 +84,10 @@ towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor);
  */
 int divisor_is_invariant(const divisor_t *divisor);
 
-/** Makes the restriction of an invariant divisor B to the level below: L(it) = L(B) in T_{j-1}. */
+/**
+ * Makes the restriction of an invariant divisor B to the level below. Its space is the
+ * intersection of L(B) with T_{j-1}.
+ */
 towerrr_status_t divisor_restrict(divisor_t **restriction, const divisor_t *divisor);
 
 /**

@@ -59,7 +59,11 @@ twr_fq_nmod_mat_init(fq_nmod_mat_t matrix, const agcode_t *code,
                      size_t count, const fq_nmod_ctx_t field)
 {
     const size_t length = agcode_length(code);
-    towerrr_status_t status = rows(NULL, code, count, 0);
+    const nmod_poly_struct *const modulus = fq_nmod_ctx_modulus(field);
+    uint64_t low[2] = {0, 0}; /* no field's, unless the degree is right */
+    for (slong i = 0; i < 2 && nmod_poly_degree(modulus) == 2; i++)
+        low[i] = nmod_poly_get_coeff_ui(modulus, i);
+    towerrr_status_t status = agcode_check_field(code, nmod_poly_modulus(modulus), low);
     if (status != TOWERRR_OK)
         return status;
     uint32_t *const symbols = (uint32_t *)flint_calloc(count + 1, length * sizeof *symbols);

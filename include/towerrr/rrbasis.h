@@ -4,9 +4,9 @@
  *
  * The union of these spaces is a free module over F_q[x_0] with 2^j generators w_m, where w_m has a
  * pole order congruent to m modulo 2^j at P_inf. The *functions* of a basis are all x_0^l w_m with
- * l >= 0, numbered from 0 by rising pole order. The first rrbasis_dimension() of them are a basis
- * of L(D + s P_inf). Their constants lie in F_p, and for D = 0 the w_m are exactly those of Noseda,
- * Oliveira and Quoos (arXiv:1106.6335).
+ * l >= 0, numbered from 0 by rising pole order. Each of the spaces has the first so many as a
+ * basis. Their constants lie in F_p, and for D = 0 the w_m are exactly those of Noseda, Oliveira
+ * and Quoos (arXiv:1106.6335).
  *
  * A pole order is minus the valuation at P_inf, so it may be negative and does not depend on D's
  * coefficient there.
@@ -23,10 +23,7 @@ extern "C" {
 /** The functions for one divisor D. It does not change once made. */
 typedef struct towerrr_rrbasis rrbasis_t;
 
-/**
- * Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j.
- * The sum of |c_r| deg D_r, with P_inf's term, must be at most 2^56.
- */
+/** Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j. */
 towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor);
 
 /** Gives, at once, a bound on the memory that rrbasis_new() needs with the present settings. */
@@ -38,8 +35,17 @@ void rrbasis_free(rrbasis_t *basis);
 /** The level j. */
 int rrbasis_level(const rrbasis_t *basis);
 
-/** Gives the dimension of L(D + s P_inf). With @p s = 0 this is the dimension of L(D). */
-towerrr_status_t rrbasis_dimension(uint64_t *dimension, const rrbasis_t *basis, int64_t s);
+/** Makes a copy of the divisor D. */
+towerrr_status_t rrbasis_divisor(divisor_t **divisor, const rrbasis_t *basis);
+
+/** The dimension of L(D). */
+uint64_t rrbasis_dimension(const rrbasis_t *basis);
+
+/**
+ * The dimension when D's coefficient at P_inf is replaced by @p s. This is the number of functions
+ * with a pole order of at most s.
+ */
+uint64_t rrbasis_dimension_at(const rrbasis_t *basis, int64_t s);
 
 /** Gives the pole order at P_inf of a function. */
 towerrr_status_t rrbasis_pole_order(int64_t *pole_order, const rrbasis_t *basis, uint64_t function);
@@ -66,11 +72,11 @@ towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64
  * @param shift        Optional: 0 at P_1, and minus D's coefficient at P_{-1} there.
  * @param basis        The basis.
  * @param function     The function's number.
- * @param centre       The place of the expansion.
+ * @param index        The place: P_1 or, from level 1 on, P_{-1}.
  * @param precision    The number of coefficients.
  */
 towerrr_status_t rrbasis_series(uint64_t *coefficients, int64_t *shift, const rrbasis_t *basis,
-                                uint64_t function, tower_centre_t centre, size_t precision);
+                                uint64_t function, int index, size_t precision);
 
 #ifdef __cplusplus
 }

@@ -31,6 +31,9 @@ towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower
 /** Releases a semigroup. */
 void semigroup_free(semigroup_t *semigroup);
 
+/** The level j. */
+int semigroup_level(const semigroup_t *semigroup);
+
 /** 1 if @p value is an element, else 0. */
 int semigroup_contains(const semigroup_t *semigroup, int64_t value);
 

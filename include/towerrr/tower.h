@@ -4,13 +4,14 @@
  *
  * At level j, an *index* names a group of the places over x_0 = 0, infinity, +-1 and +-i:
  *
- * | index                | places                                                    |
- * |----------------------|-----------------------------------------------------------|
- * | ::TOWERRR_P_INFINITY | P_inf, the only pole of x_0                               |
- * | -2                   | D_{-2}, the only zero of x_0                              |
- * | -1                   | D_{-1}, the two places with x_0 = +-i                     |
- * | r = 0 ... j          | D_r, the places with x_r = -1; D_j is the one place P_{-1} |
- * | ::TOWERRR_P_ONE      | P_1, the only place with x_j = 1                          |
+ * | index                 | places                                      |
+ * |-----------------------|---------------------------------------------|
+ * | ::TOWERRR_P_INFINITY  | P_inf, the only pole of x_0                 |
+ * | -2                    | D_{-2}, the only zero of x_0                |
+ * | -1                    | D_{-1}, the two places with x_0 = +-i       |
+ * | r = 0 ... j           | D_r, the places with x_r = -1               |
+ * | ::TOWERRR_P_MINUS_ONE | P_{-1}, the one place of D_j; the same as j |
+ * | ::TOWERRR_P_ONE       | P_1, the only place with x_j = 1            |
  *
  * Omega is the set of the 2(p-1) values of x_0 whose places split completely at every level.
  * The *split places* are those over Omega, numbered from 0 in lexicographic order of the symbols
@@ -31,24 +32,22 @@ extern "C" {
 /** The index of the place P_1. Divisors have no coefficient there. */
 #define TOWERRR_P_ONE 0x7ffffffe
 
+/** The index of the place P_{-1}, at whichever level it is used. */
+#define TOWERRR_P_MINUS_ONE 0x7ffffffd
+
 /** The characteristic p, and the settings of all work on what is made from this handle. */
 typedef struct towerrr_tower tower_t;
 
 /** The places that share an index. They all have the same degree and ramification. */
-typedef struct tower_place_group {
+typedef struct towerrr_place_group {
     uint64_t count;              /**< The number of places. */
     uint64_t degree;             /**< The degree of each over F_q. */
     uint64_t ramification_index; /**< The ramification index of each over T_0. */
 } tower_place_group_t;
 
-/** Where a series in t = 1 - x_0 is taken. */
-typedef enum tower_centre {
-    TOWERRR_AT_P_MINUS_ONE = -1, /**< At P_{-1}, from level 1 on, where t is a local parameter. */
-    TOWERRR_AT_P_ONE = 1         /**< At P_1. */
-} tower_centre_t;
-
 /**
  * Receives reports on long work, on the thread that made the call, up to 20 times a second.
+ * Calls that write rows or words into the caller's array do not report while they write.
  * @param data     The pointer given to tower_set_progress().
  * @param stage    A short name of the work in hand. One call may go through several stages.
  * @param fraction How much of the stage is done, from 0 to 1.
@@ -59,7 +58,10 @@ typedef int (*tower_progress_t)(void *data, const char *stage, double fraction);
 /** Makes the tower over F_{p^2}, for an odd prime @p p. */
 towerrr_status_t tower_new(tower_t **tower, uint64_t p);
 
-/** Releases a tower. What was made from it stays valid and keeps its last settings. */
+/**
+ * Releases a tower. What was made from it stays valid and keeps its last settings, except that
+ * later calls no longer use the progress callback.
+ */
 void tower_free(tower_t *tower);
 
 /** The characteristic p. */
@@ -134,9 +136,10 @@ towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower,
 /**
  * Expands x_k, 0 <= k <= level, as a power series in t = 1 - x_0, in quasi-linear time.
  * @p coefficients takes those of t^0 ... t^(precision-1). They lie in F_p.
+ * @p index is that of P_1 or, from level 1 on, of P_{-1}: there t is a local parameter.
  */
 towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int level, int k,
-                              tower_centre_t centre, size_t precision);
+                              int index, size_t precision);
 
 #ifdef __cplusplus
 }

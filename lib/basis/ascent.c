@@ -42,6 +42,7 @@ static void ascend_to(twr_worker_t *worker, const request_t *request);
 static void ascend_to_child(void *context, twr_worker_t *worker, size_t odd)
 {
     request_t child = *(const request_t *)context;
+    TWR_ASSUME(child.level > 0);
     child.node = 2 * child.node + odd;
     child.level--;
     child.series = twr_submatrix(child.series, odd << child.level, 0);

@@ -5,9 +5,6 @@
 #include "support/integers.h"
 #include "support/memory.h"
 
-/* No step raises a divisor's weight by more than 2^level, and a pole order sums 25 such weights. */
-enum { WEIGHT_BITS = 56 };
-
 typedef struct {
     twr_descent_t *descent;
     size_t factor_capacity;
@@ -15,6 +12,7 @@ typedef struct {
     uint32_t *earlier;                            /* the one before each, plus 1 */
 } walk_t;
 
+/* No step raises a divisor's weight by more than 2^level, and a pole order sums 25 such weights. */
 towerrr_status_t twr_check_descent(const twr_divisor_t *divisor)
 {
     TWR_TRY(
@@ -23,11 +21,11 @@ towerrr_status_t twr_check_descent(const twr_divisor_t *divisor)
     for (int r = TWR_INFINITY; r <= divisor->level; r++)
         weight +=
             (twr_int128_t)twr_magnitude(TWR_AT(divisor, r)) * twr_group_degree(divisor->level, r);
-    if (weight > INT64_C(1) << WEIGHT_BITS)
-        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW,
+    if (weight > TOWERRR_MAX_DIVISOR_WEIGHT)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
                         "the coefficients are too large: pole orders could overflow unless the sum "
                         "of |c_r| deg D_r is at most 2^%d",
-                        WEIGHT_BITS);
+                        __builtin_ctzll(TOWERRR_MAX_DIVISOR_WEIGHT));
     return TOWERRR_OK;
 }
 
@@ -40,7 +38,7 @@ static towerrr_status_t grow_factors(walk_t *walk)
     if (factors == NULL)
         return TOWERRR_ERROR_MEMORY;
     uint32_t *const earlier = (uint32_t *)(factors + capacity);
-    if (descent->factors != NULL) {
+    if (walk->earlier != NULL) {
         memcpy(factors, descent->factors, descent->factor_count * sizeof *factors);
         memcpy(earlier, walk->earlier, descent->factor_count * sizeof *earlier);
     }

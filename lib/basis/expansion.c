@@ -141,12 +141,12 @@ static towerrr_status_t expand_function(uint64_t *coefficients, const twr_functi
 }
 
 towerrr_status_t rrbasis_series(uint64_t *coefficients, int64_t *shift, const rrbasis_t *basis,
-                                uint64_t function, tower_centre_t centre, size_t precision)
+                                uint64_t function, int index, size_t precision)
 {
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(basis);
-    TWR_TRY(twr_check_centre(centre, basis->divisor.level));
-    const bool at_minus_one = centre == TOWERRR_AT_P_MINUS_ONE;
+    TWR_TRY(twr_check_centre(index, basis->divisor.level));
+    const bool at_minus_one = index != TOWERRR_P_ONE;
     twr_function_t expanded;
     TWR_TRY(twr_function_init(&expanded, basis, function));
     const towerrr_status_t status =

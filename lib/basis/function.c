@@ -10,6 +10,7 @@ static uint64_t add(const twr_field_t *field, uint64_t x, uint64_t y)
 /* A step only adds rows of lower pole order, so no term has a higher one than the function. */
 static size_t most_terms(const rrbasis_t *basis, int64_t generator_order)
 {
+    TWR_ASSUME(basis->descent.rows > 0);
     int64_t least = generator_order;
     for (size_t row = 0; row < basis->descent.rows; row++)
         least = basis->descent.leaf_orders[row] < least ? basis->descent.leaf_orders[row] : least;

@@ -107,7 +107,7 @@ void rrbasis_free(rrbasis_t *basis)
     twr_orders_clear(&basis->orders);
     twr_release(basis->pivots);
     twr_release(basis->multipliers);
-    tower_free(basis->tower);
+    twr_tower_release(basis->tower);
     twr_release(basis);
 }
 
@@ -116,15 +116,21 @@ int rrbasis_level(const rrbasis_t *basis)
     return TWR_GET(basis, basis->divisor.level);
 }
 
-towerrr_status_t rrbasis_dimension(uint64_t *dimension, const rrbasis_t *basis, int64_t s)
+towerrr_status_t rrbasis_divisor(divisor_t **divisor, const rrbasis_t *basis)
 {
-    TWR_REQUIRE(dimension);
+    TWR_REQUIRE(divisor);
     TWR_REQUIRE(basis);
-    int64_t bound = 0;
-    if (__builtin_add_overflow(s, TWR_AT(&basis->divisor, TWR_INFINITY), &bound))
-        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the coefficient of P_inf overflows 64 bits");
-    *dimension = twr_count_orders(&basis->orders, bound);
-    return TOWERRR_OK;
+    return twr_divisor_wrap(divisor, basis->tower, &basis->divisor);
+}
+
+uint64_t rrbasis_dimension(const rrbasis_t *basis)
+{
+    return TWR_GET(basis, twr_count_orders(&basis->orders, TWR_AT(&basis->divisor, TWR_INFINITY)));
+}
+
+uint64_t rrbasis_dimension_at(const rrbasis_t *basis, int64_t s)
+{
+    return TWR_GET(basis, twr_count_orders(&basis->orders, s));
 }
 
 towerrr_status_t rrbasis_pole_order(int64_t *pole_order, const rrbasis_t *basis, uint64_t function)

@@ -106,7 +106,8 @@ towerrr_status_t agcode_new_of_dimension(agcode_t **code, const divisor_t *divis
 {
     TWR_REQUIRE(code);
     TWR_REQUIRE(divisor);
-    return new_code(code, divisor, &dimension);
+    const divisor_t rest = twr_without_infinity(divisor);
+    return new_code(code, &rest, &dimension);
 }
 
 agcode_t *twr_code_retain(const agcode_t *code)
@@ -124,7 +125,7 @@ void agcode_free(agcode_t *code)
     twr_transform_free(atomic_load(&code->dual));
     twr_transform_free(code->transform);
     twr_omega_clear(&code->omega);
-    tower_free(code->tower);
+    twr_tower_release(code->tower);
     twr_release(code);
 }
 
@@ -150,22 +151,25 @@ towerrr_status_t agcode_divisor(divisor_t **divisor, const agcode_t *code)
     return twr_divisor_wrap(divisor, code->tower, &code->divisor);
 }
 
-/* The differential dx_0 / h has the divisor: different + (N - 2^(j+1)) P_inf - the split places. */
-towerrr_status_t twr_code_dual(const twr_transform_t **dual, const agcode_t *code)
+towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code, size_t row)
 {
-    _Atomic(twr_transform_t *) *const kept = &((agcode_t *)code)->dual;
-    if (atomic_load(kept) == NULL) {
-        twr_divisor_t divisor = twr_different(code->divisor.level);
-        for (int r = -2; r <= divisor.level; r++)
-            TWR_AT(&divisor, r) -= TWR_AT(&code->divisor, r);
-        TWR_TRY(twr_check_memory(twr_transform_bytes(code->tower, &code->omega.field, &divisor),
-                                 code->tower->memory_limit, "the dual code"));
-        twr_transform_t *made = NULL;
-        twr_transform_t *none = NULL;
-        TWR_TRY(twr_transform_new(&made, code->tower, &code->omega, &divisor));
-        if (!atomic_compare_exchange_strong(kept, &none, made))
-            twr_transform_free(made);
-    }
-    *dual = atomic_load(kept);
+    TWR_REQUIRE(pole_order);
+    TWR_REQUIRE(code);
+    TWR_TRY(twr_check_range(row, 1, code->dimension, "rows"));
+    *pole_order = twr_bound_of_dimension(&code->transform->basis->orders, code->length, row + 1);
     return TOWERRR_OK;
+}
+
+towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2])
+{
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(modulus);
+    uint64_t own[2];
+    TWR_TRY(tower_field_modulus(own, code->tower));
+    if (p == code->tower->p && modulus[0] == own[0] && modulus[1] == own[1])
+        return TOWERRR_OK;
+    return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
+                    "the field is not the code's, which is F_%" PRIu64 "[z]/(z^2+%" PRIu64
+                    "*z+%" PRIu64 ")",
+                    code->tower->p, own[1], own[0]);
 }

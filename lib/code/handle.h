@@ -21,6 +21,14 @@ struct towerrr_agcode {
 /* Refuses a divisor that has no code within the limits, and gives the length. */
 towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor);
 
+/* For requests by dimension, which ignore the coefficient of P_inf. It holds no reference. */
+static inline divisor_t twr_without_infinity(const divisor_t *divisor)
+{
+    divisor_t rest = *divisor;
+    TWR_AT(&rest.value, TWR_INFINITY) = 0;
+    return rest;
+}
+
 /* Refuses dimensions above the length. */
 towerrr_status_t twr_check_dimensions(size_t first, size_t count, size_t length);
 

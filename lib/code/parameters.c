@@ -89,8 +89,9 @@ towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
 {
     TWR_REQUIRE_ARRAY(table, count);
     TWR_REQUIRE(divisor);
-    query_t query = {divisor->tower, &divisor->value, 0, NULL, true, first, count};
-    TWR_TRY(twr_check_code(&query.length, divisor));
+    const divisor_t rest = twr_without_infinity(divisor);
+    query_t query = {rest.tower, &rest.value, 0, NULL, true, first, count};
+    TWR_TRY(twr_check_code(&query.length, &rest));
     TWR_TRY(twr_check_dimensions(first, count, query.length));
     return count > 0 ? answer(table, &query) : TOWERRR_OK;
 }

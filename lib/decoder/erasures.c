@@ -31,7 +31,7 @@ static void find_values(const cover_t *cover)
         twr_advance(decoding->worker, 0);
     }
     for (size_t place = 0, e = 0; place < ring->length; place++) {
-        const twr_fq_t x0 = ring->omega->split->points[place / ring->rows].value;
+        const twr_fq_t x0 = ring->omega->split->points[place >> ring->basis->descent.level].value;
         if (decoding->word[place] == TOWERRR_ERASED)
             twr_fq_set(field, cover->doubled_x0, e++, twr_fq_add(field, x0, x0));
     }

@@ -50,8 +50,13 @@ towerrr_status_t divisor_copy(divisor_t **copy, const divisor_t *divisor)
 void divisor_free(divisor_t *divisor)
 {
     if (divisor != NULL)
-        tower_free(divisor->tower);
+        twr_tower_release(divisor->tower);
     twr_release(divisor);
+}
+
+uint64_t divisor_characteristic(const divisor_t *divisor)
+{
+    return TWR_GET(divisor, divisor->tower->p);
 }
 
 int divisor_level(const divisor_t *divisor)

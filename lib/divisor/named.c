@@ -1,5 +1,6 @@
 /* The divisors of x_k, of 1 + x_k and of dx_0, and the different. */
 #include "divisor/handle.h"
+#include "support/integers.h"
 
 static towerrr_status_t new_principal(divisor_t **divisor, const tower_t *tower, int level, int k,
                                       int plus_one)
@@ -39,6 +40,7 @@ static towerrr_status_t new_shifted_different(divisor_t **divisor, const tower_t
                                               int64_t poles)
 {
     TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_ASSUME(level >= 0);
     twr_divisor_t value = twr_different(level);
     TWR_AT(&value, TWR_INFINITY) -= poles << level;
     return twr_divisor_wrap(divisor, tower, &value);

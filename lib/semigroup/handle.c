@@ -41,8 +41,13 @@ void semigroup_free(semigroup_t *semigroup)
         return;
     twr_orders_clear(&semigroup->elements);
     twr_release(semigroup->generators);
-    tower_free(semigroup->tower);
+    twr_tower_release(semigroup->tower);
     twr_release(semigroup);
+}
+
+int semigroup_level(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup, __builtin_ctzll(semigroup->elements.n));
 }
 
 int semigroup_contains(const semigroup_t *semigroup, int64_t value)

@@ -70,25 +70,25 @@ towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint6
     return twr_progress_status(worker->progress);
 }
 
-towerrr_status_t twr_check_centre(tower_centre_t centre, int level)
+towerrr_status_t twr_check_centre(int index, int level)
 {
-    if (centre != TOWERRR_AT_P_ONE && centre != TOWERRR_AT_P_MINUS_ONE)
+    if (index != TOWERRR_P_ONE && index != TOWERRR_P_MINUS_ONE && index != level)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                        "centre %d is neither TOWERRR_AT_P_ONE nor TOWERRR_AT_P_MINUS_ONE",
-                        (int)centre);
-    if (centre == TOWERRR_AT_P_MINUS_ONE && level == 0)
+                        "there is no series at index %d: use TOWERRR_P_ONE or TOWERRR_P_MINUS_ONE",
+                        index);
+    if (index != TOWERRR_P_ONE && level == 0)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                         "at level 0, t = 1 - x_0 is not a local parameter at P_{-1}");
     return TOWERRR_OK;
 }
 
 towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int level, int k,
-                              tower_centre_t centre, size_t precision)
+                              int index, size_t precision)
 {
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(tower);
     TWR_TRY(twr_check_variable(k, level));
-    TWR_TRY(twr_check_centre(centre, level));
+    TWR_TRY(twr_check_centre(index, level));
     if (precision == 0)
         return TOWERRR_OK;
     TWR_TRY(twr_check_memory(twr_generator_bytes(tower->p, precision), tower->memory_limit,
@@ -97,7 +97,7 @@ towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int 
     TWR_TRY(twr_tower_start_team(&worker, tower, 1, 0));
     TWR_TRY(twr_team_finish(
         worker, twr_expand_generator((ulong *)coefficients, worker, tower->p, k, precision)));
-    if (centre == TOWERRR_AT_P_MINUS_ONE && k == level)
+    if (index != TOWERRR_P_ONE && k == level)
         for (size_t i = 0; i < precision; i++)
             coefficients[i] = coefficients[i] == 0 ? 0 : tower->p - coefficients[i];
     return TOWERRR_OK;

@@ -33,7 +33,7 @@ double twr_generator_bytes(uint64_t p, size_t precision);
 towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint64_t p, int k,
                                       size_t precision);
 
-/* Refuses what is no centre at this level. */
-towerrr_status_t twr_check_centre(tower_centre_t centre, int level);
+/* Refuses an index where there is no series in t at this level. */
+towerrr_status_t twr_check_centre(int index, int level);
 
 #endif

@@ -7,6 +7,9 @@
 
 __extension__ typedef __int128 twr_int128_t;
 
+/* States an invariant that clang-tidy cannot see from one file. UBSan checks it. */
+#define TWR_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
+
 static inline size_t twr_min(size_t a, size_t b)
 {
     return a < b ? a : b;

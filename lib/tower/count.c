@@ -31,7 +31,7 @@ towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, 
  */
 static uint32_t class_of(uint32_t e, uint32_t last)
 {
-    e %= 2 * last;
+    e -= e >= 2 * last ? 2 * last : 0;
     return e <= last ? e : 2 * last - e;
 }
 

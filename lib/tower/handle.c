@@ -47,12 +47,19 @@ tower_t *twr_tower_retain(const tower_t *tower)
     return shared;
 }
 
-void tower_free(tower_t *tower)
+void twr_tower_release(tower_t *tower)
 {
     if (tower == NULL || atomic_fetch_sub(&tower->references, 1) != 1)
         return;
     twr_release(atomic_load(&tower->split));
     twr_release(tower);
+}
+
+void tower_free(tower_t *tower)
+{
+    if (tower != NULL)
+        atomic_store(&tower->abandoned, true);
+    twr_tower_release(tower);
 }
 
 uint64_t tower_characteristic(const tower_t *tower)
@@ -147,5 +154,7 @@ size_t twr_tower_threads(const tower_t *tower, double work)
 towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
                                       size_t scratch_bytes)
 {
-    return twr_team_start(leader, threads, scratch_bytes, tower->callback, tower->callback_data);
+    return twr_team_start(leader, threads, scratch_bytes,
+                          atomic_load(&tower->abandoned) ? NULL : tower->callback,
+                          tower->callback_data);
 }

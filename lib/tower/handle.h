@@ -13,12 +13,15 @@ struct towerrr_tower {
     uint64_t memory_limit; /* 0 for the system's */
     tower_progress_t callback;
     void *callback_data;
+    atomic_bool abandoned; /* by the caller, whose callback data may then be gone too */
     const twr_kernel_t *kernel;
     _Atomic(struct twr_split *) split; /* one block, made on first use and then constant */
 };
 
-/* A further reference, to be given up with tower_free(). */
+/* A further reference, to be given up with twr_tower_release(). */
 tower_t *twr_tower_retain(const tower_t *tower);
+
+void twr_tower_release(tower_t *tower);
 
 /* Refuses a level outside 0 ... highest; `what` names what has that limit. */
 towerrr_status_t twr_check_level(int level, int highest, const char *what);

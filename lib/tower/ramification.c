@@ -1,11 +1,14 @@
 #include "tower/ramification.h"
 
+#include "support/integers.h"
 #include "tower/handle.h"
 
 towerrr_status_t twr_group_of_index(int *r, int index, int level)
 {
     if (index == TOWERRR_P_ONE)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a divisor has no coefficient at P_1");
+    if (index == TOWERRR_P_MINUS_ONE)
+        index = level;
     if (index != TOWERRR_P_INFINITY && (index < -2 || index > level))
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                         "index %d is out of range: at level %d there is a D_r for r = -2 ... %d",
@@ -28,6 +31,7 @@ int64_t twr_group_degree(int level, int r)
 
 int64_t twr_ramification_index(int level, int r)
 {
+    TWR_ASSUME(level >= 0);
     if (r < 0)
         return INT64_C(1) << level;
     return twr_ramifies(level, r) ? INT64_C(1) << (level - 2 * r - 2) : 1;

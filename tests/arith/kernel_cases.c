@@ -231,9 +231,9 @@ static bool check_strips(bench_t *b, size_t rows, size_t columns)
 static const char *run_pattern(bench_t *b)
 {
     static const size_t lengths[] = {1, 2, 7, 16, 33, 64, 131, 390};
-    static const size_t shapes[][3] = {{1, 1, 1},    {6, 64, 4},    {7, 65, 5},
-                                       {14, 33, 14}, {13, 130, 37}, {2, 4200, 3},
-                                       {3, 9, 2100}, {2, 3, 1330},  {1, 90, 600}};
+    static const size_t shapes[][3] = {{1, 1, 1},     {6, 64, 4},   {7, 65, 5},   {14, 33, 14},
+                                       {13, 130, 37}, {2, 4200, 3}, {3, 9, 2100}, {2, 3, 1330},
+                                       {1, 90, 600},  {17, 19, 276}};
     for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
         if (!check_rows(b, lengths[i]) || !check_rows(b, 6 * lengths[i]))
             return "add_scaled, scale or dot";

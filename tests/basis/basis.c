@@ -11,10 +11,15 @@ static rrbasis_t *basis_of(const divisor_t *divisor)
     return basis;
 }
 
+/* Of L(D + s P_inf). */
 static int64_t dimension(const rrbasis_t *basis, int64_t s)
 {
-    uint64_t count = 0;
-    OK(rrbasis_dimension(&count, basis, s));
+    divisor_t *divisor = NULL;
+    OK(rrbasis_divisor(&divisor, basis));
+    const uint64_t count =
+        rrbasis_dimension_at(basis, coefficient(divisor, TOWERRR_P_INFINITY) + s);
+    HOLDS(s != 0 || rrbasis_dimension(basis) == count);
+    divisor_free(divisor);
     return (int64_t)count;
 }
 
@@ -33,7 +38,7 @@ static reference_function_t *reference_for(const divisor_t *divisor, uint64_t p,
     return reference_basis(p, plain, precision);
 }
 
-static int64_t expect_series(const rrbasis_t *basis, uint64_t function, tower_centre_t centre,
+static int64_t expect_series(const rrbasis_t *basis, uint64_t function, int centre,
                              const nmod_poly_t wanted, slong precision)
 {
     uint64_t *c = array((size_t)precision, sizeof *c);
@@ -74,10 +79,9 @@ static void compare_with_reference(tower_t *tower, const divisor_t *divisor)
             HOLDS(order == wanted[m].d * n + wanted[m].b);
             HOLDS(order + degree_of(divisor) - coefficient(divisor, TOWERRR_P_INFINITY) <
                   precision);
-            HOLDS(expect_series(basis, function, TOWERRR_AT_P_ONE, wanted[m].at_one, precision) ==
-                  0);
+            HOLDS(expect_series(basis, function, TOWERRR_P_ONE, wanted[m].at_one, precision) == 0);
             if (level > 0 && m % 3 == 0)
-                HOLDS(expect_series(basis, function, TOWERRR_AT_P_MINUS_ONE, wanted[m].at_minus_one,
+                HOLDS(expect_series(basis, function, TOWERRR_P_MINUS_ONE, wanted[m].at_minus_one,
                                     precision - n) == -coefficient(divisor, level));
         }
         rrbasis_free(basis);
@@ -113,7 +117,7 @@ START_TEST(large_nodes_equal_the_reference)
     for (uint64_t m = 0; m < N; m++)
         HOLDS(basis->orders.generators[m] == wanted[m].d * N + wanted[m].b);
     for (uint64_t m = 0; m < N; m += 97)
-        expect_series(basis, generator(basis, m), TOWERRR_AT_P_MINUS_ONE, wanted[m].at_minus_one,
+        expect_series(basis, generator(basis, m), TOWERRR_P_MINUS_ONE, wanted[m].at_minus_one,
                       PRECISION - N);
     reference_basis_free(wanted, LEVEL);
     rrbasis_free(basis);
@@ -166,7 +170,7 @@ START_TEST(formulas_equal_the_reference)
         OK(rrbasis_pole_order(&order, basis, function));
         OK(rrbasis_formula(&formula, basis, function));
         evaluate_formula(value, formula, x, precision);
-        expect_series(basis, function, TOWERRR_AT_P_ONE, value, precision);
+        expect_series(basis, function, TOWERRR_P_ONE, value, precision);
         const reference_function_t *w = &wanted[order & (n - 1)];
         reference_multiply(value, x, w->d - (order - w->b) / n, precision);
         ck_assert_msg(nmod_poly_equal(value, w->at_one), "%s", formula);
@@ -247,17 +251,16 @@ START_TEST(bad_input)
     int64_t order = 0;
     uint32_t value = 0;
     REFUSED(rrbasis_new(&basis, high), LIMIT, "24");
-    REFUSED(rrbasis_new(&basis, heavy), OVERFLOW, "2^56");
+    REFUSED(rrbasis_new(&basis, heavy), LIMIT, "2^56");
     OK(divisor_set_coefficient(heavy, TOWERRR_P_INFINITY, (int64_t)1 << 56));
     basis = basis_of(heavy);
     ck_assert_int_eq(rrbasis_level(basis), 3);
-    ck_assert_int_eq(dimension(basis, INT64_MIN), 0);
-    REFUSED(rrbasis_dimension(&count, basis, INT64_MAX), OVERFLOW, "P_inf");
+    ck_assert_uint_eq(rrbasis_dimension_at(basis, INT64_MIN), 0);
+    ck_assert_uint_eq(rrbasis_dimension_at(basis, INT64_MAX), INT64_MAX - 8); /* the genus is 9 */
     REFUSED(rrbasis_pole_order(&order, basis, UINT64_MAX), OVERFLOW, "too large");
     REFUSED(rrbasis_module_generator(&count, basis, 8), ARGUMENT, "8 in all");
     REFUSED(rrbasis_values(&value, basis, 0, 96, 1), ARGUMENT, "96 in all");
-    REFUSED(rrbasis_series(&count, NULL, basis, 0, TOWERRR_AT_P_MINUS_ONE, SIZE_MAX), MEMORY,
-            "needs");
+    REFUSED(rrbasis_series(&count, NULL, basis, 0, TOWERRR_P_MINUS_ONE, SIZE_MAX), MEMORY, "needs");
     rrbasis_free(basis);
     divisor_free(high);
     divisor_free(heavy);

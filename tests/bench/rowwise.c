@@ -120,7 +120,7 @@ int64_t *rowwise_pole_orders(uint64_t p, int level)
     context->precision = (slong)n / 16 + 1;
     nmod_init(&context->mod, p);
     for (int k = 0; k <= level + 1; k++) {
-        must(tower_series(terms, tower, k, k, TOWERRR_AT_P_ONE, (size_t)context->precision));
+        must(tower_series(terms, tower, k, k, TOWERRR_P_ONE, (size_t)context->precision));
         nmod_poly_init(context->x + k, p);
         for (slong i = context->precision; i-- > 0;)
             nmod_poly_set_coeff_ui(context->x + k, i, terms[i]);

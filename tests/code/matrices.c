@@ -38,7 +38,6 @@ START_TEST(known_matrix_and_points)
 }
 END_TEST
 
-/* Among the first N functions, one is a row unless it is a multiple of x_0^(2p-2). */
 START_TEST(rows_are_the_values_of_the_basis)
 {
     agcode_t *code = make_code(cases[_i], NULL, 1);
@@ -47,21 +46,19 @@ START_TEST(rows_are_the_values_of_the_basis)
     uint32_t *row = array(length, sizeof *row);
     divisor_t *divisor = NULL;
     rrbasis_t *basis = NULL;
-    int64_t least = 0;
     int64_t order = 0;
     OK(agcode_divisor(&divisor, code));
     OK(rrbasis_new(&basis, divisor));
-    OK(rrbasis_pole_order(&least, basis, 0));
+    ck_assert_uint_eq(divisor_characteristic(divisor), cases[_i].p);
     for (size_t i = 0; i < agcode_dimension(code); i++) {
         OK(agcode_generator_rows(row, code, i, 1));
         HOLDS(memcmp(row, matrix + i * length, length * sizeof *row) == 0);
-        OK(rrbasis_pole_order(&order, basis, i));
-        if (order >= least + (int64_t)length)
-            continue;
-        OK(rrbasis_values(row, basis, i, 0, length));
+        OK(agcode_row_pole_order(&order, code, i));
+        OK(rrbasis_values(row, basis, rrbasis_dimension_at(basis, order) - 1, 0, length));
         HOLDS(memcmp(row, matrix + i * length, length * sizeof *row) == 0);
     }
     REFUSED(agcode_generator_rows(row, code, agcode_dimension(code), 1), ARGUMENT, "rows");
+    REFUSED(agcode_row_pole_order(&order, code, agcode_dimension(code)), ARGUMENT, "rows");
     REFUSED(agcode_parity_check_rows(row, code, 1, SIZE_MAX), ARGUMENT, "rows");
     REFUSED(agcode_systematic_rows(row, code, SIZE_MAX, 1), ARGUMENT, "rows");
     free(matrix);
@@ -118,6 +115,53 @@ START_TEST(parity_checks_are_orthogonal_and_independent)
 }
 END_TEST
 
+START_TEST(dual_divisor_and_multipliers_give_the_parity_checks)
+{
+    agcode_t *code = make_code(cases[_i], NULL, 1);
+    agcode_t *dual = NULL;
+    divisor_t *divisor = NULL;
+    const field_t field = field_of(cases[_i].p);
+    const size_t length = agcode_length(code);
+    const size_t checks = length - agcode_dimension(code);
+    OK(agcode_dual_divisor(&divisor, code));
+    OK(agcode_new(&dual, divisor));
+    ck_assert_uint_eq(agcode_dimension(dual), checks);
+    uint32_t *rows = generator_matrix(dual);
+    uint32_t *parity = array(checks * length, sizeof *parity);
+    uint32_t *multipliers = array(length, sizeof *multipliers);
+    OK(agcode_parity_check_rows(parity, code, 0, checks));
+    OK(agcode_dual_multipliers(multipliers, code));
+    for (size_t i = 0; i < checks * length; i++)
+        HOLDS(parity[i] == symbol_multiply(&field, rows[i], multipliers[i % length]));
+    free(rows);
+    free(parity);
+    free(multipliers);
+    divisor_free(divisor);
+    agcode_free(dual);
+    agcode_free(code);
+}
+END_TEST
+
+START_TEST(flint_matrices_refuse_another_field)
+{
+    tower_t *seven = make_tower(7);
+    tower_t *five = make_tower(5);
+    divisor_t *divisor = make_divisor(seven, 1, INT64_MAX, "-"); /* this s is replaced */
+    agcode_t *code = NULL;
+    fq_nmod_ctx_t context;
+    fq_nmod_mat_t matrix;
+    OK(agcode_new_of_dimension(&code, divisor, 5));
+    OK(towerrr_fq_nmod_ctx_init(context, five));
+    REFUSED(towerrr_fq_nmod_mat_init_generator(matrix, code, context), MISMATCH, "z^2+6*z+3");
+    REFUSED(agcode_check_field(code, 7, (const uint64_t[]){1, 0}), MISMATCH, "F_7");
+    fq_nmod_ctx_clear(context);
+    agcode_free(code);
+    divisor_free(divisor);
+    tower_free(five);
+    tower_free(seven);
+}
+END_TEST
+
 /* A reduced echelon matrix is the only one whose rows span the generator's rows. */
 START_TEST(echelon_form_is_reduced_and_spans_the_code)
 {
@@ -156,5 +200,8 @@ void add_matrix_tests(TCase *tests)
     tcase_add_test(tests, known_matrix_and_points);
     tcase_add_loop_test(tests, rows_are_the_values_of_the_basis, 0, COUNT(cases));
     tcase_add_loop_test(tests, parity_checks_are_orthogonal_and_independent, 0, COUNT(cases));
+    tcase_add_loop_test(tests, dual_divisor_and_multipliers_give_the_parity_checks, 0,
+                        COUNT(cases));
+    tcase_add_test(tests, flint_matrices_refuse_another_field);
     tcase_add_loop_test(tests, echelon_form_is_reduced_and_spans_the_code, 0, COUNT(cases));
 }

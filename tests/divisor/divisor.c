@@ -162,7 +162,7 @@ START_TEST(bad_input)
     REFUSED(divisor_descent(&result, NULL, NULL, NULL, all[0], 4, 0), ARGUMENT, "level 4");
     REFUSED(divisor_descent(&result, NULL, NULL, NULL, all[0], 1, 4), ARGUMENT, "4 in all");
     ck_assert_ptr_null(result);
-    for (int i = 0; i < COUNT(all); i++)
+    for (int i = 0; i < 4; i++)
         divisor_free(all[i]);
     tower_free(seven);
     tower_free(five);

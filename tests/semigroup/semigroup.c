@@ -157,6 +157,7 @@ START_TEST(bad_input)
     REFUSED(semigroup_new(&semigroup, tower, -1), ARGUMENT, "negative");
     REFUSED(semigroup_new(&semigroup, tower, TOWERRR_MAX_BASIS_LEVEL + 1), LIMIT, "24");
     OK(semigroup_new(&semigroup, tower, 3));
+    ck_assert_int_eq(semigroup_level(semigroup), 3);
     REFUSED(semigroup_apery_set(out, semigroup, 7), ARGUMENT, "not a positive element");
     REFUSED(semigroup_apery_set(out, semigroup, 0), ARGUMENT, "not a positive element");
     REFUSED(semigroup_feng_rao_distances(out, semigroup, -1, 1), ARGUMENT, "negative");

@@ -2,8 +2,8 @@
 #include "suites.h"
 #include "towerrr/flint.h"
 
-static void expand(nmod_poly_t series, const tower_t *tower, int level, int k,
-                   tower_centre_t centre, size_t precision)
+static void expand(nmod_poly_t series, const tower_t *tower, int level, int k, int centre,
+                   size_t precision)
 {
     uint64_t *coefficients = array(precision, sizeof *coefficients);
     OK(tower_series(coefficients, tower, level, k, centre, precision));
@@ -22,10 +22,10 @@ START_TEST(series_equal_the_term_by_term_recurrence)
     reference_series(x, LEVEL, PRECISION);
     for (int k = 0; k <= LEVEL; k++) {
         for (int precision = 0; precision <= PRECISION; precision += precision < 4 ? 1 : 49) {
-            const tower_centre_t centre = precision % 2 ? TOWERRR_AT_P_ONE : TOWERRR_AT_P_MINUS_ONE;
+            const int centre = precision % 2 ? TOWERRR_P_ONE : TOWERRR_P_MINUS_ONE;
             nmod_poly_t series;
             expand(series, tower, LEVEL, k, centre, (size_t)precision);
-            if (k == LEVEL && centre == TOWERRR_AT_P_MINUS_ONE)
+            if (k == LEVEL && centre == TOWERRR_P_MINUS_ONE)
                 nmod_poly_neg(series, series);
             nmod_poly_sub(series, series, x + k);
             nmod_poly_truncate(series, precision);
@@ -44,7 +44,7 @@ START_TEST(long_series_have_the_right_zero)
     enum { LEVEL = 14 };
     tower_t *tower = make_tower(7);
     nmod_poly_t series;
-    expand(series, tower, LEVEL, LEVEL, TOWERRR_AT_P_MINUS_ONE, (1 << LEVEL) + 1);
+    expand(series, tower, LEVEL, LEVEL, LEVEL, (1 << LEVEL) + 1);
     ck_assert_uint_eq(nmod_poly_get_coeff_ui(series, 0), 6);
     ck_assert_int_eq(nmod_poly_degree(series), 1 << LEVEL);
     nmod_poly_truncate(series, 1 << LEVEL);
@@ -58,10 +58,10 @@ START_TEST(bad_input)
 {
     tower_t *tower = make_tower(7);
     uint64_t c[2] = {9, 9};
-    REFUSED(tower_series(c, tower, 2, 3, TOWERRR_AT_P_ONE, 2), ARGUMENT, "x_3");
-    REFUSED(tower_series(c, tower, 2, 1, (tower_centre_t)0, 2), ARGUMENT, "centre 0");
-    REFUSED(tower_series(c, tower, 0, 0, TOWERRR_AT_P_MINUS_ONE, 2), ARGUMENT, "local parameter");
-    REFUSED(tower_series(c, tower, 2, 1, TOWERRR_AT_P_ONE, SIZE_MAX), MEMORY, "needs");
+    REFUSED(tower_series(c, tower, 2, 3, TOWERRR_P_ONE, 2), ARGUMENT, "x_3");
+    REFUSED(tower_series(c, tower, 2, 1, 0, 2), ARGUMENT, "index 0");
+    REFUSED(tower_series(c, tower, 0, 0, TOWERRR_P_MINUS_ONE, 2), ARGUMENT, "local parameter");
+    REFUSED(tower_series(c, tower, 2, 1, TOWERRR_P_ONE, SIZE_MAX), MEMORY, "needs");
     ck_assert_uint_eq(c[0], 9);
     tower_free(tower);
 }

@@ -62,8 +62,26 @@ START_TEST(long_work_stops_midway)
 }
 END_TEST
 
+START_TEST(freeing_the_tower_ends_the_reports)
+{
+    listener_t listener = {.caller = pthread_self(), .stop_at = 1};
+    tower_t *tower = make_tower(7);
+    divisor_t *divisor = make_divisor(tower, 8, 0, "-");
+    rrbasis_t *basis = NULL;
+    OK(tower_set_progress(tower, listen, &listener));
+    divisor_free(make_divisor(tower, 1, 0, "-"));
+    REFUSED(rrbasis_new(&basis, divisor), CANCELLED, "cancelled");
+    tower_free(tower);
+    OK(rrbasis_new(&basis, divisor));
+    ck_assert_int_eq(listener.reports, 1);
+    rrbasis_free(basis);
+    divisor_free(divisor);
+}
+END_TEST
+
 void add_cancel_tests(TCase *tests)
 {
+    tcase_add_test(tests, freeing_the_tower_ends_the_reports);
     tcase_add_test(tests, cancelling_changes_nothing);
     tcase_add_loop_test(tests, long_work_stops_midway, 0, 2);
 }

@@ -32,7 +32,7 @@ towerrr_status_t journey_stage(journey_t *j, int stage)
     case 1:
         return tower_rational_place_count(j->output, j->tower, j->level);
     case 2:
-        return tower_series(j->output, j->tower, j->level, j->level, TOWERRR_AT_P_ONE, 50);
+        return tower_series(j->output, j->tower, j->level, j->level, TOWERRR_P_ONE, 50);
     case 3:
         return divisor_new_canonical(&j->divisor, j->tower, j->level);
     case 4:
@@ -50,7 +50,7 @@ towerrr_status_t journey_stage(journey_t *j, int stage)
     case 10:
         return rrbasis_values(symbols, j->basis, 9, 0, 50);
     case 11:
-        return rrbasis_series(j->output, NULL, j->basis, 9, TOWERRR_AT_P_MINUS_ONE, 20);
+        return rrbasis_series(j->output, NULL, j->basis, 9, TOWERRR_P_MINUS_ONE, 20);
     case 12:
         return agcode_parameters_of_dimensions((agcode_parameters_t *)j->output, j->divisor, 0, 9);
     case 13:

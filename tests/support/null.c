@@ -34,8 +34,8 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(tower_split_set(out, NULL));
     NO_NULL(tower_split_places(NULL, j.tower, 1, 1, 1));
     NO_NULL(tower_split_places(out, NULL, 1, 1, 1));
-    NO_NULL(tower_series(NULL, j.tower, 1, 1, TOWERRR_AT_P_ONE, 1));
-    NO_NULL(tower_series(out, NULL, 1, 1, TOWERRR_AT_P_ONE, 1));
+    NO_NULL(tower_series(NULL, j.tower, 1, 1, TOWERRR_P_ONE, 1));
+    NO_NULL(tower_series(out, NULL, 1, 1, TOWERRR_P_ONE, 1));
     NO_NULL(divisor_new(NULL, j.tower, 1, 1));
     NO_NULL(divisor_new(out, NULL, 1, 1));
     NO_NULL(divisor_new_x(NULL, j.tower, 1, 1));
@@ -76,8 +76,8 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(rrbasis_new(out, NULL));
     NO_NULL(rrbasis_estimate_memory(NULL, j.divisor));
     NO_NULL(rrbasis_estimate_memory(out, NULL));
-    NO_NULL(rrbasis_dimension(NULL, j.basis, 1));
-    NO_NULL(rrbasis_dimension(out, NULL, 1));
+    NO_NULL(rrbasis_divisor(NULL, j.basis));
+    NO_NULL(rrbasis_divisor(out, NULL));
     NO_NULL(rrbasis_pole_order(NULL, j.basis, 1));
     NO_NULL(rrbasis_pole_order(out, NULL, 1));
     NO_NULL(rrbasis_module_generator(NULL, j.basis, 1));
@@ -86,8 +86,8 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(rrbasis_formula(out, NULL, 1));
     NO_NULL(rrbasis_values(NULL, j.basis, 1, 1, 1));
     NO_NULL(rrbasis_values(out, NULL, 1, 1, 1));
-    NO_NULL(rrbasis_series(NULL, out, j.basis, 1, TOWERRR_AT_P_ONE, 1));
-    NO_NULL(rrbasis_series(out, out, NULL, 1, TOWERRR_AT_P_ONE, 1));
+    NO_NULL(rrbasis_series(NULL, out, j.basis, 1, TOWERRR_P_ONE, 1));
+    NO_NULL(rrbasis_series(out, out, NULL, 1, TOWERRR_P_ONE, 1));
     NO_NULL(semigroup_new(NULL, j.tower, 1));
     NO_NULL(semigroup_new(out, NULL, 1));
     NO_NULL(semigroup_estimate_memory(NULL, j.tower, 1));
@@ -110,6 +110,14 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(agcode_estimate_memory(out, NULL));
     NO_NULL(agcode_divisor(NULL, j.code));
     NO_NULL(agcode_divisor(out, NULL));
+    NO_NULL(agcode_dual_divisor(NULL, j.code));
+    NO_NULL(agcode_dual_divisor(out, NULL));
+    NO_NULL(agcode_dual_multipliers(NULL, j.code));
+    NO_NULL(agcode_dual_multipliers(out, NULL));
+    NO_NULL(agcode_row_pole_order(NULL, j.code, 0));
+    NO_NULL(agcode_row_pole_order(out, NULL, 0));
+    NO_NULL(agcode_check_field(NULL, 3, out));
+    NO_NULL(agcode_check_field(j.code, 3, NULL));
     NO_NULL(agcode_parameters(NULL, j.code));
     NO_NULL(agcode_parameters(out, NULL));
     NO_NULL(agcode_parameters_of_divisor(NULL, j.divisor));
@@ -168,7 +176,11 @@ START_TEST(getters_and_destructors_take_null)
     GIVES_ZERO(tower_memory_limit(NULL));
     GIVES_ZERO(divisor_level(NULL));
     GIVES_ZERO(divisor_is_invariant(NULL));
+    GIVES_ZERO(divisor_characteristic(NULL));
     GIVES_ZERO(rrbasis_level(NULL));
+    GIVES_ZERO(rrbasis_dimension(NULL));
+    GIVES_ZERO(rrbasis_dimension_at(NULL, 0));
+    GIVES_ZERO(semigroup_level(NULL));
     GIVES_ZERO(semigroup_contains(NULL, 0));
     GIVES_ZERO(semigroup_multiplicity(NULL));
     GIVES_ZERO(semigroup_conductor(NULL));
@@ -188,7 +200,11 @@ START_TEST(each_status_has_its_own_phrase)
         for (int b = 0; b < a; b++)
             ck_assert_str_ne(towerrr_status_string((towerrr_status_t)a),
                              towerrr_status_string((towerrr_status_t)b));
-    ck_assert_str_eq(towerrr_version(), TOWERRR_VERSION);
+    char version[32];
+    snprintf(version, sizeof version, "%d.%d.%d", TOWERRR_VERSION_NUMBER / 10000,
+             TOWERRR_VERSION_NUMBER / 100 % 100, TOWERRR_VERSION_NUMBER % 100);
+    ck_assert_str_eq(TOWERRR_VERSION, version);
+    ck_assert_str_eq(towerrr_version(), version);
 }
 END_TEST
 

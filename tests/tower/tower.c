@@ -65,6 +65,7 @@ START_TEST(valuations_follow_the_ramification_lemma)
     tower_t *tower = make_tower(7);
     for (int j = 2; j <= TOWERRR_MAX_LEVEL; j++) {
         HOLDS(valuation(tower, j, TOWERRR_P_INFINITY, j) == -1);
+        HOLDS(valuation(tower, j, TOWERRR_P_MINUS_ONE, j) == 0);
         HOLDS(valuation(tower, j, -2, 0) == (int64_t)1 << j);
         HOLDS(valuation(tower, j, -1, 1) == (int64_t)1 << (j - 1));
         HOLDS(valuation(tower, j, j - 2, j) == (int64_t)1 << (j - 2));

@@ -85,11 +85,11 @@ INLINE void dot_rows_together(vector_t results[CHAINS], const modulus_t *mod, si
 }
 
 typedef struct {
-    twr_field_t field;
     extension_t extension;
+    vector_t factor;
+    twr_field_t field;
     twr_steps_t steps;
     vector_t *strip;
-    vector_t factor;
     bool undo;
 } stepper_t;
 
@@ -137,7 +137,7 @@ INLINE void run_steps_of_width(const twr_field_t *field, size_t width, vector_t 
                                const twr_steps_t *steps, const void *t, size_t columns, bool undo)
 {
     const stepper_t stepper = {
-        *field, extension_of(field), *steps, strip, load_pairs(width, t, 0, columns), undo};
+        extension_of(field), load_pairs(width, t, 0, columns), *field, *steps, strip, undo};
     const size_t count = steps->steps;
     const size_t bytes = steps->rows * width;
     size_t i = 0;
