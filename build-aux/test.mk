@@ -10,10 +10,14 @@ PKG_CONFIG ?= pkg-config
 CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check 2>/dev/null)
 CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check 2>/dev/null)
 
-.PHONY: check check-long have-check bench check-neon
+.PHONY: check check-library check-command check-long have-check bench check-neon
 
-check: $(runner) $(command)
+check: check-library check-command
+
+check-library: $(runner)
 	$(runner)
+
+check-command: $(command)
 	sh tests/command/run.sh $(command)
 
 check-long: $(runner)

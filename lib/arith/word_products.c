@@ -63,7 +63,8 @@ INLINE void add_in_one_word(ulong c[PANEL], const ulong *a, const ulong *panel, 
     for (size_t k = 0; k < depth; k++) {
         UNROLL for (size_t i = 0; i < PANEL; i++) sums[i] += a[k] * panel[k * PANEL + i];
     }
-    UNROLL for (size_t i = 0; i < PANEL; i++) NMOD_RED(c[i], sums[i], mod);
+    /* In FLINT 2.9, NMOD_RED shifts an int by more than its width. */
+    UNROLL for (size_t i = 0; i < PANEL; i++) NMOD_RED2(c[i], (ulong)0, sums[i], mod);
 }
 
 INLINE void add_in_two_words(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,

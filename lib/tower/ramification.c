@@ -31,7 +31,7 @@ int64_t twr_group_degree(int level, int r)
 
 int64_t twr_ramification_index(int level, int r)
 {
-    TWR_ASSUME(level >= 0);
+    TWR_ASSUME(level >= 0 && level <= TOWERRR_MAX_LEVEL);
     if (r < 0)
         return INT64_C(1) << level;
     return twr_ramifies(level, r) ? INT64_C(1) << (level - 2 * r - 2) : 1;
