@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: check-examples.sh PREFIX FILE...
-# Runs C files, and the programs and console sessions of Markdown pages, against the copy
+# Runs C files, and the programs and console blocks of Markdown pages, against the copy
 # installed under PREFIX. The blocks of one page run in order, in one folder.
 set -eu
 export PATH="$1/bin:$PATH" PKG_CONFIG_PATH="$1/lib/pkgconfig"
@@ -20,7 +20,7 @@ run_program() {
 }
 
 # The exit status is not judged, because a page may show an error; its message is compared.
-run_session() {
+run_console() {
     sh "$1" 2>&1 || true
 }
 
@@ -62,7 +62,7 @@ for file in "$@"; do
             judge "$label" run_program "$block"
             programs=$((programs + 1))
             ;;
-        *.sh) judge "$label" run_session "$block" ;;
+        *.sh) judge "$label" run_console "$block" ;;
         esac
     done
     if [ "$file" = README.md ] && [ $programs -eq 0 ]; then

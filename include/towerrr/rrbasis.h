@@ -1,6 +1,6 @@
 /**
  * @file rrbasis.h
- * Bases of the Riemann-Roch spaces L(D + s P_inf), for all integers s at once.
+ * Bases of the Riemann-Roch space L(D), for all coefficients of D at P_inf at once.
  *
  * The union of these spaces is a free module over F_q[x_0] with 2^j generators w_m, where w_m has a
  * pole order congruent to m modulo 2^j at P_inf. The *functions* of a basis are all x_0^l w_m with
