@@ -1,5 +1,6 @@
 #include <flint/fmpz.h>
 #include <flint/fq_nmod.h>
+#include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 #include "arith/primes.h"

@@ -50,11 +50,9 @@ END_TEST
 
 START_TEST(estimates_bound_codes_and_decoders)
 {
-    static const code_case_t cases[] = {{3, 0, 0, "-"},
-                                        {3, 6, 150, "6:-9"},
-                                        {7, 8, 2900, "-"},
-                                        {251, 4, 7900, "-"},
-                                        {4093, 0, 8000, "-"}};
+    static const code_case_t cases[] = {{3, 0, 0, "-"},       {3, 6, 150, "6:-9"},
+                                        {7, 8, 2900, "-"},    {251, 4, 7900, "-"},
+                                        {4093, 0, 8000, "-"}, {16381, 1, 65000, "-"}};
     tower_t *tower = make_tower(cases[_i].p);
     divisor_t *divisor = make_divisor(tower, cases[_i].level, cases[_i].s, cases[_i].terms);
     const size_t length = 2 * (cases[_i].p - 1) << cases[_i].level;
@@ -157,7 +155,7 @@ END_TEST
 void add_memory_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, estimates_bound_bases, 0, 8);
-    tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 5);
+    tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 6);
     tcase_add_test(tests, large_work_is_refused_before_it_allocates);
     tcase_add_test(tests, default_limit_follows_the_rlimit);
     tcase_add_test(tests, repeated_use_does_not_grow);
