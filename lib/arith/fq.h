@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #include "arith/field.h"
+#include "support/integers.h"
 
 /* a + b z, as a + 2^16 b. Zero and one are 0 and 1, and the order is that of the symbols. */
 typedef uint32_t twr_fq_t;
@@ -19,8 +20,8 @@ typedef struct {
 
 static inline uint32_t twr_mod(const twr_field_t *field, uint64_t value)
 {
-    __extension__ typedef unsigned __int128 wide_t;
-    const uint64_t rest = value - (uint64_t)((wide_t)value * field->reciprocal >> 64) * field->p;
+    const uint64_t rest =
+        value - (uint64_t)((twr_uint128_t)value * field->reciprocal >> 64) * field->p;
     return (uint32_t)(rest >= field->p ? rest - field->p : rest);
 }
 
@@ -46,9 +47,8 @@ static inline uint32_t twr_fq_symbol(const twr_field_t *field, twr_fq_t x)
 
 static inline twr_fq_t twr_fq_of_symbol(const twr_field_t *field, uint32_t symbol)
 {
-    __extension__ typedef unsigned __int128 wide_t;
     /* Exact for every 32-bit symbol. */
-    const uint32_t b = (uint32_t)((wide_t)symbol * (field->reciprocal + 1) >> 64);
+    const uint32_t b = (uint32_t)((twr_uint128_t)symbol * (field->reciprocal + 1) >> 64);
     return (symbol - b * (uint32_t)field->p) | b << 16;
 }
 

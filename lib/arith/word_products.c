@@ -12,8 +12,6 @@
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 4")
 
-__extension__ typedef unsigned __int128 wide_t;
-
 enum {
     PASS_DEPTH = 256,
     PASS_COLUMNS = TWR_PRODUCT_SCRATCH / sizeof(ulong) / PASS_DEPTH,
@@ -49,10 +47,11 @@ static void pack_pass(const twr_product_t *product, pass_t pass)
  * The product that term k adds for column i. Winograd's pairing takes two terms with one product:
  * (a0 + b1)(a1 + b0) exceeds a0 b0 + a1 b1 by a0 a1 + b0 b1, which a whole row or column shares.
  */
-INLINE wide_t term(const ulong *a, const ulong *panel, size_t k, size_t i, bool paired)
+INLINE twr_uint128_t term(const ulong *a, const ulong *panel, size_t k, size_t i, bool paired)
 {
     const ulong *const b = panel + k * PANEL + i;
-    return paired ? (wide_t)(a[k] + b[PANEL]) * (a[k + 1] + b[0]) : (wide_t)a[k] * b[0];
+    return paired ? (twr_uint128_t)(a[k] + b[PANEL]) * (a[k + 1] + b[0])
+                  : (twr_uint128_t)a[k] * b[0];
 }
 
 /* Each of these adds to c the products of a row of A with the columns of a panel. */
@@ -70,7 +69,7 @@ INLINE void add_in_one_word(ulong c[PANEL], const ulong *a, const ulong *panel, 
 INLINE void add_in_two_words(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,
                              nmod_t mod, bool paired)
 {
-    wide_t sums[PANEL] = {c[0], c[1], c[2], c[3]};
+    twr_uint128_t sums[PANEL] = {c[0], c[1], c[2], c[3]};
     for (size_t k = 0; k < depth; k += paired ? 2 : 1) {
         UNROLL for (size_t i = 0; i < PANEL; i++) sums[i] += term(a, panel, k, i, paired);
     }
@@ -83,7 +82,7 @@ INLINE void add_in_three_words(ulong c[PANEL], const ulong *a, const ulong *pane
                                nmod_t mod, bool paired)
 {
     for (size_t first = 0; first < PANEL; first += 2) {
-        wide_t sums[2] = {c[first], c[first + 1]};
+        twr_uint128_t sums[2] = {c[first], c[first + 1]};
         ulong carries[2] = {0, 0};
         for (size_t k = 0; k < depth; k += paired ? 2 : 1) {
             UNROLL for (size_t i = 0; i < 2; i++) carries[i] +=
@@ -112,10 +111,11 @@ static void add_panel(ulong c[PANEL], const ulong *a, const ulong *panel, size_t
 /* What pairing adds for one row or column, whose entries lie `step` apart. */
 static ulong excess(const ulong *x, size_t step, size_t depth, const nmod_t *mod)
 {
-    wide_t sum = 0;
+    twr_uint128_t sum = 0;
     ulong carries = 0;
     for (size_t k = 0; k < depth; k += 2)
-        carries += __builtin_add_overflow(sum, (wide_t)x[k * step] * x[(k + 1) * step], &sum);
+        carries +=
+            __builtin_add_overflow(sum, (twr_uint128_t)x[k * step] * x[(k + 1) * step], &sum);
     ulong residue = 0;
     NMOD_RED3(residue, carries, (ulong)(sum >> 64), (ulong)sum, *mod);
     return residue;

@@ -12,6 +12,9 @@
 
 enum { LEAST_FACTORED = 512, LONGEST_CHUNK = 128 };
 
+_Static_assert(2 * LONGEST_CHUNK * LONGEST_CHUNK >= TOWERRR_MAX_CODE_PRIME / 2,
+               "chunk_for() must stay within the arrays on the stack");
+
 /* Where the tables lie. Without chunks there are only the first two. */
 typedef struct {
     const twr_field_t *field;

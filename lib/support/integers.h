@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 __extension__ typedef __int128 twr_int128_t;
+__extension__ typedef unsigned __int128 twr_uint128_t;
 
 /* States an invariant that clang-tidy cannot see from one file. UBSan checks it. */
 #define TWR_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())

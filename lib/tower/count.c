@@ -64,8 +64,8 @@ static void fill_successors(uint32_t *successor, const uint32_t *logarithm,
 
 /*
  * walks[c] is the number of ways to continue from x and from -x, for x in class c. No walk leads
- * into Omega or to +-1, +-i from outside. Outside them a count is that of some
- * cyclic subgroups of an ordinary elliptic curve over F_q, which is far below 2^32.
+ * into Omega or to +-1, +-i from outside. Outside them a count is that of some cyclic subgroups
+ * of an ordinary elliptic curve over F_q, which is far below 2^32.
  */
 static uint64_t count_walks(uint32_t *walks, uint32_t *shorter, const uint32_t *successor,
                             uint32_t last, int steps)
