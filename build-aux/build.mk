@@ -5,8 +5,13 @@ SOVERSION := 1
 
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
-library_sources := $(sort $(wildcard lib/*/*.c))
-command_sources := $(sort $(wildcard tools/*.c))
+# $(call files_under,FOLDERS,PATTERN) looks at any depth.
+files_under = $(sort $(wildcard $(addsuffix /$2,$1)) \
+    $(foreach entry,$(wildcard $(addsuffix /*,$1)),$(call files_under,$(entry),$2)))
+
+library_sources := $(call files_under,lib,*.c)
+command_sources := $(call files_under,tools,*.c)
+test_sources := $(call files_under,tests,*.c)
 example_sources := $(sort $(wildcard doc/examples/*.c))
 public_headers := include/towerrr.h $(sort $(wildcard include/towerrr/*.h))
 
@@ -42,11 +47,16 @@ WARNINGS = -Wall -Wextra
 language_flags := -std=c11 -D_GNU_SOURCE $(thread_define)
 dependency_libs = $(FLINT_LIBS) -lm $(thread_flag) $(LIBS)
 
-# Our own folders come first, so that an installed copy of the headers is never picked up.
-compile = $(CC) $(language_flags) -Iinclude $(part_flags) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
+# A source gets the flags_in/FOLDER of the innermost folder above it that has any.
+flags_in/lib = -Ilib -fPIC $(pic_flags)
+flags_in/tools = -Itools
+flags_for = $(if $(filter-out .,$1),$(or $(flags_in/$1),$(call flags_for,$(patsubst %/,%,$(dir $1)))))
+
+# $(call compile,SOURCE). Our own folders come first, so that an installed copy of the headers is
+# never picked up.
+compile = $(CC) $(language_flags) -Iinclude $(call flags_for,$1) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
     $(thread_flag) $(WARNINGS) $(CFLAGS)
-link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(part_libs) \
-    $(dependency_libs)
+link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(dependency_libs)
 
 # $(call remember,TEXT) rewrites the target only when TEXT has changed.
 remember = @mkdir -p $(@D); text='$(subst ','\'',$(strip $1))'; \
@@ -55,8 +65,8 @@ remember = @mkdir -p $(@D); text='$(subst ','\'',$(strip $1))'; \
 # Through these, a changed flag recompiles and a removed source relinks.
 compile_stamp := $(BUILD)/compile.stamp
 link_stamp := $(BUILD)/link.stamp
-compile_settings := $(compile)
-link_settings := $(link) $(shared_flags) $(wildcard lib/*/*.c tools/*.c tests/*.c tests/*/*.c)
+compile_settings := $(call compile,lib) $(flags_in/tools)
+link_settings := $(link) $(shared_flags) $(library_sources) $(command_sources) $(test_sources)
 
 .PHONY: all examples force
 all: $(static_library) $(shared_library) $(command)
@@ -68,11 +78,9 @@ $(compile_stamp): force $(config_guard)
 $(link_stamp): force $(config_guard)
 	$(call remember,$(link_settings))
 
-$(BUILD)/obj/lib/%.o: private part_flags = -Ilib -fPIC $(pic_flags)
-
 $(BUILD)/obj/%.o: %.c $(compile_stamp)
 	@mkdir -p $(@D)
-	$(call show,CC,$<) $(compile) -MMD -MP -c -o $@ $<
+	$(call show,CC,$<) $(call compile,$<) -MMD -MP -c -o $@ $<
 
 # q, not r: files in different folders may share a name.
 $(static_library): $(library_objects) $(link_stamp)
@@ -90,4 +98,5 @@ $(examples): $(BUILD)/examples/%: $(BUILD)/obj/doc/examples/%.o $(static_library
 	@mkdir -p $(@D)
 	$(call show,LINK,$@) $(link)
 
--include $(wildcard $(addprefix $(BUILD)/obj/,*/*.d */*/*.d))
+-include $(wildcard $(patsubst %.c,$(BUILD)/obj/%.d, \
+    $(library_sources) $(command_sources) $(test_sources) $(example_sources)))

@@ -12,7 +12,7 @@ fuzz_goals := $(fuzz_names:%=run-fuzzer/%)
 fuzz:
 	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_CFLAGS)' $(fuzz_goals)
 
-$(BUILD)/obj/tests/fuzz/%.o: private part_flags = -Itools
+flags_in/tests/fuzz = -Itools
 
 $(fuzzers): $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o \
     $(call objects_of,$(filter-out tools/main.c,$(command_sources))) $(static_library)

@@ -23,12 +23,11 @@ check-shell:
 	$(call show,SHELL,all scripts) shellcheck --external-sources $(shell_files)
 
 # This check takes the bytes that ck_assert_mem_eq prints for garbage.
-tidy/tests/%: private tidy_flags = --checks=-clang-analyzer-core.UndefinedBinaryOperatorResult
+tidy/tests/%: tidy_flags = --checks=-clang-analyzer-core.UndefinedBinaryOperatorResult
 $(tidy_goals): tidy/%: $(config_guard)
 	$(call show,TIDY,$*) clang-tidy --quiet $(tidy_flags) $* -- $(language_flags) \
 	    -Iinclude -Ilib -Itests -Itools $(FLINT_CPPFLAGS) $(CPPFLAGS) $(CHECK_CFLAGS) \
 	    $(WARNINGS) -fno-caret-diagnostics
 
-types/lib/%: private part_flags = -Ilib
 $(type_goals): types/%: $(config_guard)
-	$(call show,TYPES,$*) $(compile) -Wall -Wextra -Wconversion -Werror -fsyntax-only $*
+	$(call show,TYPES,$*) $(call compile,$*) -Wall -Wextra -Wconversion -Werror -fsyntax-only $*

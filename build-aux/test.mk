@@ -1,8 +1,8 @@
 # The test suites and the benchmark.
 
-suite_folders := support arith tower divisor series basis semigroup code decoder
-suite_sources := $(sort $(wildcard tests/*.c $(suite_folders:%=tests/%/*.c)))
-bench_sources := $(sort $(wildcard tests/bench/*.c)) tests/reference.c
+folders_without_suites := bench command cross data fuzz
+suite_sources := $(filter-out $(folders_without_suites:%=tests/%/%),$(test_sources))
+bench_sources := $(filter tests/bench/%,$(test_sources)) tests/reference.c
 runner := $(BUILD)/tests/check
 
 # Looked up here and not by configure, so that Check may be installed afterwards.
@@ -27,15 +27,14 @@ have-check:
 	@test -n '$(CHECK_LIBS)' || { echo "The tests need Check and pkg-config." \
 	    "Run 'make deps', or set CHECK_CFLAGS and CHECK_LIBS." >&2; exit 1; }
 
-$(BUILD)/obj/tests/%.o: private part_flags = -Ilib -Itests $(CHECK_CFLAGS)
+flags_in/tests = -Ilib -Itests $(CHECK_CFLAGS)
 $(call objects_of,$(filter-out $(bench_sources),$(suite_sources))): | have-check
 
 # The suites bring their own allocator, to make allocations fail.
-$(runner): private part_libs = $(CHECK_LIBS)
 $(runner): $(call objects_of,$(suite_sources)) \
     $(filter-out %/lib/support/allocate.o,$(library_objects)) $(link_stamp)
 	@mkdir -p $(@D)
-	$(call show,LINK,$@) $(link)
+	$(call show,LINK,$@) $(link) $(CHECK_LIBS)
 
 bench: $(BUILD)/bench
 	$(BUILD)/bench $(BENCH_ARGS)
