@@ -19,6 +19,7 @@ static const struct {
              {"support", "faults", add_fault_tests},
              {"support", "memory", add_memory_tests},
              {"support", "cancel", add_cancel_tests},
+             {"host", "floats", add_float_tests},
              {"threads", "threads", add_thread_tests},
              {"long", "semigroup", add_long_semigroup_tests}};
 

@@ -31,6 +31,7 @@
 void add_fault_tests(TCase *tests);
 void add_memory_tests(TCase *tests);
 void add_cancel_tests(TCase *tests);
+void add_float_tests(TCase *tests);
 void add_null_tests(TCase *tests);
 void add_thread_tests(TCase *tests);
 void add_kernel_tests(TCase *tests);

@@ -143,6 +143,7 @@ static towerrr_status_t expand_function(uint64_t *coefficients, const twr_functi
 towerrr_status_t rrbasis_series(uint64_t *coefficients, int64_t *shift, const rrbasis_t *basis,
                                 uint64_t function, int index, size_t precision)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(basis);
     TWR_TRY(twr_check_centre(index, basis->divisor.level));

@@ -141,6 +141,7 @@ static void write_node(writer_t *writer, size_t node, int64_t x0_power)
 
 towerrr_status_t rrbasis_formula(char **formula, const rrbasis_t *basis, uint64_t function)
 {
+    TWR_ENTER();
     TWR_REQUIRE(formula);
     TWR_REQUIRE(basis);
     twr_function_t expanded;

@@ -78,6 +78,7 @@ double twr_pole_orders_bytes(const tower_t *tower, const twr_divisor_t *divisor)
 
 towerrr_status_t rrbasis_estimate_memory(uint64_t *bytes, const divisor_t *divisor)
 {
+    TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(divisor);
     TWR_TRY(twr_check_descent(&divisor->value));
@@ -89,6 +90,7 @@ towerrr_status_t rrbasis_estimate_memory(uint64_t *bytes, const divisor_t *divis
 
 towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor)
 {
+    TWR_ENTER();
     TWR_REQUIRE(basis);
     TWR_REQUIRE(divisor);
     const tower_t *const tower = divisor->tower;

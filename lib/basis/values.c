@@ -45,6 +45,7 @@ static twr_fq_t value_at(place_t *place, const twr_split_t *split, uint64_t numb
 towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64_t function,
                                 uint64_t first, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(values, count);
     TWR_REQUIRE(basis);
     const twr_split_t *split = NULL;

@@ -22,6 +22,7 @@ towerrr_status_t agcode_dual_divisor(divisor_t **divisor, const agcode_t *code)
 
 towerrr_status_t agcode_dual_multipliers(uint32_t *multipliers, const agcode_t *code)
 {
+    TWR_ENTER();
     TWR_REQUIRE(multipliers);
     TWR_REQUIRE(code);
     for (size_t i = 0; i < code->length; i++)

@@ -175,6 +175,7 @@ static towerrr_status_t code_echelon(const echelon_t **echelon, const agcode_t *
 towerrr_status_t agcode_systematic_rows(uint32_t *rows, const agcode_t *code, size_t first,
                                         size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(rows, count);
     TWR_TRY(twr_check_range(first, count, code->dimension, "rows"));
@@ -191,6 +192,7 @@ towerrr_status_t agcode_systematic_rows(uint32_t *rows, const agcode_t *code, si
 
 towerrr_status_t agcode_information_set(size_t *positions, const agcode_t *code)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     if (code->dimension == 0)
         return TOWERRR_OK;

@@ -34,6 +34,7 @@ static twr_field_t code_field(const tower_t *tower)
 
 towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *divisor)
 {
+    TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(divisor);
     size_t length = 0;
@@ -96,6 +97,7 @@ static towerrr_status_t new_code(agcode_t **code, const divisor_t *divisor, cons
 
 towerrr_status_t agcode_new(agcode_t **code, const divisor_t *divisor)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE(divisor);
     return new_code(code, divisor, NULL);
@@ -104,6 +106,7 @@ towerrr_status_t agcode_new(agcode_t **code, const divisor_t *divisor)
 towerrr_status_t agcode_new_of_dimension(agcode_t **code, const divisor_t *divisor,
                                          size_t dimension)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE(divisor);
     const divisor_t rest = twr_without_infinity(divisor);
@@ -162,6 +165,7 @@ towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code
 
 towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2])
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE(modulus);
     uint64_t own[2];

@@ -98,6 +98,7 @@ towerrr_status_t twr_generator_vectors(twr_matrix_t rows, const agcode_t *code, 
 towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, size_t first,
                                        size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(rows, count);
     TWR_TRY(twr_check_range(first, count, code->dimension, "rows"));
@@ -108,6 +109,7 @@ towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, siz
 towerrr_status_t agcode_parity_check_rows(uint32_t *rows, const agcode_t *code, size_t first,
                                           size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(rows, count);
     TWR_TRY(twr_check_range(first, count, code->length - code->dimension, "rows"));

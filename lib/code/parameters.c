@@ -67,6 +67,7 @@ static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
 
 towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code)
 {
+    TWR_ENTER();
     TWR_REQUIRE(parameters);
     TWR_REQUIRE(code);
     return answer(parameters, &(query_t){code->tower, &code->divisor, code->length,
@@ -76,6 +77,7 @@ towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode
 towerrr_status_t agcode_parameters_of_divisor(agcode_parameters_t *parameters,
                                               const divisor_t *divisor)
 {
+    TWR_ENTER();
     TWR_REQUIRE(parameters);
     TWR_REQUIRE(divisor);
     query_t query = {.tower = divisor->tower, .divisor = &divisor->value, .count = 1};
@@ -87,6 +89,7 @@ towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
                                                  const divisor_t *divisor, size_t first,
                                                  size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(table, count);
     TWR_REQUIRE(divisor);
     const divisor_t rest = twr_without_infinity(divisor);

@@ -117,6 +117,7 @@ static towerrr_status_t check_words(const agcode_t *code, const uint32_t *words,
 towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,
                                      const uint32_t *messages, size_t length, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(codewords, count);
     TWR_TRY(twr_check_input(
@@ -129,6 +130,7 @@ towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,
 towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
                                        const uint32_t *codewords, size_t length, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_TRY(check_words(code, codewords, length, count));
     const size_t total = count * code->dimension;
@@ -153,6 +155,7 @@ towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
 towerrr_status_t agcode_syndrome_batch(uint32_t *syndromes, const agcode_t *code,
                                        const uint32_t *words, size_t length, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_TRY(check_words(code, words, length, count));
     if (count == 0 || code->dimension == code->length)
@@ -166,6 +169,7 @@ towerrr_status_t agcode_syndrome_batch(uint32_t *syndromes, const agcode_t *code
 towerrr_status_t agcode_is_codeword_batch(int *answers, const agcode_t *code, const uint32_t *words,
                                           size_t length, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(answers, count);
     TWR_TRY(check_words(code, words, length, count));

@@ -210,6 +210,7 @@ towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t 
                                   size_t *error_count, const agdecoder_t *decoder,
                                   const uint32_t *word, size_t length)
 {
+    TWR_ENTER();
     TWR_REQUIRE(decoder);
     return twr_decode(&(twr_decoded_t){message, codeword, error_positions, error_count, NULL},
                       decoder, word, length);

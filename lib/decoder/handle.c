@@ -78,6 +78,7 @@ static double decoder_bytes(const agcode_t *code)
 
 towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code)
 {
+    TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(code);
     *bytes = twr_whole_bytes(decoder_bytes(code));
@@ -119,6 +120,7 @@ static towerrr_status_t prepare(agdecoder_t *decoder)
 
 towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
 {
+    TWR_ENTER();
     TWR_REQUIRE(decoder);
     TWR_REQUIRE(code);
     TWR_TRY(twr_check_memory(decoder_bytes(code), code->tower->memory_limit, "the decoder"));

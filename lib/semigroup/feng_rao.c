@@ -29,6 +29,7 @@ static void fill_distances(ulong *distances, ulong *is_gap, const twr_orders_t *
 towerrr_status_t semigroup_feng_rao_distances(int64_t *distances, const semigroup_t *semigroup,
                                               int64_t first, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(distances, count);
     TWR_REQUIRE(semigroup);
     if (first < 0)

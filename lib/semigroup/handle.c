@@ -5,6 +5,7 @@
 
 towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level)
 {
+    TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(tower);
     const twr_divisor_t zero = {.level = level};
@@ -15,6 +16,7 @@ towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower
 
 towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level)
 {
+    TWR_ENTER();
     TWR_REQUIRE(semigroup);
     TWR_REQUIRE(tower);
     uint64_t bytes = 0;

@@ -85,6 +85,7 @@ towerrr_status_t twr_check_centre(int index, int level)
 towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int level, int k,
                               int index, size_t precision)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(tower);
     TWR_TRY(twr_check_variable(k, level));

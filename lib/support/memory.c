@@ -14,10 +14,11 @@ static const double SMALL_WORK_BYTES = 16e6;
 void *twr_array(size_t count, size_t size)
 {
     size_t bytes = 0;
-    const int fits = !__builtin_mul_overflow(count, size, &bytes) && bytes <= PTRDIFF_MAX / 2;
-    void *const block = fits ? twr_allocate(bytes + READ_SLACK) : NULL;
+    if (__builtin_mul_overflow(count, size, &bytes))
+        bytes = SIZE_MAX;
+    void *const block = bytes <= PTRDIFF_MAX / 2 ? twr_allocate(bytes + READ_SLACK) : NULL;
     if (block == NULL)
-        twr_set_error("out of memory: could not allocate %.0f bytes", (double)count * (double)size);
+        twr_set_error("out of memory: could not allocate %zu bytes", bytes);
     return block;
 }
 

@@ -28,8 +28,14 @@ void twr_progress_poll(twr_progress_t *progress)
     if (now < progress->next_report)
         return;
     progress->next_report = now + REPORT_INTERVAL;
-    const double fraction = (double)atomic_load(&progress->done) / progress->total;
-    if (progress->callback(progress->data, progress->stage, fraction < 1 ? fraction : 1) != 0)
+    const double done = (double)atomic_load(&progress->done);
+    /* Volatile, or the compiler could put off the division until the host's traps are on. */
+    const volatile double fraction = done < progress->total ? done / progress->total : 1;
+    const bool was_ours = twr_return_to_host();
+    const int answer = progress->callback(progress->data, progress->stage, fraction);
+    if (was_ours)
+        (void)twr_leave_host();
+    if (answer != 0)
         twr_progress_stop(progress, TOWERRR_ERROR_CANCELLED);
 }
 

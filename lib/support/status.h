@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 
+#include "support/host.h"
 #include "towerrr/common.h"
 
 /* Sets the calling thread's towerrr_last_error(). */

@@ -1,6 +1,5 @@
 #include "support/team.h"
 
-#include <flint/flint.h>
 #ifdef TWR_HAVE_THREADS
 #include <pthread.h>
 #include <sched.h>
@@ -9,6 +8,7 @@
 #include <unistd.h>
 #endif
 
+#include "support/flint_caches.h"
 #include "support/integers.h"
 #include "support/memory.h"
 
@@ -123,6 +123,7 @@ static void help_or_wait(twr_worker_t *worker)
     run_iteration(worker, oldest);
 }
 
+/* A new thread has the floating-point state of its maker, which TWR_ENTER() has set. */
 static void *serve(void *argument)
 {
     twr_worker_t *const worker = argument;
@@ -131,7 +132,7 @@ static void *serve(void *argument)
     while (!team->dismissed)
         help_or_wait(worker);
     (void)pthread_mutex_unlock(&team->lock);
-    flint_cleanup(); /* FLINT's caches are per thread */
+    twr_free_flint_caches();
     return NULL;
 }
 

@@ -110,6 +110,7 @@ static towerrr_status_t count_ordinary_places(uint64_t *count, const tower_t *to
 
 towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *tower, int level)
 {
+    TWR_ENTER();
     TWR_REQUIRE(count);
     TWR_REQUIRE(tower);
     if (tower->p > TOWERRR_MAX_COUNT_PRIME)

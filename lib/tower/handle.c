@@ -25,6 +25,7 @@ static towerrr_status_t check_characteristic(uint64_t p)
 
 towerrr_status_t tower_new(tower_t **tower, uint64_t p)
 {
+    TWR_ENTER();
     TWR_REQUIRE(tower);
     TWR_TRY(check_characteristic(p));
     const twr_kernel_t *kernel = NULL;
@@ -112,11 +113,13 @@ towerrr_status_t tower_set_kernel(tower_t *tower, const char *name)
 
 const char *tower_kernel(const tower_t *tower)
 {
+    TWR_ENTER();
     return TWR_GET(tower, twr_prime_field(tower->p, tower->kernel).kernel->name);
 }
 
 towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower)
 {
+    TWR_ENTER();
     TWR_REQUIRE(modulus);
     TWR_REQUIRE(tower);
     uint64_t z_squared[2];

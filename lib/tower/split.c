@@ -159,6 +159,7 @@ void twr_place_coordinates(twr_fq_t *x, const twr_split_t *split, int level, uin
 
 towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower)
 {
+    TWR_ENTER();
     TWR_REQUIRE(omega);
     TWR_REQUIRE(tower);
     return tower_split_places(omega, tower, 0, 0, 2 * (tower->p - 1));
@@ -167,6 +168,7 @@ towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower)
 towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower, int level,
                                     uint64_t first, size_t count)
 {
+    TWR_ENTER();
     TWR_REQUIRE_ARRAY(coordinates, count);
     TWR_REQUIRE(tower);
     TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
