@@ -45,8 +45,8 @@ $(BUILD)/bench: $(call objects_of,$(bench_sources)) $(static_library)
 # The kernels need no FLINT, so a bare cross compiler is enough.
 CROSS_CC = aarch64-linux-gnu-gcc
 CROSS_RUN = qemu-aarch64 -cpu max
-cross_sources := tests/cross/kernels.c tests/arith/kernel_cases.c \
-    $(sort $(wildcard lib/arith/kernel_*.c))
+cross_sources := tests/cross/kernels.c tests/kernel/kernel_cases.c \
+    $(addprefix lib/kernel/,list.c neon.c portable.c)
 
 check-neon:
 	@mkdir -p $(BUILD)/aarch64

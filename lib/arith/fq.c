@@ -2,7 +2,7 @@
 
 #include <flint/ulong_extras.h>
 
-#include "arith/words.h"
+#include "arith/fp.h"
 #include "support/integers.h"
 
 static uint64_t norm(const twr_field_t *field, twr_fq_t x)

@@ -1,4 +1,4 @@
-/* Word-size primes, and the Conway polynomials that define their fields F_q. */
+/* Primes below 2^64, and the Conway polynomials that define their fields F_q. */
 #ifndef TWR_PRIMES_H
 #define TWR_PRIMES_H
 

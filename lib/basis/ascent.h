@@ -21,7 +21,10 @@ typedef struct {
 
 size_t twr_ascent_scratch(const twr_field_t *field, size_t precision);
 
-/* The workers need twr_ascent_scratch() for the precision descent->nodes[1].deepest. */
+/*
+ * Proposition 3.7; on the zero divisor it gives the functions of Theorem 3.1. The workers need
+ * twr_ascent_scratch() for the precision descent->nodes[1].deepest.
+ */
 towerrr_status_t twr_ascend(const twr_ascent_result_t *result, twr_worker_t *worker,
                             const twr_field_t *field, const twr_descent_t *descent,
                             const char *stage);

@@ -2,8 +2,8 @@
  */
 #include <string.h>
 
-#include "arith/dispatch.h"
 #include "basis/function.h"
+#include "kernel/dispatch.h"
 #include "support/memory.h"
 
 typedef struct {
@@ -118,7 +118,7 @@ static towerrr_status_t expand_function(uint64_t *coefficients, const twr_functi
 {
     const tower_t *const tower = function->basis->tower;
     const twr_descent_t *const descent = &function->basis->descent;
-    expansion_t expansion = {.function = function, .field = twr_word_field(tower->p)};
+    expansion_t expansion = {.function = function, .field = twr_limb_field(tower->p)};
     expansion.mod = twr_flint_modulus(&expansion.field);
     const size_t rows = (size_t)descent->level + 2;
     const size_t longest = twr_min(precision, SIZE_MAX / 2) + (at_minus_one ? descent->rows : 0);

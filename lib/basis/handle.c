@@ -1,8 +1,8 @@
 #include "basis/handle.h"
 
-#include "arith/dispatch.h"
 #include "basis/ascent.h"
 #include "basis/estimate.h"
+#include "kernel/dispatch.h"
 #include "support/memory.h"
 
 /* With this, every pole order and every number of a function fits in 64 bits with room to spare. */

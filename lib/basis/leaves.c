@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "arith/matrix.h"
+#include "linear/matrix.h"
 #include "support/integers.h"
 #include "support/memory.h"
 

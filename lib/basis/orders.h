@@ -16,7 +16,8 @@ typedef struct {
     size_t sporadic_count;
 } twr_orders_t;
 
-/* From the n pole orders of the rows. On failure too, the result is to be cleared. */
+/* From the n pole orders of the rows, by Theorem 3.2. On failure too, the result is to be cleared.
+ */
 towerrr_status_t twr_orders_init(twr_orders_t *orders, const int64_t *of_rows, size_t n);
 
 void twr_orders_clear(twr_orders_t *orders);

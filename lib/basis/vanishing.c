@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#include "arith/words.h"
+#include "arith/fp.h"
 #include "support/integers.h"
 #include "support/memory.h"
 

@@ -8,7 +8,7 @@
 #ifndef TWR_VANISHING_H
 #define TWR_VANISHING_H
 
-#include "arith/matrix.h"
+#include "linear/matrix.h"
 
 typedef struct {
     const twr_field_t *field;
@@ -23,7 +23,7 @@ typedef struct {
     char *multipliers; /* with `pivots`: takes the multiples that each step added, steps x rows */
 } twr_vanishing_t;
 
-/* Left unfinished if the team stops. */
+/* Lemma 3.8, with each step as in Lemma 3.11. Left unfinished if the team stops. */
 void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing);
 
 /* What twr_vanish() allocates. */

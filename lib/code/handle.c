@@ -1,8 +1,8 @@
 #include "code/handle.h"
 
-#include "arith/dispatch.h"
-#include "arith/words.h"
 #include "code/bounds.h"
+#include "kernel/dispatch.h"
+#include "kernel/flint.h"
 #include "support/memory.h"
 
 towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)

@@ -2,8 +2,8 @@
 #ifndef TWR_CODE_HANDLE_H
 #define TWR_CODE_HANDLE_H
 
-#include "code/transform.h"
 #include "towerrr/agcode.h"
+#include "transform/transform.h"
 
 struct towerrr_agcode {
     atomic_size_t references; /* the caller's, and one per decoder */

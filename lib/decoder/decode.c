@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "code/bounds.h"
-#include "code/words.h"
+#include "code/encode.h"
 #include "decoder/decoding.h"
 #include "support/memory.h"
 

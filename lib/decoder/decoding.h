@@ -5,7 +5,8 @@
 #include "decoder/handle.h"
 #include "decoder/rows.h"
 
-/* A frozen row that clears terms of remainders in one residue class of pole orders. */
+/* A reducer is the frozen row that clears terms of remainders in one residue class of pole orders.
+ */
 typedef struct {
     char *data;
     size_t lead;       /* the first term of its remainder that is not 0 */

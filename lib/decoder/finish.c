@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "code/bounds.h"
-#include "code/words.h"
+#include "code/encode.h"
 #include "decoder/decoding.h"
 
 const twr_live_row_t *twr_least_locator(const twr_decoding_t *decoding)

@@ -6,12 +6,15 @@
 #include "decoder/series.h"
 #include "towerrr/agdecoder.h"
 
-/* The sizes of a decoding. Step m settles the term of pole order top - m of the sent function. */
+/*
+ * A plan is the sizes that all decodings of one code share. Step m settles the term of pole order
+ * top - m of the sent function.
+ */
 typedef struct {
     size_t n, genus, distance;
     int64_t top;        /* the highest pole order of a word's function */
     int64_t located;    /* a remainder of lower order than this, less the errors, is zero */
-    size_t span;        /* the orders from `top` down to the least */
+    size_t span;        /* the number of orders from `top` down to the least */
     size_t known_steps; /* those above the code's rows, where the term is 0 */
     size_t steps;       /* after these, the least locator is certain to be right */
     size_t precision;   /* of the tables */

@@ -5,13 +5,14 @@
  * word's function, Z the part of the sent one that is settled, and b vanishes at all split places.
  * If a has the pole order s, term i of a has the order s - i and term i of r has s + top - i.
  *
- * Every update adds a shifted multiple of a frozen row. The updates of a live row are collected,
- * so that one pass over it does many of them.
+ * A live row is one that the steps still change, and a frozen row is a copy of one that no longer
+ * follows them. Every update adds a shifted multiple of a frozen row. The updates of a live row are
+ * collected, so that one pass over it does many of them.
  */
 #ifndef TWR_DECODER_ROWS_H
 #define TWR_DECODER_ROWS_H
 
-#include "arith/kernel.h"
+#include "kernel/kernel.h"
 #include "support/team.h"
 
 /* Adds c times term i of `source` to term i + shift. */

@@ -7,8 +7,8 @@
 #ifndef TWR_DECODER_SERIES_H
 #define TWR_DECODER_SERIES_H
 
-#include "arith/matrix.h"
 #include "basis/handle.h"
+#include "linear/matrix.h"
 
 typedef struct {
     char *parts[2]; /* a and b of a + b z */

@@ -5,12 +5,15 @@
 #include "divisor/handle.h"
 
 /*
- * Replaces A by B = A + gamma (1 + x_k) + delta P_{-1}.
+ * Replaces A by B = A + gamma (1 + x_k) + delta P_{-1}, as in Proposition 3.5.
  * Returns false, with A in part replaced, if a number overflows.
  */
 bool twr_make_invariant(twr_divisor_t *divisor, int64_t *gamma, int64_t *delta);
 
-/* Gives the restriction of B, or of B + (x_k) if `odd`. `summand` may be `b`. False on overflow. */
+/*
+ * Gives a summand of Theorem 2.9: the restriction (Remark 2.8) of B, or of B + (x_k) if `odd`.
+ * `summand` may be `b`. False on overflow.
+ */
 bool twr_summand(twr_divisor_t *summand, const twr_divisor_t *b, bool odd);
 
 #endif

@@ -1,6 +1,6 @@
 #include "semigroup/convolution.h"
 
-#include "arith/words.h"
+#include "kernel/flint.h"
 
 void twr_convolve(ulong *counts, const ulong *x, const ulong *y, size_t length)
 {

@@ -1,5 +1,7 @@
 #include "semigroup/handle.h"
 
+#include <string.h>
+
 #include "basis/handle.h"
 #include "support/memory.h"
 
@@ -29,7 +31,7 @@ towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, in
     towerrr_status_t status =
         twr_pole_orders(&made->elements, tower, &(twr_divisor_t){.level = level}, "semigroup");
     if (status == TOWERRR_OK)
-        status = twr_find_generators(made);
+        status = twr_find_generators(&made->generators, &made->elements);
     if (status == TOWERRR_OK)
         *semigroup = made;
     else
@@ -42,7 +44,7 @@ void semigroup_free(semigroup_t *semigroup)
     if (semigroup == NULL)
         return;
     twr_orders_clear(&semigroup->elements);
-    twr_release(semigroup->generators);
+    twr_release(semigroup->generators.values);
     twr_tower_release(semigroup->tower);
     twr_release(semigroup);
 }
@@ -125,5 +127,19 @@ towerrr_status_t semigroup_apery_set(int64_t *apery, const semigroup_t *semigrou
     for (int64_t m = 0; m < modulus; m++)
         for (apery[m] = m; !twr_is_order(&semigroup->elements, apery[m]);)
             apery[m] += modulus;
+    return TOWERRR_OK;
+}
+
+size_t semigroup_generator_count(const semigroup_t *semigroup)
+{
+    return TWR_GET(semigroup, semigroup->generators.count);
+}
+
+towerrr_status_t semigroup_generators(int64_t *generators, const semigroup_t *semigroup)
+{
+    TWR_REQUIRE(generators);
+    TWR_REQUIRE(semigroup);
+    memcpy(generators, semigroup->generators.values,
+           semigroup->generators.count * sizeof *generators);
     return TOWERRR_OK;
 }

@@ -2,18 +2,14 @@
 #ifndef TWR_SEMIGROUP_HANDLE_H
 #define TWR_SEMIGROUP_HANDLE_H
 
-#include "basis/orders.h"
+#include "semigroup/generators.h"
 #include "tower/handle.h"
 #include "towerrr/semigroup.h"
 
 struct towerrr_semigroup {
     tower_t *tower;
     twr_orders_t elements;
-    int64_t *generators;
-    size_t generator_count;
+    twr_generators_t generators;
 };
-
-/* Fills in the minimal generators. */
-towerrr_status_t twr_find_generators(semigroup_t *semigroup);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "arith/matrix.h"
+#include "linear/matrix.h"
 #include "support/integers.h"
 #include "support/memory.h"
 
@@ -46,11 +46,11 @@ static char *unit_row(const expansion_t *expansion, int k, unit_t unit, bool inv
 }
 
 static void keep_unit(const expansion_t *expansion, int k, unit_t unit, bool inverse,
-                      const ulong *words)
+                      const ulong *limbs)
 {
     char *const row = unit_row(expansion, k, unit, inverse);
     for (size_t i = 0; i < expansion->request->precision; i++)
-        twr_set(expansion->request->field, row, i, words[i]);
+        twr_set(expansion->request->field, row, i, limbs[i]);
 }
 
 /* Keeps 1 + f and its inverse, given f in `series`, whose pole at P_inf has the order `pole`. */
@@ -66,18 +66,18 @@ static void keep_one_plus(const expansion_t *expansion, const twr_generator_t *g
     keep_unit(expansion, generator->k, unit, true, generator->spare);
 }
 
-static void keep_level(const expansion_t *expansion, const twr_generator_t *generator, ulong *words)
+static void keep_level(const expansion_t *expansion, const twr_generator_t *generator, ulong *limbs)
 {
     const slong length = (slong)generator->precision;
     const size_t pole = twr_power_of_two(generator->level - generator->k);
     keep_unit(expansion, generator->k, UNIT_X, false, generator->x);
-    memcpy(words, generator->x, generator->precision * sizeof *words);
-    keep_one_plus(expansion, generator, UNIT_ONE_PLUS_X, words, pole);
+    memcpy(limbs, generator->x, generator->precision * sizeof *limbs);
+    keep_one_plus(expansion, generator, UNIT_ONE_PLUS_X, limbs, pole);
     if (generator->k > 0)
         return;
     keep_unit(expansion, 0, UNIT_X, true, generator->inverse);
-    _nmod_poly_mullow(words, generator->x, length, generator->x, length, length, generator->mod);
-    keep_one_plus(expansion, generator, UNIT_QUADRATIC, words, 2 * pole);
+    _nmod_poly_mullow(limbs, generator->x, length, generator->x, length, length, generator->mod);
+    keep_one_plus(expansion, generator, UNIT_QUADRATIC, limbs, 2 * pole);
 }
 
 static towerrr_status_t expand_units(const expansion_t *expansion, twr_worker_t *worker)
@@ -86,14 +86,14 @@ static towerrr_status_t expand_units(const expansion_t *expansion, twr_worker_t 
     twr_generator_t generator;
     TWR_TRY(twr_generator_start(&generator, request->field->p, request->centre, request->top,
                                 request->precision));
-    ulong *const words = twr_work_array(worker, request->precision, sizeof *words);
+    ulong *const limbs = twr_work_array(worker, request->precision, sizeof *limbs);
     for (int k = 0; k <= request->top && !twr_stopped(worker); k++) {
         if (k > 0)
             twr_generator_advance(&generator);
-        keep_level(expansion, &generator, words);
+        keep_level(expansion, &generator, limbs);
         twr_advance(worker, 0);
     }
-    twr_release(words);
+    twr_release(limbs);
     twr_release(generator.x);
     return twr_progress_status(worker->progress);
 }

@@ -2,7 +2,7 @@
 #ifndef TWR_GENERATORS_H
 #define TWR_GENERATORS_H
 
-#include "arith/words.h"
+#include "kernel/flint.h"
 #include "tower/handle.h"
 
 /*
@@ -11,7 +11,7 @@
  */
 typedef enum { TWR_AT_ONE, TWR_AT_INFINITY } twr_centre_t;
 
-/* x_k and its inverse, in words. */
+/* x_k and its inverse, in limbs. */
 typedef struct {
     nmod_t mod;
     twr_centre_t centre;
@@ -24,6 +24,7 @@ typedef struct {
 towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, twr_centre_t centre,
                                      int level, size_t precision);
 
+/* The next x_k: Remark 2.10. */
 void twr_generator_advance(twr_generator_t *generator);
 
 /* With what FLINT allocates meanwhile. */

@@ -1,7 +1,7 @@
 #include "tower/handle.h"
 
-#include "arith/dispatch.h"
 #include "arith/primes.h"
+#include "kernel/dispatch.h"
 #include "support/memory.h"
 
 /* About a millisecond, which is several times the cost of starting a thread. */

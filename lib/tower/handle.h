@@ -2,7 +2,7 @@
 #ifndef TWR_TOWER_HANDLE_H
 #define TWR_TOWER_HANDLE_H
 
-#include "arith/kernel.h"
+#include "kernel/kernel.h"
 #include "support/team.h"
 #include "towerrr/tower.h"
 

@@ -1,5 +1,6 @@
 /*
- * Closed forms for the groups of places over 0, infinity, +-1 and +-i: the paper's section 2.
+ * Closed forms for the groups of places over 0, infinity, +-1 and +-i. Here and throughout
+ * lib/, numbered results are those of the paper, arXiv:1106.6335.
  * A group r is D_r for r = -2 ... level, or P_inf, which obeys the same formulas as r = -3.
  */
 #ifndef TWR_RAMIFICATION_H
@@ -12,21 +13,22 @@ enum { TWR_INFINITY = -3 };
 /* Turns a public index other than TOWERRR_P_ONE into a group. */
 towerrr_status_t twr_group_of_index(int *r, int index, int level);
 
+/* Proposition 2.6. */
 int64_t twr_genus(int level);
 
-/* The sum of the degrees of the group's places. */
+/* The sum of the degrees of the group's places: Corollary 2.4. */
 int64_t twr_group_degree(int level, int r);
 
-/* The ramification index over T_0. */
+/* The ramification index over T_0: Lemma 2.2. */
 int64_t twr_ramification_index(int level, int r);
 
-/* Whether the group ramifies over the level below. */
+/* Whether the group ramifies over the level below: Corollary 2.4. */
 static inline int twr_ramifies(int level, int r)
 {
     return level >= 2 * r + 3;
 }
 
-/* The valuations of x_level and of 1 + x_level. */
+/* The valuations of x_level and of 1 + x_level: Proposition 2.5. */
 static inline int64_t twr_x_valuation(int level, int r)
 {
     if (r > level - 2)

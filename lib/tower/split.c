@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "arith/dispatch.h"
 #include "arith/primes.h"
+#include "kernel/dispatch.h"
 #include "support/memory.h"
 
 /* Half of all other walks end at each step, so few survive this many. */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "arith/kernel_cases.h"
+#include "kernel/kernel_cases.h"
 
 int main(int argc, char **argv)
 {

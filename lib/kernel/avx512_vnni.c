@@ -1,0 +1,89 @@
+/* The kernel for x86-64 with AVX-512 VNNI. */
+#include "kernel/list.h"
+
+#if TWR_KERNELS_X86
+
+#include <immintrin.h>
+
+#define VECTOR_BYTES 64
+#define TARGET __attribute__((target("avx512f,avx512bw,avx512vl,avx512vnni,bmi2")))
+#define SIGNED_BYTES 1
+#include "kernel/vector/types.h"
+
+static bool is_supported(void)
+{
+    return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+           __builtin_cpu_supports("avx512vnni") && __builtin_cpu_supports("bmi2");
+}
+
+INLINE uint64_t first_bytes(size_t bytes)
+{
+    return _bzhi_u64(UINT64_MAX, (unsigned)bytes);
+}
+
+INLINE vector_t load_part(const void *from, size_t bytes)
+{
+    return (vector_t)_mm512_maskz_loadu_epi8(first_bytes(bytes), from);
+}
+
+INLINE void store_part(void *to, vector_t x, size_t bytes)
+{
+    _mm512_mask_storeu_epi8(to, first_bytes(bytes), (__m512i)x);
+}
+
+INLINE vector_t load_widened(const void *from, size_t bytes)
+{
+    return (vector_t)_mm512_cvtepu8_epi16(
+        _mm256_maskz_loadu_epi8((__mmask32)first_bytes(bytes), from));
+}
+
+INLINE void store_narrowed(void *to, vector_t x, size_t bytes)
+{
+    _mm256_mask_storeu_epi8(to, (__mmask32)first_bytes(bytes), _mm512_cvtepi16_epi8((__m512i)x));
+}
+
+INLINE vector_t least_lanes(vector_t x, vector_t y)
+{
+    return (vector_t)_mm512_min_epu32((__m512i)x, (__m512i)y);
+}
+
+INLINE halves_t least_halves(halves_t x, halves_t y)
+{
+    return (halves_t)_mm512_min_epu16((__m512i)x, (__m512i)y);
+}
+
+INLINE halves_t high_products(halves_t x, halves_t y)
+{
+    return (halves_t)_mm512_mulhi_epu16((__m512i)x, (__m512i)y);
+}
+
+/* Assembly, because GCC 12 copies the accumulator of each of these intrinsics in a loop. */
+INLINE vector_t dot_halves(vector_t sum, vector_t x, vector_t y)
+{
+    __asm__("vpdpwssd %2, %1, %0" : "+v"(sum) : "v"(x), "v"(y));
+    return sum;
+}
+
+INLINE vector_t dot_bytes(vector_t sum, vector_t x, vector_t y)
+{
+    __asm__("vpdpbusd %2, %1, %0" : "+v"(sum) : "v"(x), "v"(y));
+    return sum;
+}
+
+INLINE halves_t dot_byte_pairs(vector_t x, vector_t y)
+{
+    __asm__("" : "+v"(x)); /* or GCC 12 loads x again for each use */
+    return (halves_t)_mm512_maddubs_epi16((__m512i)x, (__m512i)y);
+}
+
+INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint64_t p)
+{
+    (void)p;
+    multiply_tile_by_dots(sums, tile);
+}
+
+#include "kernel/vector/table.h"
+
+const twr_kernel_t twr_kernel_avx512_vnni = VECTOR_KERNEL("avx512-vnni");
+
+#endif

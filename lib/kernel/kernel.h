@@ -1,0 +1,104 @@
+/*
+ * The vector operations that all heavy work goes through, with one table per instruction set.
+ * Every table gives the same results. Lengths count elements of the field in question.
+ */
+#ifndef TWR_KERNEL_H
+#define TWR_KERNEL_H
+
+#include <stdbool.h>
+
+#include "arith/fq.h"
+
+enum {
+    TWR_PRODUCT_SCRATCH = 1 << 18, /* bytes, for matrix_product */
+    TWR_MAX_LANES = 16,            /* the most elements of F_q in a strip */
+    TWR_MAX_TERMS = 128            /* the most terms of one combination */
+};
+
+/* C = A B or C += A B over F_p. C overlaps neither factor. */
+typedef struct {
+    twr_matrix_t c, a, b;
+    size_t rows, columns, depth;
+    const uint32_t *b_rows; /* if not NULL, row k of B is row b_rows[k] of `b` */
+    bool accumulate;
+    bool lower_triangular; /* a hint that A is zero above its diagonal */
+} twr_product_t;
+
+/* sum = (sum, or 0) + the sum of multipliers[i] * vectors[i], over F_q. */
+typedef struct {
+    size_t count;
+    const void *vectors[TWR_MAX_TERMS];
+    twr_multiplier_t multipliers[TWR_MAX_TERMS];
+} twr_terms_t;
+
+/*
+ * The steps of one node, applied to the coefficients c of its rows. Step e stands for
+ * c[pivots[e]] = t c[pivots[e]] + the sum over i of multipliers[e][i] c[i].
+ */
+typedef struct {
+    size_t first_row, rows, steps; /* first_row is a multiple of rows, a power of two */
+    const uint32_t *pivots;        /* counted from first_row */
+    const char *multipliers;       /* steps x rows over F_p, and 0 at each step's pivot */
+} twr_steps_t;
+
+struct twr_kernel {
+    const char *name;
+    bool (*is_supported)(void);
+
+    /* Over F_p. `out` may be `x` in add_scaled and scale, and either factor in series_product. */
+    void (*add_scaled)(const twr_field_t *, void *out, const void *x, uint64_t c, size_t length);
+    void (*scale)(const twr_field_t *, void *out, const void *x, uint64_t c, size_t length);
+    uint64_t (*dot)(const twr_field_t *, const void *x, const void *y, size_t length);
+    void (*matrix_product)(const twr_field_t *, const twr_product_t *, void *scratch);
+    /* The first `length` terms of x y, with twr_series_scratch() bytes of scratch. */
+    void (*series_product)(const twr_field_t *, void *out, const void *x, const void *y,
+                           size_t length, void *scratch);
+
+    /* Over F_q; the FLINT kernel has none of these. An output may be exactly an input. */
+    void (*combine)(const twr_field_t *, void *sum, bool accumulate, const twr_terms_t *,
+                    size_t length);
+    void (*add_multiple)(const twr_field_t *, void *sum, const void *x, twr_multiplier_t c,
+                         size_t length);
+    void (*multiply)(const twr_field_t *, void *out, const void *x, const void *y, size_t length);
+    /* With x and the factors each in halves of `half` elements: x = (x0 + x1, x0 - x1) factors. */
+    void (*fold)(const twr_field_t *, void *x, const void *factors, size_t half);
+    /* The transpose: multiplies by the factors first. */
+    void (*unfold)(const twr_field_t *, void *x, const void *factors, size_t half);
+    void (*scale_to_symbols)(const twr_field_t *, uint32_t *symbols, const void *x,
+                             twr_multiplier_t c, size_t length);
+
+    /*
+     * A strip holds up to `lanes` columns of a matrix over F_q, laid out for dot products down the
+     * columns, in twr_strip_bytes(). run_steps takes the steps from the last to the first, with one
+     * t per column. With `undo` it reverses that, and is given the inverses of t.
+     */
+    size_t lanes;
+    void (*load_strip)(const twr_field_t *, void *strip, twr_matrix_t, size_t rows, size_t columns);
+    void (*store_strip)(const twr_field_t *, twr_matrix_t, const void *strip, size_t rows,
+                        size_t columns);
+    void (*run_steps)(const twr_field_t *, void *strip, const twr_steps_t *, const void *t,
+                      size_t columns, bool undo);
+};
+
+static inline size_t twr_series_scratch(const twr_field_t *field, size_t length)
+{
+    return 3 * field->width * length + 2048;
+}
+
+static inline size_t twr_strip_bytes(const twr_field_t *field, size_t rows)
+{
+    return (rows + 3) / 4 * 8 * field->kernel->lanes * field->width * field->width;
+}
+
+/* The kernels for p < 2^16 that were compiled in, fastest first, up to a NULL. */
+extern const twr_kernel_t *const twr_small_kernels[];
+
+extern const twr_kernel_t twr_kernel_portable;
+
+/* A field for one of those kernels, or for limbs if `width` is 8. F_q is left undefined. */
+static inline twr_field_t twr_field_of_width(uint64_t p, size_t width, const twr_kernel_t *kernel)
+{
+    return (twr_field_t){p, width, kernel, UINT64_MAX / p, 1.0F / (float)p, {0, 0}};
+}
+
+#endif

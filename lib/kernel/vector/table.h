@@ -1,0 +1,22 @@
+/* Puts the operations of this folder into a kernel's table. */
+#ifndef TWR_VECTOR_TABLE_H
+#define TWR_VECTOR_TABLE_H
+
+#include "kernel/vector/combinations.h"
+#include "kernel/vector/pairs.h"
+#include "kernel/vector/products.h"
+#include "kernel/vector/rows.h"
+#include "kernel/vector/series.h"
+#include "kernel/vector/steps.h"
+
+#define VECTOR_KERNEL(kernel_name)                                                                 \
+    {                                                                                              \
+        .name = (kernel_name), .is_supported = is_supported, .add_scaled = add_scaled,             \
+        .scale = scale, .dot = dot, .matrix_product = matrix_product,                              \
+        .series_product = series_product, .combine = combine, .add_multiple = add_multiple,        \
+        .multiply = multiply, .fold = fold, .unfold = unfold,                                      \
+        .scale_to_symbols = scale_to_symbols, .lanes = LANES, .load_strip = load_strip,            \
+        .store_strip = store_strip, .run_steps = run_steps                                         \
+    }
+
+#endif

@@ -1,0 +1,18 @@
+/* Whole-matrix operations on top of the kernels. */
+#ifndef TWR_MATRIX_H
+#define TWR_MATRIX_H
+
+#include "kernel/kernel.h"
+#include "support/team.h"
+
+/* A stride for rows this long: whole cache lines, in a number that spreads over the cache sets. */
+size_t twr_padded_stride(size_t row_bytes);
+
+/* The kernel's product, shared out if it is large. It is left unfinished if the team stops. */
+void twr_matrix_product(twr_worker_t *worker, const twr_field_t *field,
+                        const twr_product_t *product);
+
+/* Transposes `rows` x `columns` elements of 1, 2, 4 or 8 bytes. */
+void twr_transpose(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns, size_t width);
+
+#endif
