@@ -1,27 +1,26 @@
 /* The kernel for AArch64 with the dot-product extension. */
+
+/*
+ * The GNU assembler takes udot only from Armv8.2 on, so GCC must replace the architecture, and may
+ * thereby drop features that -march gave. It refuses to inline a function that has more features
+ * than its caller, so the change must also cover the headers, such as a fortified memcpy().
+ */
+#if defined(__aarch64__) && defined(__linux__) && !defined(__clang__)
+#define ARCHITECTURE_REPLACED
+#pragma GCC push_options
+#pragma GCC target("arch=armv8.2-a+dotprod")
+#endif
+
 #include "kernel/list.h"
 
 #if TWR_KERNELS_NEON
 
 #include <arm_neon.h>
 
-#ifdef __ARM_FEATURE_DOTPROD
-#define TARGET
-static bool is_supported(void)
-{
-    return true;
-}
-#else
-#include <sys/auxv.h>
 #ifdef __clang__
 #define TARGET __attribute__((target("dotprod")))
 #else
-#define TARGET __attribute__((target("arch=armv8.2-a+dotprod")))
-#endif
-static bool is_supported(void)
-{
-    return (getauxval(AT_HWCAP) & HWCAP_ASIMDDP) != 0;
-}
+#define TARGET
 #endif
 
 #define VECTOR_BYTES 16
@@ -87,6 +86,24 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
 }
 
 #include "kernel/vector/table.h"
+
+/* What follows runs on any processor. */
+#ifdef ARCHITECTURE_REPLACED
+#pragma GCC pop_options
+#endif
+
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
+
+static bool is_supported(void)
+{
+#ifdef __ARM_FEATURE_DOTPROD
+    return true;
+#else
+    return (getauxval(AT_HWCAP) & HWCAP_ASIMDDP) != 0;
+#endif
+}
 
 const twr_kernel_t twr_kernel_neon = VECTOR_KERNEL("neon");
 
