@@ -3,8 +3,9 @@
 BUILD = build
 CONFIG = config.mk
 
-# The first word holds the one-letter options, until more are added below.
-silent := $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
+# The one-letter options are the first word, except that make 3 puts long options before them.
+options := $(if $(filter 3.%,$(MAKE_VERSION)),$(MAKEFLAGS),$(firstword -$(MAKEFLAGS)))
+silent := $(findstring s,$(filter-out --%,$(options)))
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -26,10 +27,12 @@ $(later_goals): after-deps
 
 else
 
+include build-aux/quoting.mk
+
 VERSION := $(shell sh build-aux/version.sh)
 
 # $(call show,VERB,FILE) before a command prints two words in its place, unless V=1 or -s.
-show = $(if $(filter 1,$(V))$(silent),,@printf '  %-6s %s\n' '$1' '$2';)
+show = $(if $(filter 1,$(V))$(silent),,@printf '  %-6s %s\n' '$1' $(call quote,$2);)
 
 include build-aux/configure.mk
 include build-aux/build.mk

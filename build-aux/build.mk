@@ -25,7 +25,10 @@ link_name := libtowerrr.dylib
 soname := libtowerrr.$(SOVERSION).dylib
 shared_name := libtowerrr.$(VERSION).dylib
 exported_patterns := $(shell sed -n 's/^ *\([a-z]*_\*\);$$/\1/p' lib/towerrr.map)
-shared_flags := -dynamiclib -install_name $(libdir)/$(soname) -current_version $(VERSION) \
+# Functions are added only in minor releases, so a program needs the one that it was linked with.
+compatibility_version := $(basename $(VERSION)).0
+shared_flags := -dynamiclib -install_name $(call quote,$(libdir)/$(soname)) \
+    -current_version $(VERSION) -compatibility_version $(compatibility_version) \
     $(foreach pattern,$(exported_patterns),'-Wl,-exported_symbol,_$(pattern)')
 else
 link_name := libtowerrr.so
@@ -59,7 +62,7 @@ compile = $(CC) $(language_flags) -Iinclude $(call flags_for,$1) $(FLINT_CPPFLAG
 link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(dependency_libs)
 
 # $(call remember,TEXT) rewrites the target only when TEXT has changed.
-remember = @mkdir -p $(@D); text='$(subst ','\'',$(strip $1))'; \
+remember = @mkdir -p $(@D); text=$(call quote,$1); \
     test "$$text" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$text" >$@
 
 # Through these, a changed flag recompiles and a removed source relinks.

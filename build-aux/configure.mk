@@ -1,6 +1,6 @@
 # Makes and reads $(CONFIG), and removes what was generated.
 
-goals_without_config := clean distclean configure dist distcheck doc check-neon \
+goals_without_config := clean distclean configure dist distcheck doc check-neon check-build \
     format check-format check-shell
 
 ifneq ($(filter-out $(goals_without_config),$(or $(MAKECMDGOALS),all)),)
@@ -35,7 +35,7 @@ $(CONFIG): configure config.mk.in
 	if test -f config.status; then \
 	    ./config.status --quiet --recheck >/dev/null && ./config.status --quiet; \
 	else \
-	    '$(CURDIR)/configure' --quiet; \
+	    $(call quote,$(CURDIR)/configure) --quiet; \
 	fi && touch $(@F)
 
 .PHONY: clean distclean
