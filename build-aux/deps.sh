@@ -8,6 +8,7 @@ packages='gcc libc6-dev make autoconf automake pkg-config libflint-dev libgmp-de
 for goal in "$@"; do
     case $goal in
     abi-check | abi-record) packages="$packages abigail-tools" ;;
+    check-build) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross" ;;
     check-docs | distcheck) packages="$packages g++" ;;
     check-format | format) packages="$packages clang-format" ;;
     check-neon) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" ;;

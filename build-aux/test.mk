@@ -1,6 +1,6 @@
 # The test suites and the benchmark.
 
-folders_without_suites := bench command cross data fuzz
+folders_without_suites := bench build command cross data fuzz
 suite_sources := $(filter-out $(folders_without_suites:%=tests/%/%),$(test_sources))
 bench_sources := $(filter tests/bench/%,$(test_sources)) tests/reference.c
 runner := $(BUILD)/tests/check
@@ -10,7 +10,7 @@ PKG_CONFIG ?= pkg-config
 CHECK_CFLAGS = $(shell $(PKG_CONFIG) --cflags check 2>/dev/null)
 CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check 2>/dev/null)
 
-.PHONY: check check-library check-command check-long have-check bench check-neon
+.PHONY: check check-library check-command check-long have-check bench check-neon check-build
 
 check: check-library check-command
 
@@ -45,11 +45,19 @@ $(BUILD)/bench: $(call objects_of,$(bench_sources)) $(static_library)
 # The kernels need no FLINT, so a bare cross compiler is enough.
 CROSS_CC = aarch64-linux-gnu-gcc
 CROSS_RUN = qemu-aarch64 -cpu max
+# Without dot products, so that a wrong guess of the processor ends in an illegal instruction.
+CROSS_RUN_OLD = qemu-aarch64 -cpu cortex-a53
 cross_sources := tests/cross/kernels.c tests/kernel/kernel_cases.c \
     $(addprefix lib/kernel/,list.c neon.c portable.c)
 
 check-neon:
 	@mkdir -p $(BUILD)/aarch64
 	$(CROSS_CC) -std=c11 -D_GNU_SOURCE -Iinclude -Ilib -Itests $(WARNINGS) -O2 -static \
-	    -o $(BUILD)/aarch64/kernels $(cross_sources) -lm
+	    -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -o $(BUILD)/aarch64/kernels $(cross_sources) -lm
 	$(CROSS_RUN) $(BUILD)/aarch64/kernels neon
+	$(CROSS_RUN_OLD) $(BUILD)/aarch64/kernels
+
+check-build: configure
+	@sh tests/build/old_make.sh
+	@MAKE='$(MAKE)' sh tests/build/folders.sh
+	@sh tests/build/processors.sh '$(CROSS_CC)'
