@@ -1,7 +1,7 @@
 #include <stdio.h>
 
-#include "help.h"
-#include "signals.h"
+#include "commands/help.h"
+#include "support/signals.h"
 
 static outcome_t describe_program(const options_t *options)
 {

@@ -1,0 +1,73 @@
+#include "commands/help.h"
+
+#include <stdio.h>
+
+#include "options/values.h"
+
+static void print_option(output_t *output, const option_spec_t *spec)
+{
+    char name[40];
+    if (spec->value == NULL)
+        (void)snprintf(name, sizeof name, "%s", spec->name);
+    else if (spec->optional)
+        (void)snprintf(name, sizeof name, "%s[=%s]", spec->name, spec->value);
+    else
+        (void)snprintf(name, sizeof name, "%s %s", spec->name, spec->value);
+    if (spec->letter != '\0')
+        output_format(output, "  -%c, ", spec->letter);
+    else
+        output_text(output, "      ");
+    output_format(output, "--%-22s%s\n", name, spec->help);
+}
+
+static void print_options(output_t *output, unsigned options)
+{
+    output_text(output, "\nOptions:\n");
+    for (int option = 0; option < OPTION_COUNT; option++)
+        if (options & BIT(option))
+            print_option(output, &option_specs[option]);
+}
+
+static void print_program_help(output_t *output)
+{
+    output_text(output,
+                "Usage: towerrr COMMAND -p P -j J [-s S | -k K] [-d R:C[,R:C...]] [OPTION...]\n\n"
+                "Riemann-Roch bases, Weierstrass semigroups and codes on the tower\n"
+                "x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over the field of p^2 elements.\n\n"
+                "Commands:\n");
+    for (const command_t *command = commands; command->name != NULL; command++)
+        output_format(output, "  %-11s%s\n", command->name, command->summary);
+    print_options(output, BIT(OPTION_COUNT) - 1);
+    output_text(output, "\nKernels on this machine: auto");
+    for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++)
+        output_format(output, ", %s", towerrr_kernel_name(i));
+    output_text(output,
+                "\nExit status: 0 done; 1 the work or a word's decoding failed; 2 bad input.\n"
+                "'towerrr COMMAND --help' gives a command's options and formats.\n");
+}
+
+static void print_command_help(output_t *output, const command_t *command)
+{
+    const char *space = "";
+    if (command->needs_code)
+        space = " (-s S | -k K)";
+    else if (command->options & BIT(OPTION_DIMENSION))
+        space = " [-s S | -k K]";
+    output_format(output, "Usage: towerrr %s -p P -j J%s [OPTION...]\n\n%s\n", command->name, space,
+                  command->description);
+    if (command->reads_words)
+        output_text(output,
+                    "Give one a line, or each in brackets, with blanks, commas or semicolons\n"
+                    "between the symbols. The symbol a + b*p stands for a + b*z.\n");
+    print_options(output, command->options);
+    output_format(output, "\nFormats: %s\nExample: towerrr %s %s\n",
+                  format_list(command->formats).text, command->name, command->example);
+}
+
+void print_help(output_t *output, const command_t *command)
+{
+    if (command == NULL)
+        print_program_help(output);
+    else
+        print_command_help(output, command);
+}

@@ -1,0 +1,128 @@
+#include "commands/job.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "commands/commands.h"
+#include "support/numbers.h"
+#include "support/progress.h"
+
+/* The library is faster on many rows at a time, and gains little beyond this size. */
+enum { RANGE_BYTES = 32 << 20, RANGE_SHARE_OF_LIMIT = 8 };
+
+static outcome_t make_tower(job_t *job)
+{
+    const options_t *options = job->options;
+    towerrr_status_t status = tower_new(&job->tower, options->prime);
+    if (status == TOWERRR_OK)
+        status = tower_set_threads(job->tower, options->threads);
+    if (status == TOWERRR_OK)
+        status = tower_set_memory_limit(job->tower, options->memory_limit);
+    if (status == TOWERRR_OK)
+        status = tower_set_progress(job->tower, progress_from_library, NULL);
+    if (status == TOWERRR_OK && options->kernel != NULL)
+        status = tower_set_kernel(job->tower, options->kernel);
+    return checked(status);
+}
+
+static outcome_t make_divisor(job_t *job)
+{
+    const options_t *options = job->options;
+    towerrr_status_t status =
+        divisor_new(&job->divisor, job->tower, options->level, options->pole_order);
+    for (int index = LEAST_INDEX; index <= options->level && status == TOWERRR_OK; index++)
+        status = divisor_set_coefficient(job->divisor, index,
+                                         options->coefficients[index - LEAST_INDEX]);
+    return checked(status);
+}
+
+/* The output is opened first, so that a bad path shows before hours of work. */
+static outcome_t run_into_output(job_t *job)
+{
+    outcome_t outcome = output_open(&job->output, job->options->output);
+    if (outcome != DONE)
+        return outcome;
+    progress_start();
+    outcome = job->options->command->run(job);
+    progress_clear();
+    const outcome_t closed = output_close(job->output, outcome == DONE);
+    if (outcome == DONE && closed == DONE && job->shortfall[0] != '\0')
+        return FAIL(FAILED, "%s", job->shortfall);
+    return outcome != DONE ? outcome : closed;
+}
+
+outcome_t job_run(const options_t *options)
+{
+    job_t job = {.options = options};
+    outcome_t outcome = make_tower(&job);
+    if (outcome == DONE)
+        outcome = make_divisor(&job);
+    if (outcome == DONE)
+        outcome = run_into_output(&job);
+    agcode_free(job.code);
+    divisor_free(job.divisor);
+    tower_free(job.tower);
+    return outcome;
+}
+
+outcome_t job_make_code(job_t *job)
+{
+    if (option_given(job->options, OPTION_DIMENSION))
+        return checked(agcode_new_of_dimension(&job->code, job->divisor, job->options->dimension));
+    return checked(agcode_new(&job->code, job->divisor));
+}
+
+void *job_allocate(const job_t *job, uint64_t count, size_t size)
+{
+    const uint64_t limit = tower_memory_limit(job->tower);
+    if (count > limit / size || count > SIZE_MAX / size) {
+        failure_record("the result needs %s bytes, but the memory limit is %" PRIu64,
+                       wide_product(count, size).digits, limit);
+        return NULL;
+    }
+    void *array = calloc(count > 0 ? (size_t)count : 1, size);
+    if (array == NULL)
+        failure_record("out of memory for a result of %" PRIu64 " bytes", count * size);
+    return array;
+}
+
+size_t job_rows_at_once(const job_t *job, uint64_t length, uint64_t rows)
+{
+    const uint64_t share = tower_memory_limit(job->tower) / RANGE_SHARE_OF_LIMIT;
+    const uint64_t fitting =
+        (share < RANGE_BYTES ? share : RANGE_BYTES) / sizeof(uint32_t) / length;
+    const uint64_t count = fitting < rows ? fitting : rows;
+    return count > 0 ? (size_t)count : 1;
+}
+
+outcome_t job_print_estimate(const job_t *job, uint64_t library_bytes, uint64_t symbols)
+{
+    uint64_t bytes = 0;
+    if (__builtin_add_overflow(library_bytes, symbols * sizeof(uint32_t), &bytes))
+        bytes = UINT64_MAX;
+    output_format(job->output, "%" PRIu64 "\n", bytes);
+    return DONE;
+}
+
+outcome_t job_size_code(uint64_t *bytes, uint64_t *length, const job_t *job)
+{
+    towerrr_status_t status = agcode_estimate_memory(bytes, job->divisor);
+    if (status == TOWERRR_OK)
+        status = tower_split_place_count(length, job->tower, job->options->level);
+    return checked(status);
+}
+
+outcome_t job_print_code_estimate(const job_t *job,
+                                  uint64_t (*symbols)(const job_t *job, uint64_t length))
+{
+    uint64_t bytes = 0;
+    uint64_t length = 0;
+    const outcome_t outcome = job_size_code(&bytes, &length, job);
+    return outcome == DONE ? job_print_estimate(job, bytes, symbols(job, length)) : outcome;
+}
+
+void job_begin_json(const job_t *job)
+{
+    output_format(job->output, "{\n  \"prime\": %" PRIu64 ",\n  \"level\": %d", job->options->prime,
+                  job->options->level);
+}
