@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "commands/help.h"
+#include "options/parse.h"
 #include "support/signals.h"
 
 static outcome_t describe_program(const options_t *options)
@@ -10,7 +11,7 @@ static outcome_t describe_program(const options_t *options)
     if (outcome != DONE)
         return outcome;
     if (option_given(options, OPTION_HELP))
-        print_help(output, options->command);
+        print_help(output, command_of(options->command));
     else
         output_format(output, "towerrr %s\n", towerrr_version());
     return output_close(output, true);
@@ -21,15 +22,16 @@ int main(int argc, char **argv)
     signals_install();
     options_t options;
     const size_t count = argc > 0 ? (size_t)argc - 1 : 0;
-    if (options_parse(&options, (const char *const *)argv + 1, count) != DONE) {
-        const command_t *command = options.command;
+    if (options_parse(&options, command_usage, (const char *const *)argv + 1, count) != DONE) {
+        const usage_t *command = options.command;
         (void)fprintf(stderr, "towerrr: %s\nTry 'towerrr %s%s--help'.\n", failure_message(),
                       command != NULL ? command->name : "", command != NULL ? " " : "");
         return BAD_INPUT;
     }
     const bool about =
         option_given(&options, OPTION_HELP) || option_given(&options, OPTION_VERSION);
-    const outcome_t outcome = about ? describe_program(&options) : job_run(&options);
+    const outcome_t outcome =
+        about ? describe_program(&options) : job_run(&options, command_of(options.command)->run);
     if (outcome != DONE)
         (void)fprintf(stderr, "towerrr: %s\n", failure_message());
     return (int)outcome;

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "commands/commands.h"
+#include "options/parse.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -28,7 +29,7 @@ static bool is_usable(const options_t *options)
 {
     if (option_given(options, OPTION_HELP) || option_given(options, OPTION_VERSION))
         return true;
-    const command_t *command = options->command;
+    const usage_t *command = options->command;
     if (command == NULL || options->level < 0 || options->level > TOWERRR_MAX_LEVEL)
         return false;
     for (int index = options->level + 1; index <= TOWERRR_MAX_LEVEL; index++)
@@ -53,7 +54,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     failure_forget();
     options_t options;
-    const outcome_t outcome = options_parse(&options, (const char *const *)arguments, count);
+    const outcome_t outcome =
+        options_parse(&options, command_usage, (const char *const *)arguments, count);
     const bool explained = failure_message()[0] != '\0';
     if (outcome == DONE ? explained || !is_usable(&options) : outcome != BAD_INPUT || !explained)
         abort();

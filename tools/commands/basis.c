@@ -110,7 +110,7 @@ static outcome_t print_script(const job_t *job, const selection_t *selection)
     output_t *output = job->output;
     const syntax_t *syntax = &syntaxes[job->options->format];
     field_t field;
-    outcome_t outcome = field_describe(&field, job);
+    outcome_t outcome = field_describe(&field, job->tower);
     if (outcome != DONE)
         return outcome;
     field_begin_script(output, &field, job->options->format,

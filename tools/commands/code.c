@@ -93,7 +93,7 @@ static void print_json(const job_t *job, const agcode_parameters_t *code, const 
 static outcome_t print_text(const job_t *job, const agcode_parameters_t *code, const char *divisor)
 {
     field_t field;
-    const outcome_t outcome = field_describe(&field, job);
+    const outcome_t outcome = field_describe(&field, job->tower);
     if (outcome != DONE)
         return outcome;
     output_format(job->output, "%-17s%s\n%-17s", "field", field.name, "divisor");

@@ -11,89 +11,90 @@ enum {
 };
 
 const command_t commands[] = {
-    {.name = "info",
+    {.usage = {.name = "info",
+               .options = COMMON,
+               .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON) | BIT(FORMAT_DOT)},
      .summary = "the field, the genus and the places",
      .description = "Prints the field, the genus, the numbers of split and of rational places,\n"
                     "and how the places over x0 = 0, infinity, +-1 and +-i ramify.",
      .example = "-p 7 -j 3",
-     .run = run_info,
-     .options = COMMON,
-     .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON) | BIT(FORMAT_DOT)},
-    {.name = "semigroup",
+     .run = run_info},
+    {.usage = {.name = "semigroup",
+               .options = COMMON | BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY) |
+                          BIT(OPTION_ESTIMATE),
+               .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the Weierstrass semigroup of Pinf",
      .description = "Prints the Weierstrass semigroup of Pinf as runs: 0; 6; 8; 11-12; 14-inf.",
      .example = "-p 7 -j 8 --generators",
-     .run = run_semigroup,
-     .options = COMMON | BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY) |
-                BIT(OPTION_ESTIMATE),
-     .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
-    {.name = "descent",
+     .run = run_semigroup},
+    {.usage = {.name = "descent",
+               .options = DIVISOR,
+               .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the divisors that the algorithm passes through",
      .description = "Prints each node of the descent from the divisor to level 0: its level and\n"
                     "number, gamma, delta, and the divisors A and B. S is 0 unless given.",
      .example = "-p 7 -j 3",
-     .run = run_descent,
-     .options = DIVISOR,
-     .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
-    {.name = "basis",
+     .run = run_descent},
+    {.usage = {.name = "basis",
+               .options = SPACE | BIT(OPTION_ESTIMATE),
+               .formats = BIT(FORMAT_TEXT) | SCRIPTS},
      .summary = "a basis of a Riemann-Roch space",
      .description = "Prints a basis of the divisor's Riemann-Roch space, a function a line: its\n"
                     "pole order, a tab, its formula. Without -s and -k, prints the 2^J functions\n"
                     "whose multiples by powers of x0 give the bases for all S.",
      .example = "-p 7 -j 3 -s 14",
-     .run = run_basis,
-     .options = SPACE | BIT(OPTION_ESTIMATE),
-     .formats = BIT(FORMAT_TEXT) | SCRIPTS},
-    {.name = "points",
+     .run = run_basis},
+    {.usage = {.name = "points", .options = COMMON, .formats = BIT(FORMAT_TEXT)},
      .summary = "the places that are the positions of a codeword",
      .description = "Prints the coordinates x0 ... xJ of each split place, in codeword order.",
      .example = "-p 3 -j 3",
-     .run = run_points,
-     .options = COMMON,
-     .formats = BIT(FORMAT_TEXT)},
-    {.name = "code",
+     .run = run_points},
+    {.usage = {.name = "code", .options = SPACE, .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the parameters of a code, or of all dimensions",
      .description = "Prints the length, the dimension and the bounds on the distance of a code.\n"
                     "Without -s and -k, prints a table with a row for each dimension.",
      .example = "-p 7 -j 8 -s 1800",
-     .run = run_code,
-     .options = SPACE,
-     .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
-    {.name = "matrix",
+     .run = run_code},
+    {.usage = {.name = "matrix",
+               .options = SPACE | BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) |
+                          BIT(OPTION_INFORMATION_SET) | BIT(OPTION_ESTIMATE),
+               .formats = BIT(FORMAT_TEXT) | SCRIPTS | BIT(FORMAT_GAP) | BIT(FORMAT_NPY),
+               .needs_code = true},
      .summary = "a generator or parity-check matrix",
      .description = "Prints the generator matrix of a code, a row a line.",
      .example = "-p 7 -j 4 -k 80 --format sage -o code.sage",
-     .run = run_matrix,
-     .options = SPACE | BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) |
-                BIT(OPTION_INFORMATION_SET) | BIT(OPTION_ESTIMATE),
-     .formats = BIT(FORMAT_TEXT) | SCRIPTS | BIT(FORMAT_GAP) | BIT(FORMAT_NPY),
-     .needs_code = true},
-    {.name = "encode",
+     .run = run_matrix},
+    {.usage = {.name = "encode",
+               .options = SPACE | BIT(OPTION_ESTIMATE),
+               .formats = BIT(FORMAT_TEXT),
+               .needs_code = true,
+               .reads_words = true},
      .summary = "the codewords of messages",
      .description = "Prints the codeword of each message on standard input.",
      .example = "-p 7 -j 4 -k 80 < messages.txt",
-     .run = run_encode,
-     .options = SPACE | BIT(OPTION_ESTIMATE),
-     .formats = BIT(FORMAT_TEXT),
-     .needs_code = true,
-     .reads_words = true},
-    {.name = "decode",
+     .run = run_encode},
+    {.usage = {.name = "decode",
+               .options = SPACE | BIT(OPTION_CODEWORD) | BIT(OPTION_ESTIMATE),
+               .formats = BIT(FORMAT_TEXT),
+               .needs_code = true,
+               .reads_words = true},
      .summary = "the messages of words with errors and erasures",
      .description = "Prints the message of each word on standard input, or 'fail' if no codeword\n"
                     "is close enough. A '?' marks an erased symbol.",
      .example = "-p 7 -j 4 -k 80 < received.txt",
-     .run = run_decode,
-     .options = SPACE | BIT(OPTION_CODEWORD) | BIT(OPTION_ESTIMATE),
-     .formats = BIT(FORMAT_TEXT),
-     .needs_code = true,
-     .reads_words = true},
-    {.name = NULL},
+     .run = run_decode},
+    {.usage = {.name = NULL}},
 };
 
-const command_t *command_named(const char *name)
+const usage_t *command_usage(const char *name)
 {
-    for (const command_t *command = commands; command->name != NULL; command++)
-        if (strcmp(command->name, name) == 0)
-            return command;
+    for (const command_t *command = commands; command->usage.name != NULL; command++)
+        if (strcmp(command->usage.name, name) == 0)
+            return &command->usage;
     return NULL;
+}
+
+const command_t *command_of(const usage_t *usage)
+{
+    return (const command_t *)usage;
 }

@@ -5,22 +5,21 @@
 #include "commands/job.h"
 
 typedef struct command {
-    const char *name;
+    usage_t usage; /* First, so that it leads back to its command. */
     const char *summary;
     const char *description;
     const char *example;
     outcome_t (*run)(job_t *job);
-    unsigned options; /* A BIT() for each option_t. */
-    unsigned formats; /* A BIT() for each format_t. */
-    bool needs_code;  /* -s or -k is required. */
-    bool reads_words;
 } command_t;
 
 /* The list ends with a NULL name. */
 extern const command_t commands[];
 
 /* NULL if there is none. */
-const command_t *command_named(const char *name);
+const usage_t *command_usage(const char *name);
+
+/* The command of a result of command_usage(). NULL gives NULL. */
+const command_t *command_of(const usage_t *usage);
 
 outcome_t run_info(job_t *job);
 outcome_t run_semigroup(job_t *job);

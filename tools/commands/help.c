@@ -35,8 +35,8 @@ static void print_program_help(output_t *output)
                 "Riemann-Roch bases, Weierstrass semigroups and codes on the tower\n"
                 "x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over the field of p^2 elements.\n\n"
                 "Commands:\n");
-    for (const command_t *command = commands; command->name != NULL; command++)
-        output_format(output, "  %-11s%s\n", command->name, command->summary);
+    for (const command_t *command = commands; command->usage.name != NULL; command++)
+        output_format(output, "  %-11s%s\n", command->usage.name, command->summary);
     print_options(output, BIT(OPTION_COUNT) - 1);
     output_text(output, "\nKernels on this machine: auto");
     for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++)
@@ -49,19 +49,19 @@ static void print_program_help(output_t *output)
 static void print_command_help(output_t *output, const command_t *command)
 {
     const char *space = "";
-    if (command->needs_code)
+    if (command->usage.needs_code)
         space = " (-s S | -k K)";
-    else if (command->options & BIT(OPTION_DIMENSION))
+    else if (command->usage.options & BIT(OPTION_DIMENSION))
         space = " [-s S | -k K]";
-    output_format(output, "Usage: towerrr %s -p P -j J%s [OPTION...]\n\n%s\n", command->name, space,
-                  command->description);
-    if (command->reads_words)
+    output_format(output, "Usage: towerrr %s -p P -j J%s [OPTION...]\n\n%s\n", command->usage.name,
+                  space, command->description);
+    if (command->usage.reads_words)
         output_text(output,
                     "Give one a line, or each in brackets, with blanks, commas or semicolons\n"
                     "between the symbols. The symbol a + b*p stands for a + b*z.\n");
-    print_options(output, command->options);
+    print_options(output, command->usage.options);
     output_format(output, "\nFormats: %s\nExample: towerrr %s %s\n",
-                  format_list(command->formats).text, command->name, command->example);
+                  format_list(command->usage.formats).text, command->usage.name, command->example);
 }
 
 void print_help(output_t *output, const command_t *command)

@@ -47,7 +47,7 @@ static outcome_t describe_group(group_t *group, const tower_t *tower, int level,
 static outcome_t summarize(summary_t *summary, const job_t *job)
 {
     const int level = job->options->level;
-    outcome_t outcome = field_describe(&summary->field, job);
+    outcome_t outcome = field_describe(&summary->field, job->tower);
     if (outcome == DONE)
         outcome = checked(tower_genus(&summary->genus, job->tower, level));
     if (outcome != DONE)

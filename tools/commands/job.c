@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "commands/commands.h"
 #include "support/numbers.h"
 #include "support/progress.h"
 
@@ -37,13 +36,13 @@ static outcome_t make_divisor(job_t *job)
 }
 
 /* The output is opened first, so that a bad path shows before hours of work. */
-static outcome_t run_into_output(job_t *job)
+static outcome_t run_into_output(job_t *job, outcome_t (*run)(job_t *job))
 {
     outcome_t outcome = output_open(&job->output, job->options->output);
     if (outcome != DONE)
         return outcome;
     progress_start();
-    outcome = job->options->command->run(job);
+    outcome = run(job);
     progress_clear();
     const outcome_t closed = output_close(job->output, outcome == DONE);
     if (outcome == DONE && closed == DONE && job->shortfall[0] != '\0')
@@ -51,14 +50,14 @@ static outcome_t run_into_output(job_t *job)
     return outcome != DONE ? outcome : closed;
 }
 
-outcome_t job_run(const options_t *options)
+outcome_t job_run(const options_t *options, outcome_t (*run)(job_t *job))
 {
     job_t job = {.options = options};
     outcome_t outcome = make_tower(&job);
     if (outcome == DONE)
         outcome = make_divisor(&job);
     if (outcome == DONE)
-        outcome = run_into_output(&job);
+        outcome = run_into_output(&job, run);
     agcode_free(job.code);
     divisor_free(job.divisor);
     tower_free(job.tower);

@@ -14,8 +14,8 @@ typedef struct job {
     char shortfall[128]; /* Why the run fails although its output is whole and kept; or "". */
 } job_t;
 
-/* Runs the command of the options, and releases everything. */
-outcome_t job_run(const options_t *options);
+/* Runs a command, and releases everything. */
+outcome_t job_run(const options_t *options, outcome_t (*run)(job_t *job));
 
 /* Makes job->code from -s or -k. */
 outcome_t job_make_code(job_t *job);

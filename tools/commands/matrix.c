@@ -70,7 +70,7 @@ outcome_t run_matrix(job_t *job)
                               .title = "G is the generator matrix."};
     outcome_t outcome = job_make_code(job);
     if (outcome == DONE)
-        outcome = field_describe(&matrix.field, job);
+        outcome = field_describe(&matrix.field, job->tower);
     if (outcome != DONE)
         return outcome;
     matrix.rows = agcode_dimension(job->code);

@@ -1,10 +1,11 @@
-/* The command line, checked as far as that needs no computation. */
+/* The options that exist, and the record of those that a command line gives. */
 #ifndef TOOLS_OPTIONS_OPTIONS_H
 #define TOOLS_OPTIONS_OPTIONS_H
 
 #include <stdbool.h>
 
 #include "support/outcome.h"
+#include "writing/format.h"
 
 #define BIT(number) (1U << (unsigned)(number))
 
@@ -33,18 +34,6 @@ typedef enum option {
     OPTION_COUNT
 } option_t;
 
-typedef enum format {
-    FORMAT_TEXT,
-    FORMAT_JSON,
-    FORMAT_DOT,
-    FORMAT_SAGE,
-    FORMAT_GAP,
-    FORMAT_MAGMA,
-    FORMAT_GP,
-    FORMAT_NPY,
-    FORMAT_COUNT
-} format_t;
-
 typedef struct option_spec {
     const char *name;
     const char *value; /* What --help calls the value; NULL if there is none. */
@@ -55,11 +44,20 @@ typedef struct option_spec {
 
 extern const option_spec_t option_specs[OPTION_COUNT];
 
+/* What a command accepts. */
+typedef struct usage {
+    const char *name;
+    unsigned options; /* A BIT() for each option_t. */
+    unsigned formats; /* A BIT() for each format_t. */
+    bool needs_code;  /* -s or -k is required. */
+    bool reads_words;
+} usage_t;
+
 enum { LEAST_INDEX = -2 };
 
 typedef struct options {
-    const struct command *command; /* NULL only with --help or --version. */
-    unsigned given;                /* A BIT() for each option. */
+    const usage_t *command; /* NULL only with --help or --version. */
+    unsigned given;         /* A BIT() for each option. */
     uint64_t prime;
     int level;
     int64_t pole_order;
@@ -73,9 +71,6 @@ typedef struct options {
     const char *kernel;
     uint64_t memory_limit;
 } options_t;
-
-/* `arguments` excludes the program's name. The options point into it. */
-outcome_t options_parse(options_t *options, const char *const *arguments, size_t count);
 
 static inline bool option_given(const options_t *options, option_t option)
 {

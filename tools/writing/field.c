@@ -5,11 +5,11 @@
 
 #include "support/numbers.h"
 
-outcome_t field_describe(field_t *field, const job_t *job)
+outcome_t field_describe(field_t *field, const tower_t *tower)
 {
-    const uint64_t p = job->options->prime;
+    const uint64_t p = tower_characteristic(tower);
     field->prime = p;
-    const outcome_t outcome = checked(tower_field_modulus(field->modulus, job->tower));
+    const outcome_t outcome = checked(tower_field_modulus(field->modulus, tower));
     if (outcome != DONE)
         return outcome;
     (void)snprintf(field->polynomial, sizeof field->polynomial, "z^2+%" PRIu64 "*z+%" PRIu64,

@@ -2,7 +2,8 @@
 #ifndef TOOLS_WRITING_FIELD_H
 #define TOOLS_WRITING_FIELD_H
 
-#include "commands/job.h"
+#include "writing/format.h"
+#include "writing/output.h"
 
 typedef struct field {
     uint64_t prime;
@@ -11,7 +12,7 @@ typedef struct field {
     char name[160];      /* Such as "F_49 = F_7[z]/(z^2+6*z+3)". */
 } field_t;
 
-outcome_t field_describe(field_t *field, const job_t *job);
+outcome_t field_describe(field_t *field, const tower_t *tower);
 
 /*
  * Starts a script for Sage, GAP, Magma or GP: a comment with the title, the field's generator z,

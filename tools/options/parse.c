@@ -1,0 +1,135 @@
+/* getopt_long() is not used: it accepts abbreviations, which every new option could break. */
+#include "options/parse.h"
+
+#include <string.h>
+
+#include "options/values.h"
+
+/* At most one option of each set may be given. */
+static const unsigned exclusive_sets[] = {
+    BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIMENSION),
+    BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY),
+    /* The library has no estimate for the three derived matrices. */
+    BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ESTIMATE),
+    BIT(OPTION_PARITY_CHECK) | BIT(OPTION_INFORMATION_SET) | BIT(OPTION_ESTIMATE),
+};
+
+/* Identifies -x, -xVALUE, --name or --name=VALUE. Gives OPTION_COUNT for anything else. */
+static option_t find_option(const char **value, const char *argument)
+{
+    const bool is_long = argument[1] == '-';
+    const char *name = argument + 2;
+    const size_t length = is_long ? strcspn(name, "=") : 0;
+    if (name[length] == '\0')
+        *value = NULL;
+    else
+        *value = name[length] == '=' ? name + length + 1 : name;
+
+    for (int option = 0; option < OPTION_COUNT; option++) {
+        const option_spec_t *spec = &option_specs[option];
+        if (is_long ? strlen(spec->name) == length && strncmp(spec->name, name, length) == 0
+                    : spec->letter == argument[1])
+            return (option_t)option;
+    }
+    return OPTION_COUNT;
+}
+
+/* Reads arguments[*at], and moves on if the option's value is the next argument. */
+static outcome_t read_option(options_t *options, const char *const *arguments, size_t count,
+                             size_t *at)
+{
+    const char *value = NULL;
+    const option_t option = find_option(&value, arguments[*at]);
+    if (option == OPTION_COUNT)
+        return FAIL(BAD_INPUT, "unknown option '%s'", arguments[*at]);
+    const option_spec_t *spec = &option_specs[option];
+    if (option != OPTION_DIVISOR && option_given(options, option))
+        return FAIL(BAD_INPUT, "--%s is given twice", spec->name);
+    options->given |= BIT(option);
+
+    if (value == NULL && spec->value != NULL && !spec->optional) {
+        if (*at + 1 == count)
+            return FAIL(BAD_INPUT, "--%s needs a value", spec->name);
+        value = arguments[++*at];
+    }
+    return value != NULL ? option_store_value(options, option, value) : DONE;
+}
+
+static outcome_t read_operand(options_t *options, usage_finder_t find, const char *argument)
+{
+    const usage_t *command = options->command;
+    if (command != NULL) {
+        const char *hint = command->reads_words ? "; words are read from standard input" : "";
+        if (option_given(options, OPTION_APERY))
+            hint = "; an element is given as --apery=M";
+        return FAIL(BAD_INPUT, "unexpected argument '%s'%s", argument, hint);
+    }
+    if (strcmp(argument, "help") == 0) {
+        options->given |= BIT(OPTION_HELP);
+        return DONE;
+    }
+    options->command = find(argument);
+    return options->command != NULL ? DONE : FAIL(BAD_INPUT, "unknown command '%s'", argument);
+}
+
+static const char *first_name(unsigned set)
+{
+    return option_specs[__builtin_ctz(set)].name;
+}
+
+static outcome_t check_combination(const options_t *options)
+{
+    const usage_t *command = options->command;
+    const unsigned unused = options->given & ~command->options;
+    if (unused != 0)
+        return FAIL(BAD_INPUT, "%s does not take --%s", command->name, first_name(unused));
+    for (size_t i = 0; i < sizeof exclusive_sets / sizeof *exclusive_sets; i++) {
+        const unsigned given = options->given & exclusive_sets[i];
+        const unsigned others = given & (given - 1);
+        if (others != 0)
+            return FAIL(BAD_INPUT, "--%s and --%s cannot be used together", first_name(given),
+                        first_name(others));
+    }
+    if ((command->formats & BIT(options->format)) == 0)
+        return FAIL(BAD_INPUT, "%s has no format %s; it has %s", command->name,
+                    format_list(BIT(options->format)).text, format_list(command->formats).text);
+    if (option_given(options, OPTION_INFORMATION_SET) && options->format != FORMAT_TEXT)
+        return FAIL(BAD_INPUT, "--information-set prints text only; in a script format, "
+                               "--systematic includes the set");
+    return DONE;
+}
+
+static outcome_t check_completeness(const options_t *options)
+{
+    const char *name = options->command->name;
+    if (!option_given(options, OPTION_PRIME))
+        return FAIL(BAD_INPUT, "%s needs a prime: give -p P", name);
+    if (!option_given(options, OPTION_LEVEL))
+        return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);
+    if (options->command->needs_code && !option_given(options, OPTION_POLE_ORDER) &&
+        !option_given(options, OPTION_DIMENSION))
+        return FAIL(BAD_INPUT, "%s needs a code: give -s S or -k K", name);
+    if (options->highest_index > options->level)
+        return FAIL(BAD_INPUT, "--divisor: the index must be from -2 to the level %d, not %d",
+                    options->level, options->highest_index);
+    return DONE;
+}
+
+outcome_t options_parse(options_t *options, usage_finder_t find, const char *const *arguments,
+                        size_t count)
+{
+    *options = (options_t){.highest_index = LEAST_INDEX, .format = FORMAT_TEXT};
+    for (size_t at = 0; at < count; at++) {
+        const bool is_option = arguments[at][0] == '-' && arguments[at][1] != '\0';
+        const outcome_t outcome = is_option ? read_option(options, arguments, count, &at)
+                                            : read_operand(options, find, arguments[at]);
+        if (outcome != DONE)
+            return outcome;
+    }
+    if (option_given(options, OPTION_HELP) || option_given(options, OPTION_VERSION))
+        return DONE;
+    if (options->command == NULL)
+        return FAIL(BAD_INPUT, "no command is given");
+    const outcome_t outcome = check_combination(options);
+    return outcome == DONE ? check_completeness(options) : outcome;
+}
