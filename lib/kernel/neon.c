@@ -4,8 +4,10 @@
  * The GNU assembler takes udot only from Armv8.2 on, so GCC must replace the architecture, and may
  * thereby drop features that -march gave. It refuses to inline a function that has more features
  * than its caller, so the change must also cover the headers, such as a fortified memcpy().
+ * Armv9 needs no change, and GCC 12 would warn of one.
  */
-#if defined(__aarch64__) && defined(__linux__) && !defined(__clang__)
+#if defined(__aarch64__) && defined(__linux__) && !defined(__clang__) &&                           \
+    !(__ARM_ARCH >= 9 && defined(__ARM_FEATURE_DOTPROD))
 #define ARCHITECTURE_REPLACED
 #pragma GCC push_options
 #pragma GCC target("arch=armv8.2-a+dotprod")

@@ -10,7 +10,7 @@ compiles() {
         -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 "$3" -c -o "$scratch/kernel.o" "lib/kernel/$2.c"
 }
 
-for flag in -march=armv8-a+crypto -march=armv8-a+dotprod -march=armv8.3-a -mcpu=cortex-a72; do
+for flag in -march=armv8-a+crypto -march=armv8-a+dotprod -march=armv8.3-a -march=armv9-a; do
     compiles "$1" neon $flag
 done
 if [ "$(uname -m)" = x86_64 ]; then
