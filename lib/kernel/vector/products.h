@@ -60,6 +60,22 @@ INLINE void pack_pass(const twr_field_t *field, size_t width, char *packed,
     }
 }
 
+/*
+ * Copies a row of A that ends inside a group, and fills the group with zeros. What lies past the
+ * row meets zeros in B and so does no harm, but Valgrind would take the products for undefined.
+ */
+INLINE const char *padded_row(char *copy, const char *row, size_t depth)
+{
+    const size_t whole = depth / 4 * 4;
+    uint32_t last;
+    memcpy(&last, row + whole, sizeof last);
+    last &= (UINT32_C(1) << depth % 4 * 8) - 1;
+    if (whole > 0)
+        memcpy(copy, row, whole);
+    memcpy(copy + whole, &last, sizeof last);
+    return copy;
+}
+
 static TARGET void run_pass(const twr_field_t *field, const twr_product_t *product,
                             const pass_t *pass, char *packed)
 {
@@ -77,6 +93,9 @@ static TARGET void run_pass(const twr_field_t *field, const twr_product_t *produ
             tile.a[i] = twr_row(product->a, row + twr_min(i, count - 1)) + pass->depth_start;
         if (product->lower_triangular)
             tile.groups = twr_min(groups, twr_divide_up((row + count) * field->width, 4));
+        char copies[TILE_ROWS][MAX_DEPTH_BYTES];
+        for (size_t i = 0; i < count && 4 * tile.groups > pass->depth; i++)
+            tile.a[i] = padded_row(copies[i], tile.a[i], pass->depth);
         const tile_target_t target = {twr_submatrix(product->c, row, pass->row_start), count,
                                       pass->row_bytes,
                                       product->accumulate || pass->depth_start > 0};
