@@ -14,6 +14,7 @@ for goal in "$@"; do
     check-neon) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" ;;
     check-shell) packages="$packages shellcheck" ;;
     check-tidy) packages="$packages clang-tidy" ;;
+    check-valgrind) packages="$packages valgrind" ;;
     lint) packages="$packages clang-format clang-tidy shellcheck" ;;
     doc) packages="$packages doxygen" ;;
     clang | fuzz) packages="$packages clang libclang-rt-dev" ;;

@@ -23,6 +23,10 @@ check-command: $(command)
 check-long: $(runner)
 	$(runner) --long
 
+.PHONY: check-valgrind
+check-valgrind: $(runner) $(command)
+	sh build-aux/check-valgrind.sh $(runner) $(command)
+
 have-check:
 	@test -n '$(CHECK_LIBS)' || { echo "The tests need Check and pkg-config." \
 	    "Run 'make deps', or set CHECK_CFLAGS and CHECK_LIBS." >&2; exit 1; }

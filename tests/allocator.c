@@ -9,7 +9,7 @@
 
 static atomic_size_t in_use, peak;
 static atomic_long countdown = -1;
-static atomic_bool failed;
+static atomic_bool failed, unwritten;
 
 void *twr_allocate(size_t bytes)
 {
@@ -25,7 +25,7 @@ void *twr_allocate(size_t bytes)
     size_t seen = peak;
     while (seen < now && !atomic_compare_exchange_weak(&peak, &seen, now))
         ;
-    return memset((char *)block + TWR_ALIGNMENT, 0xff, bytes);
+    return memset((char *)block + TWR_ALIGNMENT, 0xff, unwritten ? 0 : bytes);
 }
 
 void twr_release(void *block)
@@ -41,6 +41,11 @@ void fail_allocation(long successes)
 {
     countdown = successes;
     failed = false;
+}
+
+void leave_blocks_unwritten(bool leave)
+{
+    unwritten = leave;
 }
 
 bool allocation_failed(void)

@@ -66,7 +66,8 @@ bool next_row(table_t *table);
 int64_t number(const char *text);
 
 /* The allocator that stands in for the library's: see allocator.c. */
-void fail_allocation(long successes); /* that many succeed first; -1 for no failure */
+void fail_allocation(long successes);    /* that many succeed first; -1 for no failure */
+void leave_blocks_unwritten(bool leave); /* so that Valgrind sees them as undefined */
 bool allocation_failed(void);
 size_t bytes_in_use(void);
 size_t peak_bytes_since_last_call(void);

@@ -20,6 +20,11 @@ static const struct {
              {"support", "memory", add_memory_tests},
              {"support", "cancel", add_cancel_tests},
              {"host", "floats", add_float_tests},
+             {"host", "flint", add_flint_state_tests},
+             {"host", "signals", add_signal_tests},
+             {"host", "cgroups", add_cgroup_tests},
+             {"host", "rlimits", add_rlimit_tests},
+             {"memcheck", "memcheck", add_memcheck_tests},
              {"threads", "threads", add_thread_tests},
              {"long", "semigroup", add_long_semigroup_tests}};
 

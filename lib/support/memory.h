@@ -13,13 +13,13 @@ void *twr_array(size_t count, size_t size);
 
 void *twr_zeroed_array(size_t count, size_t size);
 
-/* The least of the machine's memory, the cgroup's limit and the rlimits. */
-uint64_t twr_system_memory(void);
-
 /* Estimates are doubles so that absurd requests cannot wrap round; this saturates. */
 uint64_t twr_whole_bytes(double bytes);
 
 /* Refuses `work` if it needs more than `limit` bytes, where 0 stands for twr_system_memory(). */
 towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work);
+
+/* What the last check that passed on this thread asked for. A team leaves that much room. */
+uint64_t twr_latest_need(void);
 
 #endif

@@ -5,12 +5,12 @@
 #include <sched.h>
 #include <signal.h>
 #include <time.h>
-#include <unistd.h>
 #endif
 
 #include "support/flint_caches.h"
 #include "support/integers.h"
 #include "support/memory.h"
+#include "support/system.h"
 
 enum { USED_STACK_BYTES = 1 << 16 };
 
@@ -49,20 +49,16 @@ struct twr_team {
 
 enum { SPINS_BEFORE_SLEEP = 200, NAP_NANOSECONDS = 20000000, STACK_BYTES = 1 << 22 };
 
-size_t twr_available_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
-
 size_t twr_usable_threads(size_t wanted)
 {
     return twr_min(wanted, TOWERRR_MAX_THREADS);
+}
+
+size_t twr_fitting_threads(size_t wanted, uint64_t kept)
+{
+    if (wanted <= 1)
+        return wanted;
+    return twr_usable_threads(twr_min(wanted, 1 + twr_room_for_threads(STACK_BYTES, kept)));
 }
 
 static void announce(twr_team_t *team)
@@ -157,6 +153,20 @@ static bool share_loop(twr_worker_t *worker, loop_t *loop, bool help_others)
     return true;
 }
 
+/*
+ * The host's signals must reach the host's threads. But those that an instruction raises can go to
+ * no other thread, and kill the process if they are blocked, whatever handler the host has.
+ */
+static void block_outside_signals(sigset_t *before)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t outside;
+    (void)sigfillset(&outside);
+    for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
+        (void)sigdelset(&outside, faults[i]);
+    (void)pthread_sigmask(SIG_BLOCK, &outside, before);
+}
+
 static void start_helpers(twr_team_t *team, size_t wanted)
 {
     pthread_attr_t attributes;
@@ -165,11 +175,8 @@ static void start_helpers(twr_team_t *team, size_t wanted)
     team->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     team->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
     (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    /* The host's signals must reach the host's threads. */
-    sigset_t all;
     sigset_t before;
-    (void)sigfillset(&all);
-    (void)pthread_sigmask(SIG_SETMASK, &all, &before);
+    block_outside_signals(&before);
     for (; team->helpers < wanted; team->helpers++) {
         member_t *const member = &team->members[team->helpers + 1];
         if (pthread_create(&member->thread, &attributes, serve, &member->worker) != 0)
@@ -195,14 +202,15 @@ static void dismiss_helpers(twr_team_t *team)
 
 #else
 
-size_t twr_available_cores(void)
-{
-    return 1;
-}
-
 size_t twr_usable_threads(size_t wanted)
 {
     return twr_min(wanted, 1);
+}
+
+size_t twr_fitting_threads(size_t wanted, uint64_t kept)
+{
+    (void)kept;
+    return twr_usable_threads(wanted);
 }
 
 #define share_loop(worker, loop, help_others) ((void)(help_others), false)
@@ -219,7 +227,7 @@ double twr_team_bytes(size_t threads, size_t scratch_bytes)
 towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
                                 twr_callback_t callback, void *data)
 {
-    const size_t size = twr_usable_threads(threads);
+    const size_t size = twr_fitting_threads(threads, twr_latest_need());
     const size_t share = twr_round_up(scratch_bytes, TWR_ALIGNMENT);
     twr_team_t *const team = twr_zeroed_array(1, sizeof *team + size * sizeof(member_t));
     char *const scratch = team != NULL ? twr_array(size, share) : NULL;

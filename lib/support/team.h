@@ -21,16 +21,19 @@ typedef struct {
 
 typedef void (*twr_task_t)(void *context, twr_worker_t *worker, size_t index);
 
-/* The cores that this process may run on; 1 in a build without threads. */
-size_t twr_available_cores(void);
-
-/* The threads that a team would have if `wanted` were asked for. */
+/* The threads that this build has if `wanted` are asked for. */
 size_t twr_usable_threads(size_t wanted);
+
+/* Those of them whose stacks and heaps fit under the rlimits, beside `kept` more bytes. */
+size_t twr_fitting_threads(size_t wanted, uint64_t kept);
 
 /* What a team allocates, with the part of its stacks that it uses. */
 double twr_team_bytes(size_t threads, size_t scratch_bytes);
 
-/* Gives the calling thread's worker. Threads that the system refuses are done without. */
+/*
+ * Gives the calling thread's worker. Call twr_check_memory() first: threads that would take the
+ * room of that work are done without, as are those that the system refuses.
+ */
 towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
                                 twr_callback_t callback, void *data);
 

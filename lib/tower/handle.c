@@ -3,6 +3,7 @@
 #include "arith/primes.h"
 #include "kernel/dispatch.h"
 #include "support/memory.h"
+#include "support/system.h"
 
 /* About a millisecond, which is several times the cost of starting a thread. */
 static const double WORK_PER_THREAD = 1e8;
@@ -75,7 +76,7 @@ towerrr_status_t tower_set_threads(tower_t *tower, int threads)
         return TWR_FAIL(threads < 0 ? TOWERRR_ERROR_ARGUMENT : TOWERRR_ERROR_LIMIT,
                         "%d threads: the number must be from 1 to %d, or 0 for all cores", threads,
                         TOWERRR_MAX_THREADS);
-    tower->threads = twr_usable_threads(threads == 0 ? twr_available_cores() : (size_t)threads);
+    tower->threads = twr_usable_threads(threads == 0 ? twr_system_cores("") : (size_t)threads);
     return TOWERRR_OK;
 }
 
@@ -93,7 +94,7 @@ towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes)
 
 uint64_t tower_memory_limit(const tower_t *tower)
 {
-    return TWR_GET(tower, tower->memory_limit != 0 ? tower->memory_limit : twr_system_memory());
+    return TWR_GET(tower, tower->memory_limit != 0 ? tower->memory_limit : twr_system_memory(""));
 }
 
 towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, void *data)
@@ -151,7 +152,8 @@ towerrr_status_t twr_check_variable(int k, int level)
 size_t twr_tower_threads(const tower_t *tower, double work)
 {
     const double useful = 1 + work / WORK_PER_THREAD;
-    return useful < (double)tower->threads ? (size_t)useful : tower->threads;
+    return twr_fitting_threads(useful < (double)tower->threads ? (size_t)useful : tower->threads,
+                               0);
 }
 
 towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,

@@ -29,7 +29,7 @@ towerrr_status_t twr_check_level(int level, int highest, const char *what);
 /* Refuses a k for which T_level has no x_k. */
 towerrr_status_t twr_check_variable(int k, int level);
 
-/* The threads worth having for so many products of bytes. */
+/* The threads worth having for so many products of bytes, as far as the rlimits have room. */
 size_t twr_tower_threads(const tower_t *tower, double work);
 
 /* Starts a team that reports to the tower's callback. */

@@ -3,7 +3,7 @@
 
 #include "suites.h"
 #include "support/journey.h"
-#include "support/team.h"
+#include "support/meeting.h"
 
 enum { PLAIN, UPWARD, DOWNWARD, TOWARD_ZERO, FLAGS_RAISED, TRAPS, FLUSH_TO_ZERO, STATES };
 
@@ -88,7 +88,7 @@ START_TEST(calls_and_callbacks_keep_the_state)
     static journey_t disturbed;
     witness_t witness = {set_state(_i), 0, 0};
     set_state(PLAIN);
-    plain = disturbed = (journey_t){.p = _i % 2 ? 257 : 7, .level = _i % 2 ? 2 : 6, .threads = 2};
+    plain = disturbed = (journey_t){.p = _i % 2 ? 257 : 7, .level = _i % 2 ? 1 : 6, .threads = 2};
     disturbed.callback = note_state;
     disturbed.callback_data = &witness;
     for (int stage = 0; stage < JOURNEY_STAGES; stage++) {
@@ -171,39 +171,20 @@ START_TEST(long_series_are_exact_in_any_state)
 }
 END_TEST
 
-typedef struct {
-    atomic_size_t arrived;
-    state_t states[2];
-} meeting_t;
-
-/* Each thread waits for the other, so neither can take both tasks. */
-static void meet(void *context, twr_worker_t *worker, size_t index)
+static void note_worker(void *states, size_t thread)
 {
-    meeting_t *meeting = context;
-    meeting->states[index] = current_state();
-    meeting->arrived++;
-    while (meeting->arrived < worker->team_size)
-        ;
-}
-
-static towerrr_status_t hold_meeting(meeting_t *meeting)
-{
-    TWR_ENTER();
-    twr_worker_t *leader = NULL;
-    TWR_TRY(twr_team_start(&leader, 2, 0, NULL, NULL));
-    twr_parallel_for(leader, 2, meet, meeting);
-    return twr_team_finish(leader, TOWERRR_OK);
+    ((state_t *)states)[thread] = current_state();
 }
 
 START_TEST(workers_have_the_plain_state)
 {
     const uint64_t without_flags = ~UINT64_C(0x3f);
     const state_t plain = set_state(PLAIN);
-    meeting_t meeting = {0};
-    OK_IN(_i, hold_meeting(&meeting));
-    for (int i = 0; i < 2; i++) {
-        ck_assert_int_eq(meeting.states[i].rounding, FE_TONEAREST);
-        ck_assert_uint_eq(meeting.states[i].control & without_flags, plain.control);
+    state_t states[2] = {{0}};
+    OK_IN(_i, hold_meeting(note_worker, states));
+    for (size_t i = 0; i < twr_usable_threads(2); i++) {
+        ck_assert_int_eq(states[i].rounding, FE_TONEAREST);
+        ck_assert_uint_eq(states[i].control & without_flags, plain.control);
     }
 }
 END_TEST

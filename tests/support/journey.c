@@ -74,6 +74,11 @@ towerrr_status_t journey_stage(journey_t *j, int stage)
     }
 }
 
+bool journey_takes_any_prime(int stage)
+{
+    return stage <= 11 && stage != 1 && stage != 10;
+}
+
 /* Each handle goes before those that were made from it. */
 void journey_end(journey_t *j)
 {

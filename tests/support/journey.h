@@ -27,6 +27,9 @@ typedef struct {
 /* Each stage is one call that may fail, and needs the stages before it. */
 towerrr_status_t journey_stage(journey_t *journey, int stage);
 
+/* Whether a stage does without the split places, and so is quick and allowed for every p. */
+bool journey_takes_any_prime(int stage);
+
 void journey_end(journey_t *journey);
 
 #endif

@@ -1,7 +1,5 @@
 /* The peaks here count the library's own allocations. `make bench` sets estimates beside the
  * process's. */
-#include <sys/resource.h>
-
 #include "suites.h"
 #include "support/journey.h"
 
@@ -119,23 +117,6 @@ START_TEST(large_work_is_refused_before_it_allocates)
 }
 END_TEST
 
-START_TEST(default_limit_follows_the_rlimit)
-{
-    tower_t *tower = make_tower(7);
-    semigroup_t *semigroup = NULL;
-    struct rlimit before;
-    ck_assert_int_eq(getrlimit(RLIMIT_AS, &before), 0);
-    const uint64_t half = tower_memory_limit(tower) / 2;
-    ck_assert_int_eq(setrlimit(RLIMIT_AS, &(struct rlimit){half, before.rlim_max}), 0);
-    const uint64_t limit = tower_memory_limit(tower);
-    const towerrr_status_t status = semigroup_new(&semigroup, tower, TOWERRR_MAX_BASIS_LEVEL);
-    ck_assert_int_eq(setrlimit(RLIMIT_AS, &before), 0);
-    ck_assert_uint_eq(limit, half);
-    REFUSED(status, MEMORY, "this process may use");
-    tower_free(tower);
-}
-END_TEST
-
 START_TEST(repeated_use_does_not_grow)
 {
     static journey_t journey;
@@ -157,6 +138,5 @@ void add_memory_tests(TCase *tests)
     tcase_add_loop_test(tests, estimates_bound_bases, 0, 8);
     tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 6);
     tcase_add_test(tests, large_work_is_refused_before_it_allocates);
-    tcase_add_test(tests, default_limit_follows_the_rlimit);
     tcase_add_test(tests, repeated_use_does_not_grow);
 }
