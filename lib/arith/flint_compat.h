@@ -20,6 +20,13 @@ typedef int twr_dot_method_t;
 #define twr_dot_method _nmod_vec_dot_bound_limbs
 #endif
 
+/* The tables that a thread's first long product makes, however few its terms. */
+#if defined(FLINT_HAVE_FFT_SMALL) && FLINT_HAVE_FFT_SMALL
+enum { TWR_FLINT_TABLE_BYTES = 1 << 18 };
+#else
+enum { TWR_FLINT_TABLE_BYTES = 0 };
+#endif
+
 /* For the benchmarks. */
 #if __FLINT_RELEASE >= 30100
 #define twr_fq_zech_mat_rref(matrix, field) fq_zech_mat_rref(matrix, matrix, field)

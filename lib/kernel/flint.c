@@ -8,7 +8,7 @@
 double twr_flint_series_bytes(uint64_t p, size_t length)
 {
     const int bits = 2 * (64 - __builtin_clzll(p)) + 64 - __builtin_clzll(length | 1);
-    return (double)length * (64.0 + 3.0 * bits);
+    return (double)length * (64.0 + 3.0 * bits) + (length < 64 ? 0 : TWR_FLINT_TABLE_BYTES);
 }
 
 static bool is_supported(void)

@@ -4,9 +4,11 @@
 #include "kernel/kernel_cases.h"
 #include "linear/matrix.h"
 #include "suites.h"
+#include "support/host.h"
 
 static void check_prime(uint64_t p)
 {
+    TWR_ENTER(); /* kernels run only inside public functions */
     for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++) {
         const twr_kernel_t *kernel = NULL;
         OK(twr_find_kernel(&kernel, towerrr_kernel_name(i)));
