@@ -1,5 +1,5 @@
 /*
- * n_is_prime() and n_factor() fill a table per thread that only the host could free, so they are
+ * n_is_prime() and n_factor() fill a table that lasts as long as the host's thread, so they are
  * avoided wherever a cheap alternative exists.
  */
 #include "arith/primes.h"

@@ -46,11 +46,9 @@ static uint64_t bytes_of_pages(uint64_t pages)
     return pages * (uint64_t)sysconf(_SC_PAGESIZE);
 }
 
-static uint64_t soft_limit(int resource)
+static uint64_t soft_limit(struct rlimit bound)
 {
-    struct rlimit bound;
-    const int is_set = getrlimit(resource, &bound) == 0 && bound.rlim_cur != RLIM_INFINITY;
-    return is_set ? bound.rlim_cur : UINT64_MAX;
+    return bound.rlim_cur != RLIM_INFINITY ? bound.rlim_cur : UINT64_MAX;
 }
 
 static uint64_t remainder_of(uint64_t limit, uint64_t used)
@@ -62,7 +60,11 @@ static uint64_t remainder_of(uint64_t limit, uint64_t used)
 static room_t room_now(void)
 {
     enum { ALL_PAGES = 0, DATA_PAGES = 5 };
-    const room_t limits = {soft_limit(RLIMIT_AS), soft_limit(RLIMIT_DATA)};
+    struct rlimit addresses = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = addresses;
+    (void)getrlimit(RLIMIT_AS, &addresses);
+    (void)getrlimit(RLIMIT_DATA, &data);
+    const room_t limits = {soft_limit(addresses), soft_limit(data)};
     if (limits.addresses == UINT64_MAX && limits.data == UINT64_MAX)
         return limits;
     uint64_t mapped[DATA_PAGES + 1] = {0};
