@@ -91,6 +91,7 @@ prints "# G is the generator matrix.
 F = GF(3**2, 'z', modulus=[2, 2, 1])
 z = F.gen()
 symbol = cached_function(lambda a, z=z: int(a) % 3 + int(a) // 3 * z)
+symbol_number = lambda e, F=F: F(e).polynomial().change_ring(ZZ)(3)
 G = matrix(F, 2, 4, [symbol(a) for a in '''
 1 1 1 1
 $(echo "$omega" | tr , ' ')
@@ -99,6 +100,11 @@ prints "# G is the generator matrix.
 F := GF(3, 2);;
 z := Z(3, 2);;
 symbol := a -> RemInt(a, 3) + QuoInt(a, 3) * z;;
+symbol_number := function(e)
+    local b;
+    b := (e - e^3) / (z - z^3);
+    return IntFFE(e - b * z) + 3 * IntFFE(b);
+end;;
 G := List([
 [1,1,1,1],
 [$omega]
@@ -106,6 +112,7 @@ G := List([
 prints "// G is the generator matrix.
 F<z> := ext<GF(3) | Polynomial(GF(3), [2, 2, 1])>;
 symbol := func<a | (a mod 3) + (a div 3) * z>;
+symbol_number := func<e | Seqint([Integers() ! c : c in Eltseq(F ! e)], 3)>;
 G := Matrix(F, 2, 4, [F | symbol(a) : a in [Integers() |
 1,1,1,1,
 $omega
@@ -113,6 +120,7 @@ $omega
 prints "\\\\ G is the generator matrix in reduced echelon form.
 z = ffgen(Mod(1, 3) * Polrev([2, 2, 1]), 'z);
 symbol = (a -> a % 3 + a \\ 3 * z);
+symbol_number = (e -> subst((e + 0 * z).pol, 'z, 3));
 G = matrix(1, 4);
 G[1,] = apply(symbol, [1,1,1,1]);
 information_set = [1];" matrix -p 3 -j 0 -k 1 --systematic --format gp

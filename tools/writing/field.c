@@ -30,27 +30,36 @@ void field_begin_script(output_t *output, const field_t *field, format_t format,
     case FORMAT_SAGE:
         output_format(output,
                       "# %s\nF = GF(%s**2, 'z', modulus=%s)\nz = F.gen()\n"
-                      "symbol = cached_function(lambda a, z=z: int(a) %% %s + int(a) // %s * z)\n",
-                      title, p, modulus, p, p);
+                      "symbol = cached_function(lambda a, z=z: int(a) %% %s + int(a) // %s * z)\n"
+                      "symbol_number = lambda e, F=F: F(e).polynomial().change_ring(ZZ)(%s)\n",
+                      title, p, modulus, p, p, p);
         break;
     case FORMAT_GAP:
         /* GAP defines Z(p, 2) as a root of the Conway polynomial. */
         output_format(output,
                       "# %s\nF := GF(%s, 2);;\nz := Z(%s, 2);;\n"
-                      "symbol := a -> RemInt(a, %s) + QuoInt(a, %s) * z;;\n",
-                      title, p, p, p, p);
+                      "symbol := a -> RemInt(a, %s) + QuoInt(a, %s) * z;;\n"
+                      "symbol_number := function(e)\n"
+                      "    local b;\n"
+                      "    b := (e - e^%s) / (z - z^%s);\n"
+                      "    return IntFFE(e - b * z) + %s * IntFFE(b);\n"
+                      "end;;\n",
+                      title, p, p, p, p, p, p, p);
         break;
     case FORMAT_MAGMA:
-        output_format(output,
-                      "// %s\nF<z> := ext<GF(%s) | Polynomial(GF(%s), %s)>;\n"
-                      "symbol := func<a | (a mod %s) + (a div %s) * z>;\n",
-                      title, p, p, modulus, p, p);
+        output_format(
+            output,
+            "// %s\nF<z> := ext<GF(%s) | Polynomial(GF(%s), %s)>;\n"
+            "symbol := func<a | (a mod %s) + (a div %s) * z>;\n"
+            "symbol_number := func<e | Seqint([Integers() ! c : c in Eltseq(F ! e)], %s)>;\n",
+            title, p, p, modulus, p, p, p);
         break;
     default:
         output_format(output,
                       "\\\\ %s\nz = ffgen(Mod(1, %s) * Polrev(%s), 'z);\n"
-                      "symbol = (a -> a %% %s + a \\ %s * z);\n",
-                      title, p, modulus, p, p);
+                      "symbol = (a -> a %% %s + a \\ %s * z);\n"
+                      "symbol_number = (e -> subst((e + 0 * z).pol, 'z, %s));\n",
+                      title, p, modulus, p, p, p);
         break;
     }
 }

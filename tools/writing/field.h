@@ -16,7 +16,7 @@ outcome_t field_describe(field_t *field, const tower_t *tower);
 
 /*
  * Starts a script for Sage, GAP, Magma or GP: a comment with the title, the field's generator z,
- * and a function symbol() that takes the integer a + b p to a + b z.
+ * a function symbol() that takes the integer a + b p to a + b z, and its inverse symbol_number().
  */
 void field_begin_script(output_t *output, const field_t *field, format_t format, const char *title);
 
