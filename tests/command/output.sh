@@ -22,6 +22,12 @@ chmod 604 "$folder/file"
 towerrr semigroup -p 7 -j 2 --output "$folder/file"
 same "a replaced file" "-rw----r-- file: $level2" "$(mode "$folder/file") $(state)"
 
+run matrix -p 7 -j 0 -k 1 -o "$work/text.npy"
+ended "text under the name .npy" 0 'will hold text, which numpy.load cannot read; give --format npy'
+same "it is still text" "$(towerrr matrix -p 7 -j 0 -k 1)" "$(cat "$work/text.npy")"
+run matrix -p 7 -j 0 -k 1 --format npy -o "$work/binary.npy"
+same "no warning for the binary form" 0 "$(cat "$work/verdict")"
+
 refuses 2 99 matrix -p 7 -j 1 -k 99 -o "$folder/file"
 printf '1 2\n3\n' | refuses 2 'line 2' encode -p 7 -j 1 -k 2 -o "$folder/file"
 printf '1 2\n3\n' | refuses 2 'line 2' encode -p 7 -j 1 -k 2 -o "$folder/other"

@@ -2,7 +2,10 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
+#include "support/notice.h"
 #include "support/numbers.h"
 #include "support/progress.h"
 
@@ -35,12 +38,23 @@ static outcome_t make_divisor(job_t *job)
     return checked(status);
 }
 
+static void warn_of_misleading_name(const options_t *options)
+{
+    const char *extension = options->output != NULL ? strrchr(options->output, '.') : NULL;
+    if (extension == NULL || strcasecmp(extension, ".npy") != 0 || options->format == FORMAT_NPY)
+        return;
+    const bool has_npy = (options->command->formats & BIT(FORMAT_NPY)) != 0;
+    notice("warning: %s will hold text, which numpy.load cannot read; %s", options->output,
+           has_npy ? "give --format npy" : "numpy.loadtxt reads rows of symbols");
+}
+
 /* The output is opened first, so that a bad path shows before hours of work. */
 static outcome_t run_into_output(job_t *job, outcome_t (*run)(job_t *job))
 {
     outcome_t outcome = output_open(&job->output, job->options->output);
     if (outcome != DONE)
         return outcome;
+    warn_of_misleading_name(job->options);
     progress_start();
     outcome = run(job);
     progress_clear();
