@@ -22,6 +22,9 @@ exec </dev/null
 . tests/command/forms.sh
 . tests/command/algebra.sh
 . tests/command/words.sh
+. tests/command/notations.sh
+. tests/command/tables.sh
+. tests/command/npy.sh
 . tests/command/output.sh
 . tests/command/signals.sh
 

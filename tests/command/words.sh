@@ -67,7 +67,7 @@ rejects '1 1e99999999999999999999 3' 1 3 '1e99999999999999999999 is outside the 
 rejects '1 2.5 3' 1 3 '2.5 is not a whole number'
 rejects '1 2.00000000000000000001 3' 1 3 '2.00000000000000000001 is not a whole number'
 rejects '1 1e-9223372036854775808 3' 1 3 '1e-9223372036854775808 is not a whole number'
-for value in nan 0x10 1e 1e+ . - 1.2.3 '"1' '""' 2-3 z; do
+for value in nan 0x10 1e 1e+ . - 1.2.3 '"1' '""' 2-3 y; do
     rejects "1 $value 3" 1 3 "'$value' is not a number"
 done
 rejects '[1 ... 3]' 1 4 "'...' stands for symbols that were not printed"

@@ -15,7 +15,9 @@ static outcome_t print_estimate(const job_t *job)
         outcome = checked(agdecoder_estimate_memory(&decoder_bytes, job->code));
     if (outcome != DONE)
         return outcome;
-    return job_print_estimate(job, code_bytes + decoder_bytes, 2 * agcode_length(job->code));
+    const size_t length = agcode_length(job->code);
+    return job_print_estimate(job, code_bytes + decoder_bytes,
+                              2 * length + word_reader_symbols(length));
 }
 
 /* Each answer is sent at once, since the next word may take long or wait for it. */
@@ -36,21 +38,16 @@ static outcome_t answer_word(bool *decoded, uint32_t *answer, const job_t *job,
     return output_flush(job->output);
 }
 
-static outcome_t decode_input(job_t *job, const agdecoder_t *decoder, uint32_t *word,
-                              uint32_t *answer)
+static outcome_t decode_input(job_t *job, const agdecoder_t *decoder, word_reader_t *reader,
+                              uint32_t *word, uint32_t *answer)
 {
-    const uint64_t p = job->options->prime;
-    const word_shape_t shape = {
-        .noun = "word", .length = agcode_length(job->code), .field_size = p * p, .erasures = true};
-    input_t input;
-    input_init(&input, shape, NULL, NULL);
     uint64_t words = 0;
     uint64_t failures = 0;
-    uint64_t first_failure = 0;
+    word_place_t first_failure = {"", 0};
     for (;; words++) {
         bool found = false;
         bool decoded = false;
-        outcome_t outcome = word_read(word, &found, &input.reader);
+        outcome_t outcome = word_read(word, &found, reader);
         if (outcome == DONE && found)
             outcome = answer_word(&decoded, answer, job, decoder, word);
         if (outcome != DONE)
@@ -58,13 +55,13 @@ static outcome_t decode_input(job_t *job, const agdecoder_t *decoder, uint32_t *
         if (!found)
             break;
         if (!decoded && failures++ == 0)
-            first_failure = input.reader.line;
+            first_failure = word_place(reader);
     }
     if (failures > 0)
-        (void)snprintf(job->shortfall, sizeof job->shortfall,
-                       "%" PRIu64 " of %" PRIu64
-                       " word%s could not be decoded, first on line %" PRIu64,
-                       failures, words, words == 1 ? "" : "s", first_failure);
+        (void)snprintf(
+            job->shortfall, sizeof job->shortfall,
+            "%" PRIu64 " of %" PRIu64 " word%s could not be decoded, first on %s %" PRIu64,
+            failures, words, words == 1 ? "" : "s", first_failure.unit, first_failure.number);
     return DONE;
 }
 
@@ -81,9 +78,15 @@ outcome_t run_decode(job_t *job)
     if (words == NULL)
         return FAILED;
     agdecoder_t *decoder = NULL;
-    outcome = checked(agdecoder_new(&decoder, job->code));
+    input_t input;
+    outcome =
+        input_open(&input, job->tower,
+                   (word_shape_t){.noun = "word", .length = length, .erasures = true}, NULL, NULL);
     if (outcome == DONE)
-        outcome = decode_input(job, decoder, words, words + length);
+        outcome = checked(agdecoder_new(&decoder, job->code));
+    if (outcome == DONE)
+        outcome = decode_input(job, decoder, &input.reader, words, words + length);
+    input_close(&input);
     agdecoder_free(decoder);
     free(words);
     return outcome;

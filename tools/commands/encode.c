@@ -23,7 +23,7 @@ static size_t batch_capacity(const job_t *job, uint64_t length)
 
 static uint64_t buffer_symbols(const job_t *job, uint64_t length)
 {
-    return (2 * batch_capacity(job, length) + 1) * length;
+    return (2 * batch_capacity(job, length) + 1) * length + word_reader_symbols(length);
 }
 
 static outcome_t answer_batch(void *context)
@@ -45,12 +45,11 @@ static outcome_t answer_batch(void *context)
 /* A message is read apart from the batch, which may be answered while half of it has arrived. */
 static outcome_t encode_input(batch_t *batch, size_t capacity, uint32_t *message)
 {
-    const uint64_t p = batch->job->options->prime;
     const size_t dimension = agcode_dimension(batch->job->code);
     input_t input;
-    input_init(&input, (word_shape_t){.noun = "message", .length = dimension, .field_size = p * p},
-               answer_batch, batch);
-    outcome_t outcome = DONE;
+    outcome_t outcome =
+        input_open(&input, batch->job->tower,
+                   (word_shape_t){.noun = "message", .length = dimension}, answer_batch, batch);
     while (outcome == DONE) {
         bool found = false;
         outcome = word_read(message, &found, &input.reader);
@@ -60,6 +59,7 @@ static outcome_t encode_input(batch_t *batch, size_t capacity, uint32_t *message
         if (batch->count == capacity)
             outcome = answer_batch(batch);
     }
+    input_close(&input);
     /* The messages before a bad line get their answers, wherever a batch happens to end. */
     const outcome_t last = outcome == FAILED ? DONE : answer_batch(batch);
     return outcome != DONE ? outcome : last;

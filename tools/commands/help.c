@@ -56,9 +56,11 @@ static void print_command_help(output_t *output, const command_t *command)
     output_format(output, "Usage: towerrr %s -p P -j J%s [OPTION...]\n\n%s\n", command->usage.name,
                   space, command->description);
     if (command->usage.reads_words)
-        output_text(output,
-                    "Give one a line, or each in brackets, with blanks, commas or semicolons\n"
-                    "between the symbols. The symbol a + b*p stands for a + b*z.\n");
+        output_text(
+            output,
+            "Give one a line, or each in brackets, with blanks, commas or semicolons\n"
+            "between the symbols. The symbol a + b*p stands for a + b*z. CSV and .npy files\n"
+            "are read too, and what Sage, GAP, GP, Magma, Octave, R and NumPy print.\n");
     print_options(output, command->usage.options);
     output_format(output, "\nFormats: %s\nExample: towerrr %s %s\n",
                   format_list(command->usage.formats).text, command->usage.name, command->example);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "support/notice.h"
 #include "support/progress.h"
 #include "support/signals.h"
 
@@ -37,10 +38,17 @@ static outcome_t read_bytes(void *context, unsigned char *bytes, size_t capacity
     }
 }
 
-void input_init(input_t *input, word_shape_t shape, outcome_t (*before_waiting)(void *context),
-                void *context)
+outcome_t input_open(input_t *input, const tower_t *tower, word_shape_t shape,
+                     outcome_t (*before_waiting)(void *context), void *context)
 {
-    input->before_waiting = before_waiting;
-    input->context = context;
-    word_reader_init(&input->reader, shape, read_bytes, input);
+    *input = (input_t){.before_waiting = before_waiting, .context = context};
+    shape.prime = tower_characteristic(tower);
+    const outcome_t outcome = checked(tower_field_modulus(shape.modulus, tower));
+    return outcome == DONE ? word_reader_init(&input->reader, shape, read_bytes, input, notice)
+                           : outcome;
+}
+
+void input_close(input_t *input)
+{
+    word_reader_release(&input->reader);
 }

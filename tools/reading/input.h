@@ -11,8 +11,13 @@ typedef struct input {
     void *context;
 } input_t;
 
-/* Prepares input->reader. The input must not move afterwards. */
-void input_init(input_t *input, word_shape_t shape, outcome_t (*before_waiting)(void *context),
-                void *context);
+/*
+ * Prepares input->reader, and takes the field of the shape from the tower. The input must not move
+ * afterwards. Close it even after a failure.
+ */
+outcome_t input_open(input_t *input, const tower_t *tower, word_shape_t shape,
+                     outcome_t (*before_waiting)(void *context), void *context);
+
+void input_close(input_t *input);
 
 #endif

@@ -1,39 +1,13 @@
 #include "reading/text.h"
 
-#include <string.h>
-
-void text_init(text_t *text, byte_source_t source, void *context)
+void text_init(text_t *text, bytes_t *bytes)
 {
-    *text = (text_t){.source = source, .context = context, .next = {1, 1}};
-}
-
-/* Whether `wanted` bytes are there, after waiting for them if need be. */
-static bool have(text_t *text, size_t wanted)
-{
-    while (text->stop - text->start < wanted && !text->ended) {
-        text->stop -= text->start;
-        memmove(text->buffer, text->buffer + text->start, text->stop);
-        text->start = 0;
-        size_t count = 0;
-        text->outcome = text->source(text->context, text->buffer + text->stop,
-                                     sizeof text->buffer - text->stop, &count);
-        text->ended = text->outcome != DONE || count == 0;
-        text->stop = text->outcome == DONE ? text->stop + count : 0;
-    }
-    return text->stop - text->start >= wanted;
-}
-
-/* Compares byte by byte, so that it waits only while the mark is still possible. */
-static bool starts_with(text_t *text, const char *mark, size_t length)
-{
-    for (size_t i = 0; i < length; i++)
-        if (!have(text, i + 1) || text->buffer[text->start + i] != (unsigned char)mark[i])
-            return false;
-    return true;
+    *text = (text_t){.bytes = bytes, .next = {1, 1}};
 }
 
 static void detect_encoding(text_t *text)
 {
+    bytes_t *bytes = text->bytes;
     static const struct {
         const char *bytes;
         size_t length;
@@ -45,8 +19,8 @@ static void detect_encoding(text_t *text)
                  {"\xff\xfe", 2, 2, false},
                  {"\xfe\xff", 2, 2, true}};
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
-        if (starts_with(text, marks[i].bytes, marks[i].length)) {
-            text->start += marks[i].length;
+        if (bytes_start_with(bytes, marks[i].bytes, marks[i].length)) {
+            bytes->start += marks[i].length;
             text->unit = marks[i].unit;
             text->big_endian = marks[i].big_endian;
             return;
@@ -55,19 +29,20 @@ static void detect_encoding(text_t *text)
 
     text->unit = 1;
     /* A lone line feed may be a whole message that awaits its answer. */
-    if (text->stop == 1 && text->buffer[0] == '\n')
+    if (bytes->stop == 1 && bytes->buffer[0] == '\n')
         return;
     /* Input starts with ASCII, so UTF-16 with no mark has one zero in its first two bytes. */
-    if (have(text, 2) && (text->buffer[0] == 0) != (text->buffer[1] == 0)) {
+    if (bytes_have(bytes, 2) && (bytes->buffer[0] == 0) != (bytes->buffer[1] == 0)) {
         text->unit = 2;
-        text->big_endian = text->buffer[0] == 0;
+        text->big_endian = bytes->buffer[0] == 0;
     }
 }
 
 /* A stray byte takes no valid character with it, so a Latin-1 comment keeps its line end. */
 static int32_t next_utf8(text_t *text)
 {
-    const int32_t lead = text->buffer[text->start++];
+    bytes_t *bytes = text->bytes;
+    const int32_t lead = bytes->buffer[bytes->start++];
     if (lead < 0x80)
         return lead;
     if (lead < 0xc2 || lead > 0xf4)
@@ -76,9 +51,9 @@ static int32_t next_utf8(text_t *text)
     const int trailing = 1 + (lead >= 0xe0) + (lead >= 0xf0);
     int32_t character = lead & (0x3f >> trailing);
     for (int i = 0; i < trailing; i++) {
-        if (!have(text, 1) || (text->buffer[text->start] & 0xc0) != 0x80)
+        if (!bytes_have(bytes, 1) || (bytes->buffer[bytes->start] & 0xc0) != 0x80)
             return TEXT_MALFORMED;
-        character = character << 6 | (text->buffer[text->start++] & 0x3f);
+        character = character << 6 | (bytes->buffer[bytes->start++] & 0x3f);
     }
     return character >= least[trailing] ? character : TEXT_MALFORMED;
 }
@@ -86,22 +61,18 @@ static int32_t next_utf8(text_t *text)
 /* Surrogates stay apart: a character that needs them is valid only in a comment. */
 static int32_t next_wide(text_t *text)
 {
-    if (!have(text, text->unit)) {
-        text->start = text->stop;
+    bytes_t *bytes = text->bytes;
+    if (!bytes_have(bytes, text->unit)) {
+        bytes->start = bytes->stop;
         return TEXT_MALFORMED;
     }
-    uint32_t character = 0;
-    for (size_t i = 0; i < text->unit; i++) {
-        const size_t byte = text->big_endian ? i : text->unit - 1 - i;
-        character = character << 8 | text->buffer[text->start + byte];
-    }
-    text->start += text->unit;
+    const uint64_t character = bytes_take_number(bytes, text->unit, text->big_endian);
     return character <= 0x10ffff ? (int32_t)character : TEXT_MALFORMED;
 }
 
-static int32_t next_character(text_t *text)
+static inline int32_t next_character(text_t *text)
 {
-    if (!have(text, 1))
+    if (!bytes_have(text->bytes, 1))
         return TEXT_END;
     return text->unit == 1 ? next_utf8(text) : next_wide(text);
 }

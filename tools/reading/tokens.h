@@ -1,43 +1,54 @@
-/* Splits text into values, brackets, separators and line ends. Blanks and comments vanish here. */
+/*
+ * Splits text into values, brackets, separators and line ends. Blanks and comments vanish here.
+ * A value is all the text of one symbol, such as 12, "12", 2*z + 5 or Mod(3, 7).
+ */
 #ifndef TOOLS_READING_TOKENS_H
 #define TOOLS_READING_TOKENS_H
 
-#include "reading/text.h"
+#include "reading/comments.h"
 
-enum { MAX_VALUE_LENGTH = 100 };
+enum { MAX_VALUE_LENGTH = 200 };
 
 typedef enum token_kind {
     TOKEN_VALUE,
     TOKEN_SEPARATOR,
     TOKEN_OPEN,
+    TOKEN_WRAPPER, /* Such as "array(", when a list comes next. */
     TOKEN_CLOSE,
-    TOKEN_LINE_END,
+    TOKEN_TRANSPOSE,
+    TOKEN_LINE_END, /* With the text "#" if a comment ends the line. */
     TOKEN_END
 } token_kind_t;
 
 typedef struct token {
     token_kind_t kind;
     location_t where;
+    size_t blanks, tabs; /* Just before it. Tabs count as blanks too. */
     size_t length;
-    char text[MAX_VALUE_LENGTH + 1]; /* Printable ASCII: a value, or a bracket or separator. */
+    char text[MAX_VALUE_LENGTH + 1]; /* Printable ASCII. */
+    fault_t flaw;                    /* Why the text of a value is not what was written. */
+    comment_t comment;               /* Of a line end. */
 } token_t;
 
 typedef struct tokenizer {
-    text_t text;
+    scanner_t scanner;
     token_t token; /* The latest. */
-    int32_t held;  /* The character that ended a value, if `holding`. */
-    bool holding;
-    size_t filler; /* Characters on this line since the last value or bracket. */
+    size_t word_length;
+    int32_t separator; /* The one that a sep= line names, or 0. */
+    bool in_list;      /* A value may then run over a line end. */
 } tokenizer_t;
 
-void tokenizer_init(tokenizer_t *tokenizer, byte_source_t source, void *context);
+void tokenizer_init(tokenizer_t *tokenizer, bytes_t *bytes, fault_t *fault, size_t word_length);
 
-/* Replaces tokenizer->token by the next. A comment comes as a TOKEN_LINE_END with the text "#". */
-outcome_t tokenizer_advance(tokenizer_t *tokenizer);
+/* Replaces tokenizer->token by the next. */
+void tokenizer_advance(tokenizer_t *tokenizer);
 
-/* Records a fault of the input with its line and position. */
-void input_fault_record(location_t where, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Whether a list starts at this offset of the scanner, bare or in a wrapper. */
+bool tokenizer_sees_list(tokenizer_t *tokenizer, size_t offset);
 
-#define INPUT_FAULT(...) (input_fault_record(__VA_ARGS__), BAD_INPUT)
+static inline bool token_ends_line(const token_t *token)
+{
+    return token->kind == TOKEN_LINE_END || token->kind == TOKEN_END;
+}
 
 #endif

@@ -1,35 +1,40 @@
 /*
- * Reads words of a fixed length. A word is a line of symbols, or a list in brackets that may span
- * lines; such lists may sit in one outer list. Memory does not depend on the input.
+ * Reads words of a fixed length, from text or from arrays of NumPy; doc/words.md lists the forms.
+ * Memory depends on the length, and not on the input.
  */
 #ifndef TOOLS_READING_WORDS_H
 #define TOOLS_READING_WORDS_H
 
-#include "reading/tokens.h"
-
-typedef struct word_shape {
-    const char *noun; /* What messages call a word. */
-    size_t length;
-    uint64_t field_size; /* Below 2^32. */
-    bool erasures;       /* Whether `?` is read as TOWERRR_ERASED. */
-} word_shape_t;
-
-typedef struct bracket {
-    char opener; /* '\0' for no bracket. */
-    location_t where;
-} bracket_t;
+#include "reading/lines.h"
+#include "reading/npy.h"
 
 typedef struct word_reader {
     word_shape_t shape;
-    tokenizer_t tokenizer;
-    bracket_t outer; /* The list of words that is open. */
-    uint64_t line;   /* Where the latest word starts. */
+    bytes_t bytes;
+    enum { INPUT_UNSEEN, INPUT_TEXT, INPUT_NPY } format;
+    uint32_t *room;
+    line_reader_t lines;
+    npy_reader_t npy;
 } word_reader_t;
 
-void word_reader_init(word_reader_t *reader, word_shape_t shape, byte_source_t source,
-                      void *context);
+/* The reader must not move afterwards. Release it even after a failure. */
+outcome_t word_reader_init(word_reader_t *reader, word_shape_t shape, byte_source_t source,
+                           void *context, notifier_t notify);
+
+void word_reader_release(word_reader_t *reader);
+
+/* The most symbols that a reader of words of this length allocates. */
+uint64_t word_reader_symbols(uint64_t length);
 
 /* Reads one word, or clears `found` at the end. It returns as soon as the word is complete. */
 outcome_t word_read(uint32_t *symbols, bool *found, word_reader_t *reader);
+
+typedef struct word_place {
+    const char *unit; /* "line" or "row". */
+    uint64_t number;
+} word_place_t;
+
+/* Where the latest word starts. */
+word_place_t word_place(const word_reader_t *reader);
 
 #endif

@@ -1,0 +1,34 @@
+/* What the text of one value stands for. */
+#ifndef TOOLS_READING_CELLS_H
+#define TOOLS_READING_CELLS_H
+
+#include "reading/shape.h"
+#include "reading/tokens.h"
+
+typedef enum cell_kind {
+    CELL_INTEGER, /* A whole number from 0 on, in the field or not. */
+    CELL_ELEMENT, /* In the notation of a field. */
+    CELL_ERASURE,
+    CELL_WRONG, /* Meant as a symbol, but none. */
+    CELL_TEXT
+} cell_kind_t;
+
+typedef struct cell {
+    cell_kind_t kind;
+    uint64_t value; /* The symbol, unless a fault was recorded. */
+} cell_t;
+
+/* Records a fault unless a word of this shape may hold the value. */
+cell_t cell_read(const word_shape_t *shape, const token_t *token, fault_t *fault);
+
+/* Whether a number leaves its last digits unwritten, as 3.0871e+09 does. */
+bool may_be_rounded(const char *text);
+
+/* The cause of a fault, for a number that is no symbol. */
+typedef struct range_cause {
+    char text[MAX_VALUE_LENGTH + 128];
+} range_cause_t;
+
+range_cause_t outside_field(const word_shape_t *shape, const char *number, bool minus_one);
+
+#endif

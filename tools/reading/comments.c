@@ -1,0 +1,119 @@
+/*
+ * Each language has its own names for the errors, and new errors appear. So the test is of form:
+ * a word in capitals that ends in '!' or '?', or any such word at the head of a row of numbers.
+ */
+#include "reading/comments.h"
+
+#include "reading/ascii.h"
+
+static const char *const english_errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                             "#NAME?", "#NUM!",   "#NULL!"};
+
+/* Those with no '!', '?' or '/' to know them by. */
+static const char unmarked_errors[] = " #NV #ND #YOK #BRAK #PUUTTUU #SAKNAS #HIÁNYZIK #NEDOSTUPNÝ "
+                                      "#NENÍ_K_DISPOZICI #GETTING_DATA #DATEN_ABRUFEN ";
+
+typedef struct name_form {
+    bool marked;
+    bool lower_case;
+    bool irregular; /* It has what no error's name has. */
+} name_form_t;
+
+/* The rest of the line, as if it were a row. */
+typedef struct remainder {
+    size_t separators, numbers, words;
+} remainder_t;
+
+/* Of the Latin, Greek and Cyrillic alphabets. */
+static bool is_lower_case(int32_t code)
+{
+    return (code >= 'a' && code <= 'z') || (code >= 0xe0 && code <= 0xff) ||
+           (code >= 0x3ac && code <= 0x3ce) || (code >= 0x430 && code <= 0x45f);
+}
+
+static bool is_mark(int32_t code)
+{
+    return code == '!' || code == '?' || code == 0xff01 || code == 0xff1f || code == 0x61f;
+}
+
+static bool divides_cells(int32_t code)
+{
+    return code == ',' || code == ';' || code == '\t';
+}
+
+static size_t put_utf8(char *end, int32_t code)
+{
+    if (code < ' ' || (code >= 0x7f && code < 0xa0) || code >= 0xd800)
+        code = code >= 0xff01 && code <= 0xff9f ? code : 0xfffd;
+    const size_t trailing = (size_t)(code >= 0x80) + (size_t)(code >= 0x800);
+    static const int32_t leads[] = {0, 0xc0, 0xe0};
+    for (size_t i = trailing; i > 0; i--, code >>= 6)
+        end[i] = (char)(0x80 | (code & 0x3f));
+    end[0] = (char)(leads[trailing] | code);
+    return trailing + 1;
+}
+
+static name_form_t read_name(comment_t *comment, scanner_t *scanner)
+{
+    name_form_t form = {.irregular = is_digit(scanner_peek(scanner, 1))};
+    size_t used = 0;
+    size_t letters = 0;
+    bool slash = false;
+    for (;;) {
+        const int32_t code = scanner_peek(scanner, 0);
+        /* French sets a space before the mark. */
+        if (ends_line(code) || divides_cells(code) ||
+            (is_blank(code) && !is_mark(scanner_peek(scanner, 1))))
+            break;
+        scanner_take(scanner);
+        if (used + 4 > sizeof comment->name || is_one_of(code, "=:()[]\"'"))
+            form.irregular = true;
+        else
+            used += put_utf8(comment->name + used, code);
+        letters += is_letter(code) || code > 0xa0 || code == TEXT_MALFORMED;
+        form.lower_case = form.lower_case || is_lower_case(code);
+        form.marked = is_mark(code);
+        slash = slash || code == '/';
+    }
+    comment->name[used] = '\0';
+    form.marked =
+        form.marked || (slash && letters <= 3) || is_listed(comment->name, used, unmarked_errors);
+    /* A cell too narrow for its number is filled with '#'. */
+    if (letters == 0 && (used < 3 || strspn(comment->name, "#") < used))
+        form.irregular = true;
+    return form;
+}
+
+static remainder_t read_remainder(scanner_t *scanner)
+{
+    remainder_t rest = {0};
+    bool in_cell = false;
+    for (int32_t code = scanner_take(scanner); !ends_line(code); code = scanner_take(scanner)) {
+        const bool between = divides_cells(code) || is_blank(code);
+        rest.separators += divides_cells(code);
+        if (!between && !in_cell && (is_digit(code) || is_one_of(code, "#?\"")))
+            rest.numbers++;
+        else if (!between && !in_cell)
+            rest.words++;
+        in_cell = !between;
+    }
+    return rest;
+}
+
+void comment_read(comment_t *comment, scanner_t *scanner, size_t length)
+{
+    const name_form_t form = read_name(comment, scanner);
+    const bool fills_cell = divides_cells(scanner_peek(scanner, 0));
+    const remainder_t rest = read_remainder(scanner);
+    const bool numbers = rest.numbers >= rest.words;
+    const bool whole_row =
+        fills_cell && numbers && rest.numbers > 0 && rest.separators + 1 == length;
+    const bool named = form.marked && !form.lower_case;
+    const bool like_error = named ? numbers || (fills_cell && rest.separators + 1 >= length)
+                                  : whole_row && (form.marked || !form.lower_case);
+    comment->kind = like_error && !form.irregular ? COMMENT_LIKE_ERROR : COMMENT_PLAIN;
+
+    for (size_t i = 0; i < sizeof english_errors / sizeof *english_errors; i++)
+        if (strncmp(comment->name, english_errors[i], strlen(english_errors[i])) == 0)
+            comment->kind = COMMENT_ERROR;
+}

@@ -1,0 +1,42 @@
+/* Words from text. Each line is a heading, a row, or the start of lists in brackets. */
+#ifndef TOOLS_READING_LINES_H
+#define TOOLS_READING_LINES_H
+
+#include "reading/headings.h"
+#include "reading/lists.h"
+#include "reading/pieces.h"
+
+/* Tells the user of a guess, in one line. */
+typedef void (*notifier_t)(const char *format, ...) PRINTF_LIKE(1, 2);
+
+typedef struct line_reader {
+    const word_shape_t *shape;
+    notifier_t notify;
+    fault_t fault;
+    tokenizer_t tokenizer;
+    row_t row;
+    lists_t lists;
+    headings_t headings;
+    gathering_t gathering;
+    blocks_t blocks;
+    index_kind_t index;
+    uint64_t next_label; /* Of an index that is only guessed. */
+    bool in_lists;       /* Tokens go to `lists`. */
+    bool started;        /* A row has come, so there are no more headings. */
+    bool whole_rows;     /* A row was a word, so one symbol alone is not part of a column. */
+    bool one_column;     /* R has announced a matrix of one column. */
+    bool warned_of_rounding;
+    bool dots_are_zero; /* As in the tables of GAP. */
+    bool looked_ahead;  /* The bytes that had arrived decided whether a line is a heading. */
+    uint64_t line;      /* Where the latest word starts. */
+} line_reader_t;
+
+/* `room` is for 2 (shape->length + 1) symbols. The reader must not move afterwards. */
+void line_reader_init(line_reader_t *reader, const word_shape_t *shape, bytes_t *bytes,
+                      uint32_t *room, notifier_t notify);
+
+void line_reader_release(line_reader_t *reader);
+
+outcome_t line_reader_next(uint32_t *symbols, bool *found, line_reader_t *reader);
+
+#endif
