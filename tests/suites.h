@@ -40,6 +40,7 @@ void add_memcheck_tests(TCase *tests);
 void add_null_tests(TCase *tests);
 void add_thread_tests(TCase *tests);
 void add_kernel_tests(TCase *tests);
+void add_product_tests(TCase *tests);
 void add_field_tests(TCase *tests);
 void add_tower_tests(TCase *tests);
 void add_divisor_tests(TCase *tests);

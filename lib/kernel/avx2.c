@@ -131,8 +131,22 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
             add_small_products(sums, tile, r, g, twr_min(tile->groups, g + burst));
 }
 
+INLINE void add_bits(vector_t *x, vector_t *y, vector_t z)
+{
+    const vector_t odd = *x ^ *y;
+    *y = (*x & *y) | (odd & z);
+    *x = odd ^ z;
+}
+
+INLINE bytes_t look_up(const uint8_t table[16], bytes_t indices)
+{
+    return (bytes_t)_mm256_shuffle_epi8(
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)table)), (__m256i)indices);
+}
+
+#include "kernel/vector/plane_products.h"
 #include "kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_avx2 = VECTOR_KERNEL("avx2");
+const twr_kernel_t twr_kernel_avx2 = VECTOR_KERNEL("avx2", product_by_planes_or_tiles);
 
 #endif

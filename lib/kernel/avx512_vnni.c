@@ -82,8 +82,25 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
     multiply_tile_by_dots(sums, tile);
 }
 
+/* The carry comes from the new sum, so that each instruction overwrites what is no longer needed.
+ */
+INLINE void add_bits(vector_t *x, vector_t *y, vector_t z)
+{
+    __asm__("" : "+v"(z)); /* or GCC 12 loads z again for each use */
+    *x = (vector_t)_mm512_ternarylogic_epi32((__m512i)*x, (__m512i)*y, (__m512i)z, 0x96);
+    *y = (vector_t)_mm512_ternarylogic_epi32((__m512i)*y, (__m512i)z, (__m512i)*x, 0xd4);
+}
+
+INLINE bytes_t look_up(const uint8_t table[16], bytes_t indices)
+{
+    return (bytes_t)_mm512_shuffle_epi8(
+        _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)table)), (__m512i)indices);
+}
+
+#include "kernel/vector/plane_products.h"
 #include "kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_avx512_vnni = VECTOR_KERNEL("avx512-vnni");
+const twr_kernel_t twr_kernel_avx512_vnni =
+    VECTOR_KERNEL("avx512-vnni", product_by_planes_or_tiles);
 
 #endif

@@ -10,9 +10,9 @@
 #include "arith/fq.h"
 
 enum {
-    TWR_PRODUCT_SCRATCH = 1 << 18, /* bytes, for matrix_product */
-    TWR_MAX_LANES = 16,            /* the most elements of F_q in a strip */
-    TWR_MAX_TERMS = 128            /* the most terms of one combination */
+    TWR_PRODUCT_SCRATCH = 768 << 10, /* bytes, for matrix_product */
+    TWR_MAX_LANES = 16,              /* the most elements of F_q in a strip */
+    TWR_MAX_TERMS = 128              /* the most terms of one combination */
 };
 
 /* C = A B or C += A B over F_p. C overlaps neither factor. */

@@ -14,10 +14,12 @@
 
 enum {
     PASS_DEPTH = 256,
-    PASS_COLUMNS = TWR_PRODUCT_SCRATCH / sizeof(ulong) / PASS_DEPTH,
+    PASS_COLUMNS = 128,
     LEAST_PAIRED = 16,
     PANEL = 4 /* columns of B that are packed side by side */
 };
+
+_Static_assert(sizeof(ulong) * PASS_DEPTH * PASS_COLUMNS <= TWR_PRODUCT_SCRATCH, "scratch");
 
 /* Below these p, a pass's sum fits one limb; or two, of which the high one is a residue. */
 static const uint64_t ONE_LIMB_BOUND = UINT64_C(1) << 27;

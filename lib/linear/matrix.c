@@ -6,11 +6,16 @@
 
 enum {
     CACHE_LINE = 64,
-    PIECE_ROW_BYTES = 1024,
-    PIECE_ROWS = 1536,     /* enough to repay the packing of B */
+    PIECE_ROWS = 2048,
+    PIECE_ROW_BYTES = 4096,
+    LEAST_PIECE_SIDE = 512, /* in rows and in bytes; enough to repay the preparing of A and B */
+    PIECES_PER_THREAD = 3,
     SHARED_WORK = 1 << 24, /* byte products that repay a hand-over to another thread */
     TRANSPOSED_ROWS = 64
 };
+
+/* In byte products. A piece cannot be cancelled, so it must be short. */
+static const size_t MOST_PIECE_WORK = (size_t)1 << 33;
 
 size_t twr_padded_stride(size_t row_bytes)
 {
@@ -40,6 +45,29 @@ static void multiply_piece(void *context, twr_worker_t *worker, size_t index)
     twr_advance(worker, 0);
 }
 
+/* The pieces are as large as they can be while every thread has a few. Returns their number. */
+static size_t cut_into_pieces(shared_product_t *shared, size_t threads)
+{
+    const twr_product_t *const whole = shared->whole;
+    const size_t width = shared->field->width;
+    const size_t wanted = threads > 1 ? PIECES_PER_THREAD * threads : 1;
+    for (size_t most_rows = PIECE_ROWS, most_bytes = PIECE_ROW_BYTES;;) {
+        const size_t rows = twr_even_share(whole->rows, most_rows, 1);
+        const size_t bytes = twr_even_share(whole->columns * width, most_bytes, LEAST_PIECE_SIDE);
+        shared->piece_rows = rows;
+        shared->piece_columns = bytes / width;
+        shared->pieces_across = twr_divide_up(whole->columns, shared->piece_columns);
+        const size_t count = shared->pieces_across * twr_divide_up(whole->rows, rows);
+        if (most_bytes == LEAST_PIECE_SIDE ||
+            (count >= wanted && rows * bytes * whole->depth * width <= MOST_PIECE_WORK))
+            return count;
+        if (most_bytes > most_rows || most_rows == LEAST_PIECE_SIDE)
+            most_bytes /= 2;
+        else
+            most_rows /= 2;
+    }
+}
+
 void twr_matrix_product(twr_worker_t *worker, const twr_field_t *field,
                         const twr_product_t *product)
 {
@@ -48,10 +76,9 @@ void twr_matrix_product(twr_worker_t *worker, const twr_field_t *field,
         field->kernel->matrix_product(field, product, worker->scratch);
         return;
     }
-    shared_product_t shared = {field, product, PIECE_ROWS, PIECE_ROW_BYTES / width, 0};
-    shared.pieces_across = twr_divide_up(product->columns, shared.piece_columns);
-    twr_parallel_for(worker, shared.pieces_across * twr_divide_up(product->rows, PIECE_ROWS),
-                     multiply_piece, &shared);
+    shared_product_t shared = {.field = field, .whole = product};
+    const size_t pieces = cut_into_pieces(&shared, worker->team_size);
+    twr_parallel_for(worker, pieces, multiply_piece, &shared);
 }
 
 /* Transposes a square of 8 bytes a side inside 64-bit limbs, by swapping ever smaller blocks. */

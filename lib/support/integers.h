@@ -36,6 +36,14 @@ static inline size_t twr_round_up(size_t value, size_t multiple)
     return twr_divide_up(value, multiple) * multiple;
 }
 
+/* Cuts `total` into the fewest parts up to `most`, and evens out their size. `unit` divides both.
+ */
+static inline size_t twr_even_share(size_t total, size_t most, size_t unit)
+{
+    return twr_round_up(total <= most ? total : twr_divide_up(total, twr_divide_up(total, most)),
+                        unit);
+}
+
 static inline uint64_t twr_magnitude(int64_t value)
 {
     return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;

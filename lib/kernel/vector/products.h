@@ -4,7 +4,12 @@
 
 #include "kernel/vector/tiles.h"
 
-enum { GROUP_BYTES = 4 * VECTOR_BYTES, PASS_DEPTH_BYTES = 512, PASS_ROW_BYTES = 4096 };
+enum {
+    GROUP_BYTES = 4 * VECTOR_BYTES,
+    PASS_DEPTH_BYTES = 512,
+    PASS_ROW_BYTES = 4096,
+    PACKED_BYTES = 1 << 18
+};
 
 /* Turns one vector from each of the 4 / width rows of a group into a tile's four B operands. */
 INLINE void pack_group(const twr_field_t *field, const modulus_t *mod, size_t width, char *packed,
@@ -60,16 +65,13 @@ INLINE void pack_pass(const twr_field_t *field, size_t width, char *packed,
     }
 }
 
-/*
- * Copies a row of A that ends inside a group, and fills the group with zeros. What lies past the
- * row meets zeros in B and so does no harm, but Valgrind would take the products for undefined.
- */
+/* Copies a row of A that ends inside a group, so that nothing past it is read. */
 INLINE const char *padded_row(char *copy, const char *row, size_t depth)
 {
     const size_t whole = depth / 4 * 4;
-    uint32_t last;
-    memcpy(&last, row + whole, sizeof last);
-    last &= (UINT32_C(1) << depth % 4 * 8) - 1;
+    uint32_t last = (uint8_t)row[whole];
+    UNROLL for (size_t i = 1; i < 3; i++) last |=
+        whole + i < depth ? (uint32_t)(uint8_t)row[whole + i] << 8 * i : 0;
     if (whole > 0)
         memcpy(copy, row, whole);
     memcpy(copy + whole, &last, sizeof last);
@@ -104,20 +106,20 @@ static TARGET void run_pass(const twr_field_t *field, const twr_product_t *produ
 }
 
 /* B is packed a part at a time, to stay in the L2 cache while A and C stream past it. */
-static TARGET void matrix_product(const twr_field_t *field, const twr_product_t *product,
-                                  void *scratch)
+static TARGET void product_by_tiles(const twr_field_t *field, const twr_product_t *product,
+                                    void *scratch)
 {
     const size_t depth = product->depth * field->width;
     const size_t row_bytes = product->columns * field->width;
     if (row_bytes == 0)
         return;
-    const size_t room = TWR_PRODUCT_SCRATCH / twr_round_up(row_bytes, VECTOR_BYTES) / 4 * 4;
+    const size_t room = PACKED_BYTES / twr_round_up(row_bytes, VECTOR_BYTES) / 4 * 4;
     const size_t most_depth = twr_min(twr_max(room, PASS_DEPTH_BYTES), MAX_DEPTH_BYTES);
     pass_t pass = {0, 0, 0, 0};
     do {
         pass.depth = twr_min(most_depth, depth - pass.depth_start);
         const size_t most_bytes =
-            twr_min(PASS_ROW_BYTES, TWR_PRODUCT_SCRATCH / twr_round_up(twr_max(pass.depth, 1), 4) /
+            twr_min(PASS_ROW_BYTES, PACKED_BYTES / twr_round_up(twr_max(pass.depth, 1), 4) /
                                         VECTOR_BYTES * VECTOR_BYTES);
         for (pass.row_start = 0; pass.row_start < row_bytes; pass.row_start += most_bytes) {
             pass.row_bytes = twr_min(most_bytes, row_bytes - pass.row_start);

@@ -9,14 +9,13 @@
 #include "kernel/vector/series.h"
 #include "kernel/vector/steps.h"
 
-#define VECTOR_KERNEL(kernel_name)                                                                 \
+#define VECTOR_KERNEL(kernel_name, product)                                                        \
     {                                                                                              \
         .name = (kernel_name), .is_supported = is_supported, .add_scaled = add_scaled,             \
-        .scale = scale, .dot = dot, .matrix_product = matrix_product,                              \
-        .series_product = series_product, .combine = combine, .add_multiple = add_multiple,        \
-        .multiply = multiply, .fold = fold, .unfold = unfold,                                      \
-        .scale_to_symbols = scale_to_symbols, .lanes = LANES, .load_strip = load_strip,            \
-        .store_strip = store_strip, .run_steps = run_steps                                         \
+        .scale = scale, .dot = dot, .matrix_product = (product), .series_product = series_product, \
+        .combine = combine, .add_multiple = add_multiple, .multiply = multiply, .fold = fold,      \
+        .unfold = unfold, .scale_to_symbols = scale_to_symbols, .lanes = LANES,                    \
+        .load_strip = load_strip, .store_strip = store_strip, .run_steps = run_steps               \
     }
 
 #endif
