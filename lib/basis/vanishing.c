@@ -2,51 +2,56 @@
  * Steps are gathered into blocks whose pivots are distinct rows. Let U be those rows at the moments
  * they serve, and X the rows before the block. Then U = W X[pivots] for a triangular W, and the
  * block is: X[pivots] = t U, then X += L U, where L lacks what each pivot row took before it
- * served. A block is found one narrow panel at a time, and each panel is a block of its own for the
- * columns that the block still has to look at.
+ * served. A block is found by halves, down to single panels, and the first half is a block of its
+ * own for the columns of the second. L takes the place of the conditions that it has cleared.
  */
 #include "basis/vanishing.h"
 
 #include <string.h>
 
-#include "arith/fp.h"
+#include "basis/panel.h"
 #include "support/integers.h"
 #include "support/memory.h"
 
-enum { BLOCK_STEPS = 256, PANEL_STEPS = 16 };
+enum { ROWS_PER_BLOCK_STEP = 8, LEAST_BLOCK = 128, MOST_BLOCK = 1024, UPPER_ROW_BYTES = 4096 };
 
 typedef struct {
     const twr_vanishing_t *job;
     twr_worker_t *worker;
-    twr_matrix_t panel;   /* the panel's columns, as rows */
-    twr_matrix_t lower;   /* L */
-    twr_matrix_t inverse; /* W, and below it two panels' worth of spare rows */
+    twr_panel_t panel;
+    twr_matrix_t inverse; /* W */
     twr_matrix_t upper;   /* U, for the columns in hand */
-    bool *is_pivot;       /* in this block */
-    size_t count;         /* the steps of the block so far */
-    uint32_t pivots[BLOCK_STEPS];
-    uint64_t carries[BLOCK_STEPS]; /* the entries of U left of the columns in hand */
+    size_t most_columns;  /* in hand at once */
+    size_t start;         /* the block's first step, from which the arrays count */
+    uint64_t *carries;    /* the entries of U left of the columns in hand */
+    uint32_t *pivots;
 } block_t;
 
-/* Places the matrices in `memory`, which may be NULL, and returns their size. */
+/* A power of two. Deep products are faster, but W costs as much as half as many more rows. */
+static size_t block_steps(size_t rows)
+{
+    return twr_min(twr_max(rows / ROWS_PER_BLOCK_STEP, LEAST_BLOCK), MOST_BLOCK);
+}
+
+/* Places the arrays in `memory`, which may be NULL, and returns their size. */
 static size_t lay_out(block_t *block, char *memory, size_t width, size_t rows, size_t steps,
                       size_t precision)
 {
-    const size_t depth = twr_min(steps, BLOCK_STEPS);
-    const size_t narrow = twr_min(steps, PANEL_STEPS);
-    twr_matrix_t *const matrices[] = {&block->panel, &block->lower, &block->inverse, &block->upper};
-    const size_t heights[] = {narrow, rows, depth + 2 * narrow, depth};
-    const size_t widths[] = {rows, depth, depth, twr_max(steps, precision)};
-    size_t used = 0;
-    for (size_t i = 0; i < 4; i++) {
-        const size_t stride = twr_padded_stride(widths[i] * width);
-        if (memory != NULL)
-            *matrices[i] = twr_matrix(memory + used, stride);
-        used += heights[i] * stride;
+    const size_t depth = twr_min(steps, block_steps(rows));
+    block->most_columns =
+        twr_min(twr_max(steps, precision), twr_max(depth, UPPER_ROW_BYTES / width));
+    const size_t inverse_stride = twr_padded_stride(depth * width);
+    const size_t upper_stride = twr_padded_stride(block->most_columns * width);
+    const size_t lists = depth * (inverse_stride + upper_stride);
+    const size_t panel = lists + twr_round_up(depth * (sizeof(uint64_t) + sizeof(uint32_t)), 64);
+    if (memory != NULL) {
+        block->inverse = twr_matrix(memory, inverse_stride);
+        block->upper = twr_matrix(memory + depth * inverse_stride, upper_stride);
+        block->carries = (uint64_t *)(memory + lists);
+        block->pivots = (uint32_t *)(block->carries + depth);
     }
-    if (memory != NULL)
-        block->is_pivot = memset(memory + used, 0, rows * sizeof(bool));
-    return used + rows * sizeof(bool);
+    return panel + twr_lay_out_panel(&block->panel, memory != NULL ? memory + panel : NULL, width,
+                                     rows, steps);
 }
 
 size_t twr_vanishing_bytes(size_t width, size_t rows, size_t steps, size_t precision)
@@ -55,180 +60,151 @@ size_t twr_vanishing_bytes(size_t width, size_t rows, size_t steps, size_t preci
     return lay_out(&unused, NULL, width, rows, steps, precision);
 }
 
-/* Raises the pole order of the row at this place in the queue, and moves it back accordingly. */
-static void requeue(const twr_vanishing_t *job, size_t place)
+/* Some consecutive steps of the block. */
+typedef struct {
+    size_t count;
+    twr_matrix_t lower, inverse; /* their columns of L, and their square of W */
+    uint32_t *pivots;
+    uint64_t *carries;
+} part_t;
+
+static part_t part_of(const block_t *block, size_t start, size_t count)
 {
-    const uint32_t row = job->queue[place];
-    const int64_t order = job->pole_orders[row] += job->pole_order_of_t;
-    size_t low = place + 1;
-    for (size_t high = job->rows; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (job->pole_orders[job->queue[middle]] < order)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    memmove(job->queue + place, job->queue + place + 1, (low - place - 1) * sizeof *job->queue);
-    job->queue[low - 1] = row;
+    const size_t width = block->job->field->width;
+    const size_t first = start - block->start;
+    return (part_t){count, twr_submatrix(block->job->conditions, 0, start * width),
+                    twr_submatrix(block->inverse, first, first * width), block->pivots + first,
+                    block->carries + first};
 }
 
-/* Takes one step on a panel of `columns` columns, unless its pivot has served in this block. */
-static bool take_step(block_t *block, size_t step, size_t columns)
+/* Finds a panel's W, and takes out of L what W now accounts for. */
+static void invert_panel(const twr_field_t *field, const part_t *part)
 {
-    const twr_vanishing_t *const job = block->job;
-    const twr_field_t *const field = job->field;
-    char *const multipliers = twr_row(block->panel, step);
-    size_t place = 0;
-    while (twr_get(field, multipliers, job->queue[place]) == 0) /* by Riemann-Roch, one is not 0 */
-        place++;
-    const uint32_t pivot = job->queue[place];
-    if (block->is_pivot[pivot])
-        return false;
-
-    uint64_t entry = twr_get(field, multipliers, pivot);
-    field->kernel->scale(field, multipliers, multipliers, field->p - twr_invert(entry, field->p),
-                         job->rows);
-    twr_set(field, multipliers, pivot, 0);
-    for (size_t c = step + 1; c < columns; c++) {
-        char *const column = twr_row(block->panel, c);
-        const uint64_t shifted_in = entry;
-        entry = twr_get(field, column, pivot);
-        if (entry != 0)
-            field->kernel->add_scaled(field, column, multipliers, entry, job->rows);
-        twr_set(field, column, pivot, shifted_in);
+    for (size_t i = 0; i < part->count; i++) {
+        char *const taken = twr_row(part->lower, part->pivots[i]);
+        char *const row = memset(twr_row(part->inverse, i), 0, part->count * field->width);
+        for (size_t k = 0; k < i; k++)
+            field->kernel->add_scaled(field, row, twr_row(part->inverse, k),
+                                      twr_get(field, taken, k), k + 1);
+        twr_set(field, row, i, 1);
+        memset(taken, 0, i * field->width);
     }
-    requeue(job, place);
-    block->is_pivot[pivot] = true;
-    block->carries[block->count] = entry;
-    block->pivots[block->count++] = pivot;
-    return true;
 }
 
-/* Extends W by the steps from `first` on, and takes out of L what W now accounts for. */
-static void extend_inverse(const block_t *block, size_t first)
+/* The same for two halves that each have their W. */
+static void join_inverses(const block_t *block, const part_t *first, const part_t *second)
 {
     const twr_field_t *const field = block->job->field;
-    const size_t width = field->width;
-    const size_t depth = twr_min(block->job->steps, BLOCK_STEPS);
-    const size_t added = block->count - first;
-    const twr_matrix_t corner = twr_submatrix(block->inverse, first, first * width);
-    const twr_matrix_t earlier = twr_submatrix(block->inverse, depth, 0);
-    for (size_t i = 0; i < added; i++) {
-        char *const taken = twr_row(block->lower, block->pivots[first + i]);
-        memset(twr_row(corner, i), 0, (depth - first) * width);
-        for (size_t k = 0; k < i; k++)
-            field->kernel->add_scaled(field, twr_row(corner, i), twr_row(corner, k),
-                                      twr_get(field, taken, first + k), k + 1);
-        twr_set(field, twr_row(corner, i), i, 1);
-        memcpy(twr_row(earlier, i), taken, first * width);
-        memset(taken, 0, (first + i) * width);
-    }
-    if (first == 0 || added == 0)
+    const size_t bytes = first->count * field->width;
+    if (second->count == 0)
         return;
-    const twr_matrix_t partial = twr_submatrix(earlier, added, 0);
+    for (size_t i = 0; i < first->count; i++)
+        memset(twr_row(first->inverse, i) + bytes, 0, second->count * field->width);
+    for (size_t i = 0; i < second->count; i++) {
+        char *const taken = twr_row(first->lower, second->pivots[i]);
+        memcpy(twr_row(block->upper, i), taken, bytes);
+        memset(taken, 0, bytes);
+    }
+    const twr_matrix_t partial = twr_submatrix(block->upper, second->count, 0);
     const twr_product_t products[] = {{.c = partial,
-                                       .a = earlier,
-                                       .b = block->inverse,
-                                       .rows = added,
-                                       .columns = first,
-                                       .depth = first},
-                                      {.c = twr_submatrix(block->inverse, first, 0),
-                                       .a = corner,
+                                       .a = block->upper,
+                                       .b = first->inverse,
+                                       .rows = second->count,
+                                       .columns = first->count,
+                                       .depth = first->count},
+                                      {.c = twr_submatrix(first->inverse, first->count, 0),
+                                       .a = second->inverse,
                                        .b = partial,
-                                       .rows = added,
-                                       .columns = first,
-                                       .depth = added}};
-    for (size_t i = 0; i < 2; i++)
+                                       .rows = second->count,
+                                       .columns = first->count,
+                                       .depth = second->count,
+                                       .lower_triangular = true}};
+    for (size_t i = 0; i < 2 && !twr_stopped(block->worker); i++)
         twr_matrix_product(block->worker, field, &products[i]);
 }
 
-/* Applies the block's steps from `first` on to some columns, and moves their carries past them. */
-static void apply_steps(block_t *block, size_t first, twr_matrix_t target, size_t columns)
+/* Applies the steps to as many columns as U can hold, and moves their carries past them. */
+static void apply_at_once(const block_t *block, const part_t *part, twr_matrix_t target,
+                          size_t columns)
 {
     const twr_field_t *const field = block->job->field;
-    const size_t width = field->width;
-    const size_t count = block->count - first;
-    if (count == 0 || columns == 0)
-        return;
     twr_matrix_product(block->worker, field,
                        &(twr_product_t){.c = block->upper,
-                                        .a = twr_submatrix(block->inverse, first, first * width),
+                                        .a = part->inverse,
                                         .b = target,
-                                        .b_rows = block->pivots + first,
-                                        .rows = count,
+                                        .b_rows = part->pivots,
+                                        .rows = part->count,
                                         .columns = columns,
-                                        .depth = count,
+                                        .depth = part->count,
                                         .lower_triangular = true});
-    for (size_t i = 0; i < count; i++) {
-        char *const row = twr_row(target, block->pivots[first + i]);
+    if (twr_stopped(block->worker)) /* U may be unfinished */
+        return;
+    for (size_t i = 0; i < part->count; i++) {
+        char *const row = twr_row(target, part->pivots[i]);
         const char *const served = twr_row(block->upper, i);
-        twr_set(field, row, 0, block->carries[first + i]);
-        memcpy(row + width, served, (columns - 1) * width);
-        block->carries[first + i] = twr_get(field, served, columns - 1);
+        twr_set(field, row, 0, part->carries[i]);
+        memcpy(row + field->width, served, (columns - 1) * field->width);
+        part->carries[i] = twr_get(field, served, columns - 1);
     }
     twr_matrix_product(block->worker, field,
                        &(twr_product_t){.c = target,
-                                        .a = twr_submatrix(block->lower, 0, first * width),
+                                        .a = part->lower,
                                         .b = block->upper,
                                         .rows = block->job->rows,
                                         .columns = columns,
-                                        .depth = count,
+                                        .depth = part->count,
                                         .accumulate = true});
 }
 
-/* Takes the steps from `start` towards `end`, and returns how many the block could hold. */
-static size_t run_panel(block_t *block, size_t start, size_t end)
+static void apply_steps(const block_t *block, const part_t *part, twr_matrix_t target, size_t from,
+                        size_t to)
 {
-    const twr_vanishing_t *const job = block->job;
-    const size_t width = job->field->width;
-    const size_t columns = end - start;
-    const size_t first = block->count;
-    twr_transpose(block->panel, twr_submatrix(job->conditions, 0, start * width), job->rows,
-                  columns, width);
-    size_t taken = 0;
-    while (taken < columns && take_step(block, taken, columns))
-        taken++;
-    twr_transpose(twr_submatrix(job->conditions, 0, (start + taken) * width),
-                  twr_submatrix(block->panel, taken, 0), columns - taken, job->rows, width);
-    twr_transpose(twr_submatrix(block->lower, 0, first * width), block->panel, taken, job->rows,
-                  width);
-    for (size_t i = 0; i < taken && job->pivots != NULL; i++) {
-        job->pivots[start + i] = block->pivots[first + i];
-        memcpy(job->multipliers + (start + i) * job->rows * width, twr_row(block->panel, i),
-               job->rows * width);
-    }
-    extend_inverse(block, first);
-    return taken;
+    for (; from < to && part->count > 0 && !twr_stopped(block->worker); from += block->most_columns)
+        apply_at_once(block, part, twr_submatrix(target, 0, from * block->job->field->width),
+                      twr_min(block->most_columns, to - from));
 }
 
-/* The end of the aligned stretch of `size` steps that holds step `start`. */
-static size_t stretch_end(size_t start, size_t size, size_t limit)
-{
-    return twr_min(limit, (start / size + 1) * size);
-}
-
-static void run_block(block_t *block, size_t start)
+/* Takes steps from `start` towards `end`, on the columns before `end`, while the block can grow. */
+static part_t find_steps(block_t *block, size_t start, size_t end)
 {
     const twr_vanishing_t *const job = block->job;
-    const size_t width = job->field->width;
-    const size_t end = stretch_end(start, BLOCK_STEPS, job->steps);
-    block->count = 0;
-    for (bool open = true; open && start + block->count < end;) {
-        if (twr_stopped(block->worker)) /* a product may have been left unfinished */
-            return;
-        const size_t first = block->count;
-        const size_t panel_end = stretch_end(start + first, PANEL_STEPS, end);
-        open = start + first + run_panel(block, start + first, panel_end) == panel_end;
-        apply_steps(block, first, twr_submatrix(job->conditions, 0, panel_end * width),
-                    end - panel_end);
+    part_t first = part_of(block, start, 0);
+    if (twr_stopped(block->worker))
+        return first;
+    /* Halves are aligned, so that the products are too. */
+    const size_t differing_bits = start ^ (end - 1);
+    if (differing_bits < twr_panel_steps(job->field->width)) {
+        first.count =
+            twr_run_panel(&block->panel, block->worker, start, end, first.pivots, first.carries);
+        invert_panel(job->field, &first);
+        return first;
     }
-    apply_steps(block, 0, twr_submatrix(job->conditions, 0, end * width), job->steps - end);
-    memset(block->carries, 0, block->count * sizeof *block->carries);
-    apply_steps(block, 0, job->series, job->precision);
-    for (size_t i = 0; i < block->count; i++)
-        block->is_pivot[block->pivots[i]] = false;
-    twr_advance(block->worker, job->rows * block->count *
-                                   (job->precision + job->steps - start - block->count / 2));
+    const size_t half = twr_power_of_two(63 - __builtin_clzll(differing_bits));
+    const size_t middle = (end - 1) / half * half;
+    first = find_steps(block, start, middle);
+    apply_steps(block, &first, job->conditions, middle, end);
+    if (start + first.count < middle)
+        return first;
+    const part_t second = find_steps(block, middle, end);
+    join_inverses(block, &first, &second);
+    first.count += second.count;
+    return first;
+}
+
+static size_t run_block(block_t *block)
+{
+    const twr_vanishing_t *const job = block->job;
+    const size_t most = block_steps(job->rows);
+    const size_t end = twr_min(job->steps, (block->start / most + 1) * most);
+    const part_t all = find_steps(block, block->start, end);
+    apply_steps(block, &all, job->conditions, end, job->steps);
+    memset(all.carries, 0, all.count * sizeof *all.carries);
+    apply_steps(block, &all, job->series, 0, job->precision);
+    for (size_t i = 0; i < all.count; i++)
+        block->panel.has_served[all.pivots[i]] = false;
+    twr_advance(block->worker, job->rows * all.count *
+                                   (job->precision + job->steps - block->start - all.count / 2));
+    return all.count;
 }
 
 void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing)
@@ -239,11 +215,9 @@ void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing)
         1);
     if (memory == NULL)
         return;
-    block_t block;
-    block.job = vanishing;
-    block.worker = worker;
+    block_t block = {.job = vanishing, .worker = worker, .panel.job = vanishing};
     (void)lay_out(&block, memory, width, vanishing->rows, vanishing->steps, vanishing->precision);
-    for (size_t start = 0; start < vanishing->steps && !twr_stopped(worker); start += block.count)
-        run_block(&block, start);
+    while (block.start < vanishing->steps && !twr_stopped(worker))
+        block.start += run_block(&block);
     twr_release(memory);
 }

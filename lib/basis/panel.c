@@ -1,0 +1,178 @@
+/*
+ * Pivots nearly always come from the front of the queue, so the steps are found on a sample of rows
+ * from there. On a row that does not serve they act linearly. The rows of a unit matrix go along
+ * with the sample and record that map, and one product then applies it to all rows. Once a sample
+ * has lacked a pivot, the node works on all its rows instead.
+ */
+#include "basis/panel.h"
+
+#include <string.h>
+
+#include "arith/fp.h"
+#include "support/integers.h"
+
+enum { SAMPLE_PANELS = 2, LEAST_SAMPLED_PANELS = 4 }; /* rows, in units of a panel's steps */
+
+size_t twr_lay_out_panel(twr_panel_t *panel, char *memory, size_t width, size_t rows, size_t steps)
+{
+    const size_t most_steps = twr_panel_steps(width);
+    const size_t columns = twr_min(steps, most_steps);
+    const bool samples = rows > LEAST_SAMPLED_PANELS * most_steps;
+    const size_t stride = twr_padded_stride(rows * width);
+    const size_t sample_bytes = samples ? (SAMPLE_PANELS + 1) * most_steps * most_steps * width : 0;
+    const size_t flags_start = sample_bytes + columns * stride;
+    if (memory != NULL) {
+        panel->samples = samples;
+        panel->sample = twr_matrix(memory, most_steps * width);
+        panel->transposed = twr_matrix(memory + sample_bytes, stride);
+        panel->product = twr_matrix(memory + sample_bytes, columns * width);
+        panel->has_served = memset(memory + flags_start, 0, rows * (sizeof(bool) + 1));
+        panel->slots = (uint8_t *)(panel->has_served + rows);
+    }
+    return flags_start + rows * (sizeof(bool) + 1);
+}
+
+/* One call's columns, while they are in `transposed`. */
+typedef struct {
+    twr_panel_t *panel;
+    size_t columns, height;
+    bool sampled;
+    uint32_t *pivots;
+    uint64_t *carries;
+} run_t;
+
+/* Raises the pole order of the row at this place in the queue, and moves it back accordingly. */
+static void requeue(const twr_vanishing_t *job, size_t place)
+{
+    const uint32_t row = job->queue[place];
+    const int64_t order = job->pole_orders[row] += job->pole_order_of_t;
+    size_t low = place + 1;
+    for (size_t high = job->rows; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (job->pole_orders[job->queue[middle]] < order)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    memmove(job->queue + place, job->queue + place + 1, (low - place - 1) * sizeof *job->queue);
+    job->queue[low - 1] = row;
+}
+
+/* Clears column `step` with the row in this slot, and returns the row's carry. */
+static uint64_t eliminate(const run_t *run, size_t step, size_t slot)
+{
+    const twr_field_t *const field = run->panel->job->field;
+    char *const multipliers = twr_row(run->panel->transposed, step);
+    uint64_t entry = twr_get(field, multipliers, slot);
+    field->kernel->scale(field, multipliers, multipliers, field->p - twr_invert(entry, field->p),
+                         run->height);
+    twr_set(field, multipliers, slot, 0);
+    for (size_t c = step + 1; c < run->columns; c++) {
+        char *const column = twr_row(run->panel->transposed, c);
+        const uint64_t shifted_in = entry;
+        entry = twr_get(field, column, slot);
+        if (entry != 0)
+            field->kernel->add_scaled(field, column, multipliers, entry, run->height);
+        twr_set(field, column, slot, shifted_in);
+    }
+    return entry;
+}
+
+/* Fails if the pivot has served or lies outside the sample. By Riemann-Roch there is a pivot. */
+static bool take_step(const run_t *run, size_t step)
+{
+    twr_panel_t *const panel = run->panel;
+    const twr_vanishing_t *const job = panel->job;
+    for (size_t place = 0;; place++) {
+        const uint32_t row = job->queue[place];
+        if (run->sampled && panel->slots[row] == 0) {
+            panel->samples = false;
+            return false;
+        }
+        const size_t slot = run->sampled ? panel->slots[row] - 1U : row;
+        if (twr_get(job->field, twr_row(panel->transposed, step), slot) == 0)
+            continue;
+        if (panel->has_served[row])
+            return false;
+        panel->has_served[row] = true;
+        run->pivots[step] = row;
+        run->carries[step] = eliminate(run, step, slot);
+        requeue(job, place);
+        return true;
+    }
+}
+
+static size_t take_steps(const run_t *run, twr_matrix_t rows)
+{
+    const size_t width = run->panel->job->field->width;
+    twr_transpose(run->panel->transposed, rows, run->height, run->columns, width);
+    size_t taken = 0;
+    while (taken < run->columns && take_step(run, taken))
+        taken++;
+    twr_transpose(rows, run->panel->transposed, run->columns, run->height, width);
+    return taken;
+}
+
+static void copy_rows(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t bytes)
+{
+    for (size_t row = 0; row < rows; row++) {
+        if (bytes == TWR_PANEL_BYTES) /* a constant size needs no call */
+            memcpy(twr_row(to, row), twr_row(from, row), TWR_PANEL_BYTES);
+        else
+            memcpy(twr_row(to, row), twr_row(from, row), bytes);
+    }
+}
+
+static size_t take_steps_on_sample(run_t *run, twr_worker_t *worker, twr_matrix_t conditions)
+{
+    const twr_panel_t *const panel = run->panel;
+    const twr_vanishing_t *const job = panel->job;
+    const size_t bytes = run->columns * job->field->width;
+    const size_t count = SAMPLE_PANELS * twr_panel_steps(job->field->width);
+    const twr_matrix_t map = twr_submatrix(panel->sample, count, 0);
+    uint32_t members[SAMPLE_PANELS * TWR_PANEL_BYTES];
+    for (size_t i = 0; i < count; i++) {
+        members[i] = job->queue[i];
+        panel->slots[members[i]] = (uint8_t)(i + 1);
+        memcpy(twr_row(panel->sample, i), twr_row(conditions, members[i]), bytes);
+    }
+    for (size_t i = 0; i < run->columns; i++)
+        twr_set(job->field, memset(twr_row(map, i), 0, bytes), i, 1);
+    run->height = count + run->columns;
+    const size_t taken = take_steps(run, panel->sample);
+    twr_matrix_product(worker, job->field,
+                       &(twr_product_t){.c = panel->product,
+                                        .a = conditions,
+                                        .b = map,
+                                        .rows = job->rows,
+                                        .columns = run->columns,
+                                        .depth = run->columns});
+    for (size_t i = 0; i < count; i++) {
+        panel->slots[members[i]] = 0;
+        memcpy(twr_row(panel->product, members[i]), twr_row(panel->sample, i), bytes);
+    }
+    if (!twr_stopped(worker))
+        copy_rows(conditions, panel->product, job->rows, bytes);
+    return taken;
+}
+
+size_t twr_run_panel(twr_panel_t *panel, twr_worker_t *worker, size_t start, size_t end,
+                     uint32_t *pivots, uint64_t *carries)
+{
+    const twr_vanishing_t *const job = panel->job;
+    const size_t width = job->field->width;
+    const twr_matrix_t conditions = twr_submatrix(job->conditions, 0, start * width);
+    run_t run = {panel, end - start, job->rows, panel->samples, pivots, carries};
+    const size_t taken =
+        run.sampled ? take_steps_on_sample(&run, worker, conditions) : take_steps(&run, conditions);
+    if (job->pivots == NULL)
+        return taken;
+    memcpy(job->pivots + start, pivots, taken * sizeof *pivots);
+    const twr_matrix_t kept =
+        twr_matrix(job->multipliers + start * job->rows * width, job->rows * width);
+    if (run.sampled)
+        twr_transpose(kept, panel->product, job->rows, taken, width);
+    else
+        copy_rows(kept, panel->transposed, taken, job->rows * width);
+    return taken;
+}
