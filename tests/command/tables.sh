@@ -18,6 +18,8 @@ for table in ',0,1,2\n0,1,20,3\n77,48,0,10' 'id,0,1,2\n5,1,20,3\n9,48,0,10' \
     ',a,b,c\nthe first,1,20,3\nthe next,48,0,10' '"";"V1";"V2";"V3"\n"1";1;20;3\n"2";48;0;10' \
     '"V1" "V2" "V3"\n"1" 1 20 3\n"2" 48 0 10' '  V1 V2 V3\n1  1 20  3\n2 48  0 10' \
     '\t0\t1\t2\n0\t1\t20\t3\n1\t48\t0\t10\n' '    0   1   2\n0   1  20   3\n1  48   0  10\n' \
+    'Unnamed: 0,0,1,2\n0,1,20,3\n1,48,0,10' 'name,a,b,c\nword 1,1,20,3\nword 2,48,0,10' \
+    '   x\n1  1\n2 20\n3  3\n\n4 48\n5  0\n6 10' \
     'sample,a,b,c\n1,1,20,3\n2,48,0,10' ',0\n0,1\n1,20\n2,3\n\n0,48\n1,0\n2,10'; do
     accepts_saying "$table" 'line 1 is skipped as a heading, and the first column as an index'
 done
@@ -66,14 +68,16 @@ echo '1 3.0871e+09' | run encode -p 65521 -j 0 -k 2
 ended "a rounded number" 0 'line 1, position 3: this number shows fewer digits'
 
 for error in '#SPILL!' '#CALC!' '#WERT!' '#NV' '#N/B' '#NOM ?' '#¡VALOR!' '#ÜBERLAUF!' '#ЗНАЧ!' \
-    '#Н/Д' '#溢出!' '#HIÁNYZIK' '#GETTING_DATA' '#BLOCKED!' '#UNHEARD_OF' '#####'; do
+    '#Н/Д' '#溢出!' '#HIÁNYZIK' '#GETTING_DATA' '#BLOCKED!' '#UNHEARD_OF' '#TWO WORDS!' '#####'; do
     rejects "$rows$error,20,3\\n" 3 1 "'$error' is a spreadsheet's error"
 done
 rejects '#SPILL!\n1\n2\n3\n' 1 1 "'#SPILL!' is a spreadsheet's error"
+rejects '#UNHEARD_OF,2,3,,\n' 1 1 "'#UNHEARD_OF' is a spreadsheet's error"
 rejects '#SPILL! 2 3\n' 1 1 "'#SPILL!' is a spreadsheet's error"
 rejects '1\t#SPILL!\t3\n' 1 3 "'#SPILL!' is a spreadsheet's error"
 rejects "\"#REF!\",\"#REF!\",\"#REF!\"\\n$rows" 1 1 "'#REF!' is a spreadsheet's error"
 rejects "Err:502;Err:502;3\\n$rows" 1 1 "'Err:502' is a spreadsheet's error"
+accepts '#READ THIS FIRST!\n#ID,0,1,2\n1 20 3\n48 0 10'
 accepts '#!/bin/x\n#####\n#1,2,3\n#A,B,C\n#NOTE! see below\n#why?\n#P=7,0,3\n1 20 3 #OK!\n48 0 10'
 
 # erased PROGRAM: decodes what the awk program makes of the first codeword. With nine erasures,

@@ -16,6 +16,7 @@ static const char unmarked_errors[] = " #NV #ND #YOK #BRAK #PUUTTUU #SAKNAS #HIÃ
 typedef struct name_form {
     bool marked;
     bool lower_case;
+    bool several_words;
     bool irregular; /* It has what no error's name has. */
 } name_form_t;
 
@@ -61,10 +62,15 @@ static name_form_t read_name(comment_t *comment, scanner_t *scanner)
     bool slash = false;
     for (;;) {
         const int32_t code = scanner_peek(scanner, 0);
-        /* French sets a space before the mark. */
-        if (ends_line(code) || divides_cells(code) ||
-            (is_blank(code) && !is_mark(scanner_peek(scanner, 1))))
+        if (ends_line(code) || divides_cells(code))
             break;
+        /* French sets a space before the mark. */
+        const int32_t next = is_blank(code) ? scanner_peek(scanner, 1) : '!';
+        if (!is_mark(next)) {
+            if (form.marked || form.lower_case || slash || letters < 3 || next < 'A' || next > 'Z')
+                break;
+            form.several_words = true;
+        }
         scanner_take(scanner);
         if (used + 4 > sizeof comment->name || is_one_of(code, "=:()[]\"'"))
             form.irregular = true;
@@ -107,8 +113,9 @@ void comment_read(comment_t *comment, scanner_t *scanner, size_t length)
     const remainder_t rest = read_remainder(scanner);
     const bool numbers = rest.numbers >= rest.words;
     const bool whole_row =
-        fills_cell && numbers && rest.numbers > 0 && rest.separators + 1 == length;
-    const bool named = form.marked && !form.lower_case;
+        fills_cell && numbers && rest.numbers > 0 &&
+        (rest.separators + 1 == length || rest.numbers + rest.words + 1 == length);
+    const bool named = form.marked && !form.lower_case && !form.several_words;
     const bool like_error = named ? numbers || (fills_cell && rest.separators + 1 >= length)
                                   : whole_row && (form.marked || !form.lower_case);
     comment->kind = like_error && !form.irregular ? COMMENT_LIKE_ERROR : COMMENT_PLAIN;

@@ -5,7 +5,7 @@
 #include "reading/ascii.h"
 
 static const char index_names[] = " index Index id Id ID row Row no No No. Nr Nr. Unnamed: word "
-                                  "Word message Message run Run trial Trial ";
+                                  "Word message Message run Run trial Trial label Label ";
 
 void line_look_at(line_look_t *look, const row_t *row, const token_t *token)
 {

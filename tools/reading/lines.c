@@ -146,9 +146,14 @@ static bool check_comment(line_reader_t *reader, bool in_place_of_cell)
 static bool continues_label(const line_reader_t *reader, const line_look_t *look)
 {
     const line_look_t *heading = &reader->headings.last;
-    return (reader->started ? reader->index != INDEX_NONE : heading->corner) &&
-           heading->separators > 0 && look->separators == 0 && reader->row.values > 0 &&
-           reader->row.first.kind == CELL_TEXT;
+    if (look->separators > 0 || reader->row.values == 0 || reader->row.first.kind != CELL_TEXT)
+        return false;
+    if (reader->started)
+        return reader->index != INDEX_NONE && heading->separators > 0;
+    /* pandas calls an index that it has read back "Unnamed: 0". */
+    return strcmp(look->names[0], "Unnamed:") == 0 ||
+           (heading->separators > 0 &&
+            (heading->corner || heading->fields == reader->shape->length + 1));
 }
 
 static void add_to_line(line_reader_t *reader, const line_look_t *look)

@@ -82,16 +82,21 @@ static size_t tile_rows(uint64_t length)
     return length > 0 && length < TILE_SYMBOLS ? (size_t)(TILE_SYMBOLS / length) : 1;
 }
 
+static size_t tile_symbols(uint64_t length)
+{
+    return length > TILE_SYMBOLS ? (size_t)length : TILE_SYMBOLS;
+}
+
 uint64_t npy_reader_symbols(uint64_t length)
 {
-    return SPOOL_SYMBOLS_IN_MEMORY + tile_rows(length) * length;
+    return SPOOL_SYMBOLS_IN_MEMORY + tile_symbols(length);
 }
 
 /* Only symbols that have arrived take room, whatever the header claims. */
 static outcome_t spool_columns(npy_reader_t *reader)
 {
     const size_t length = reader->shape->length;
-    const size_t capacity = tile_rows(length) * length;
+    const size_t capacity = tile_symbols(length);
     if (reader->tile == NULL)
         reader->tile = malloc(capacity * sizeof *reader->tile);
     if (reader->tile == NULL)
