@@ -1,8 +1,8 @@
 #include <stdio.h>
 
+#include "base/signals.h"
 #include "commands/help.h"
 #include "options/parse.h"
-#include "support/signals.h"
 
 static outcome_t describe_program(const options_t *options)
 {

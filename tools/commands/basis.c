@@ -1,8 +1,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/progress.h"
 #include "commands/commands.h"
-#include "support/progress.h"
 #include "writing/field.h"
 
 /* The functions to print, by rising pole order. */

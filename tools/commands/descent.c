@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
+#include "base/progress.h"
 #include "commands/commands.h"
-#include "support/progress.h"
 
 static outcome_t print_divisor_text(output_t *output, const divisor_t *divisor)
 {

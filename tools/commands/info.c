@@ -1,8 +1,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/numbers.h"
 #include "commands/commands.h"
-#include "support/numbers.h"
 #include "writing/field.h"
 
 /* The places of one level that share an index. */

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "support/notice.h"
-#include "support/numbers.h"
-#include "support/progress.h"
+#include "base/notice.h"
+#include "base/numbers.h"
+#include "base/progress.h"
 
 /* The library is faster on many rows at a time, and gains little beyond this size. */
 enum { RANGE_BYTES = 32 << 20, RANGE_SHARE_OF_LIMIT = 8 };

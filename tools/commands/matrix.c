@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "base/progress.h"
 #include "commands/commands.h"
-#include "support/progress.h"
 #include "writing/matrix_writer.h"
 
 typedef towerrr_status_t (*row_source_t)(uint32_t *rows, const agcode_t *code, size_t first,

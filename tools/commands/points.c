@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "base/progress.h"
 #include "commands/commands.h"
-#include "support/progress.h"
 
 outcome_t run_points(job_t *job)
 {

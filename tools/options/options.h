@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 #include "writing/format.h"
 
 #define BIT(number) (1U << (unsigned)(number))

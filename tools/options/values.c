@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "support/numbers.h"
+#include "base/numbers.h"
 
 static const char *const format_names[FORMAT_COUNT] = {
     [FORMAT_TEXT] = "text", [FORMAT_JSON] = "json",   [FORMAT_DOT] = "dot", [FORMAT_SAGE] = "sage",

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 /* Stores 1 to `capacity` bytes and their count, or a count of 0 at the end. */
 typedef outcome_t (*byte_source_t)(void *context, unsigned char *bytes, size_t capacity,

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/numbers.h"
 #include "reading/ascii.h"
 #include "reading/elements.h"
 #include "reading/names.h"
-#include "support/numbers.h"
 
 static const char erasure_names[] =
     " ? None null NULL nan NaN NAN -nan np.nan NA <NA> NA_integer_ NA_real_ N/A n/a -- masked ";

@@ -5,9 +5,9 @@
  */
 #include "reading/elements.h"
 
+#include "base/numbers.h"
 #include "reading/ascii.h"
 #include "reading/names.h"
-#include "support/numbers.h"
 
 typedef struct name {
     const char *text;

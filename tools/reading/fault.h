@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 /* Both count from 1, and positions count characters. */
 typedef struct location {

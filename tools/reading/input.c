@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "support/notice.h"
-#include "support/progress.h"
-#include "support/signals.h"
+#include "base/notice.h"
+#include "base/progress.h"
+#include "base/signals.h"
 
 static outcome_t await_bytes(const input_t *input)
 {

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "base/numbers.h"
 #include "reading/ascii.h"
-#include "support/numbers.h"
 
 /* The text is kept without its blanks, which may pad it to any length. */
 enum { MAGIC_BYTES = 6, MAX_TEXT = 256 };

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 enum { SPOOL_SYMBOLS_IN_MEMORY = 1 << 18 };
 

@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "support/numbers.h"
-#include "support/signals.h"
+#include "base/numbers.h"
+#include "base/signals.h"
 
 enum { MAX_LINKS = 40, MAX_NAME_ATTEMPTS = 100 };
 

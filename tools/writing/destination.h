@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 typedef struct destination {
     const char *name; /* For messages. */

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "support/numbers.h"
+#include "base/numbers.h"
 
 outcome_t field_describe(field_t *field, const tower_t *tower)
 {

@@ -9,8 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "support/progress.h"
-#include "support/signals.h"
+#include "base/progress.h"
+#include "base/signals.h"
 #include "writing/destination.h"
 
 enum {

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 typedef struct output output_t;
 

@@ -1,9 +1,9 @@
-#include "support/notice.h"
+#include "base/notice.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "support/progress.h"
+#include "base/progress.h"
 
 void notice(const char *format, ...)
 {

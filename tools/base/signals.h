@@ -1,10 +1,10 @@
 /* Ctrl-C and its kin set a flag, so that the run unwinds and cleans up. */
-#ifndef TOOLS_SUPPORT_SIGNALS_H
-#define TOOLS_SUPPORT_SIGNALS_H
+#ifndef TOOLS_BASE_SIGNALS_H
+#define TOOLS_BASE_SIGNALS_H
 
 #include <stdbool.h>
 
-#include "support/outcome.h"
+#include "base/outcome.h"
 
 void signals_install(void);
 

@@ -1,6 +1,6 @@
 /* Exact conversions between decimal text and integers. Texts need no terminator. */
-#ifndef TOOLS_SUPPORT_NUMBERS_H
-#define TOOLS_SUPPORT_NUMBERS_H
+#ifndef TOOLS_BASE_NUMBERS_H
+#define TOOLS_BASE_NUMBERS_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "support/numbers.h"
+#include "base/numbers.h"
 
 #include <inttypes.h>
 #include <stdbool.h>

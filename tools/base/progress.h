@@ -1,6 +1,6 @@
 /* The progress bar. It appears on standard error if that is a terminal and the work is long. */
-#ifndef TOOLS_SUPPORT_PROGRESS_H
-#define TOOLS_SUPPORT_PROGRESS_H
+#ifndef TOOLS_BASE_PROGRESS_H
+#define TOOLS_BASE_PROGRESS_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* Exit statuses, and the one message that explains a failed run. */
-#ifndef TOOLS_SUPPORT_OUTCOME_H
-#define TOOLS_SUPPORT_OUTCOME_H
+#ifndef TOOLS_BASE_OUTCOME_H
+#define TOOLS_BASE_OUTCOME_H
 
 #include <towerrr.h>
 

@@ -1,4 +1,4 @@
-#include "support/progress.h"
+#include "base/progress.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -6,7 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "support/signals.h"
+#include "base/signals.h"
 
 enum { QUIET_MILLISECONDS = 500, REDRAW_MILLISECONDS = 100, BAR_CELLS = 30, MAX_COLUMNS = 80 };
 

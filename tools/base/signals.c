@@ -1,4 +1,4 @@
-#include "support/signals.h"
+#include "base/signals.h"
 
 #include <errno.h>
 #include <poll.h>
