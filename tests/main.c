@@ -4,19 +4,32 @@
 static const struct {
     const char *suite, *name;
     void (*add)(TCase *);
-} cases[] = {
-    {"kernels", "kernels", add_kernel_tests},    {"kernels", "products", add_product_tests},
-    {"arith", "field", add_field_tests},         {"tower", "tower", add_tower_tests},
-    {"divisor", "divisor", add_divisor_tests},   {"series", "series", add_series_tests},
-    {"basis", "basis", add_basis_tests},         {"semigroup", "semigroup", add_semigroup_tests},
-    {"code", "parameters", add_parameter_tests}, {"code", "matrices", add_matrix_tests},
-    {"code", "transform", add_transform_tests},  {"decoder", "decoder", add_decoder_tests},
-    {"support", "null", add_null_tests},         {"support", "faults", add_fault_tests},
-    {"support", "memory", add_memory_tests},     {"support", "cancel", add_cancel_tests},
-    {"host", "floats", add_float_tests},         {"host", "flint", add_flint_state_tests},
-    {"host", "signals", add_signal_tests},       {"host", "cgroups", add_cgroup_tests},
-    {"host", "rlimits", add_rlimit_tests},       {"memcheck", "memcheck", add_memcheck_tests},
-    {"threads", "threads", add_thread_tests},    {"long", "semigroup", add_long_semigroup_tests}};
+} cases[] = {{"kernels", "kernels", add_kernel_tests},
+             {"kernels", "products", add_product_tests},
+             {"kernels", "long series", add_long_series_tests},
+             {"arith", "field", add_field_tests},
+             {"tower", "tower", add_tower_tests},
+             {"divisor", "divisor", add_divisor_tests},
+             {"series", "series", add_series_tests},
+             {"basis", "basis", add_basis_tests},
+             {"basis", "vanishing", add_vanishing_tests},
+             {"semigroup", "semigroup", add_semigroup_tests},
+             {"code", "parameters", add_parameter_tests},
+             {"code", "matrices", add_matrix_tests},
+             {"code", "transform", add_transform_tests},
+             {"decoder", "decoder", add_decoder_tests},
+             {"support", "null", add_null_tests},
+             {"support", "faults", add_fault_tests},
+             {"support", "memory", add_memory_tests},
+             {"support", "cancel", add_cancel_tests},
+             {"host", "floats", add_float_tests},
+             {"host", "flint", add_flint_state_tests},
+             {"host", "signals", add_signal_tests},
+             {"host", "cgroups", add_cgroup_tests},
+             {"host", "rlimits", add_rlimit_tests},
+             {"memcheck", "memcheck", add_memcheck_tests},
+             {"threads", "threads", add_thread_tests},
+             {"long", "semigroup", add_long_semigroup_tests}};
 
 int main(int argc, char **argv)
 {

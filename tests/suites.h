@@ -41,6 +41,8 @@ void add_null_tests(TCase *tests);
 void add_thread_tests(TCase *tests);
 void add_kernel_tests(TCase *tests);
 void add_product_tests(TCase *tests);
+void add_long_series_tests(TCase *tests);
+void add_vanishing_tests(TCase *tests);
 void add_field_tests(TCase *tests);
 void add_tower_tests(TCase *tests);
 void add_divisor_tests(TCase *tests);

@@ -11,17 +11,31 @@
 #include "arith/fp.h"
 #include "support/integers.h"
 
-enum { SAMPLE_PANELS = 2, LEAST_SAMPLED_PANELS = 4 }; /* rows, in units of a panel's steps */
+enum {
+    SPARE_ROWS = 64, /* of a sample, beyond one for each step */
+    LEAST_SAMPLED_ROWS = 512,
+    LEAST_WIDE_ROWS = 8192,
+    WIDE_BYTES = 64,
+    LEAST_STEPS = 16
+};
+
+/* A wider panel costs more for each step, and less for each row. */
+static size_t panel_steps(size_t width, size_t rows)
+{
+    const size_t bytes = rows >= LEAST_WIDE_ROWS ? WIDE_BYTES : WIDE_BYTES / 2;
+    return rows < LEAST_SAMPLED_ROWS ? LEAST_STEPS : twr_max(bytes / width, LEAST_STEPS);
+}
 
 size_t twr_lay_out_panel(twr_panel_t *panel, char *memory, size_t width, size_t rows, size_t steps)
 {
-    const size_t most_steps = twr_panel_steps(width);
+    const size_t most_steps = panel_steps(width, rows);
     const size_t columns = twr_min(steps, most_steps);
-    const bool samples = rows > LEAST_SAMPLED_PANELS * most_steps;
+    const bool samples = rows >= LEAST_SAMPLED_ROWS;
     const size_t stride = twr_padded_stride(rows * width);
-    const size_t sample_bytes = samples ? (SAMPLE_PANELS + 1) * most_steps * most_steps * width : 0;
+    const size_t sample_bytes = samples ? (2 * most_steps + SPARE_ROWS) * most_steps * width : 0;
     const size_t flags_start = sample_bytes + columns * stride;
     if (memory != NULL) {
+        panel->most_steps = most_steps;
         panel->samples = samples;
         panel->sample = twr_matrix(memory, most_steps * width);
         panel->transposed = twr_matrix(memory + sample_bytes, stride);
@@ -116,8 +130,10 @@ static size_t take_steps(const run_t *run, twr_matrix_t rows)
 static void copy_rows(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t bytes)
 {
     for (size_t row = 0; row < rows; row++) {
-        if (bytes == TWR_PANEL_BYTES) /* a constant size needs no call */
-            memcpy(twr_row(to, row), twr_row(from, row), TWR_PANEL_BYTES);
+        if (bytes == WIDE_BYTES) /* a constant size needs no call */
+            memcpy(twr_row(to, row), twr_row(from, row), WIDE_BYTES);
+        else if (bytes == WIDE_BYTES / 2)
+            memcpy(twr_row(to, row), twr_row(from, row), WIDE_BYTES / 2);
         else
             memcpy(twr_row(to, row), twr_row(from, row), bytes);
     }
@@ -128,9 +144,9 @@ static size_t take_steps_on_sample(run_t *run, twr_worker_t *worker, twr_matrix_
     const twr_panel_t *const panel = run->panel;
     const twr_vanishing_t *const job = panel->job;
     const size_t bytes = run->columns * job->field->width;
-    const size_t count = SAMPLE_PANELS * twr_panel_steps(job->field->width);
+    const size_t count = run->columns + SPARE_ROWS;
     const twr_matrix_t map = twr_submatrix(panel->sample, count, 0);
-    uint32_t members[SAMPLE_PANELS * TWR_PANEL_BYTES];
+    uint32_t members[WIDE_BYTES + SPARE_ROWS];
     for (size_t i = 0; i < count; i++) {
         members[i] = job->queue[i];
         panel->slots[members[i]] = (uint8_t)(i + 1);

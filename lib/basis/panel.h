@@ -4,10 +4,9 @@
 
 #include "basis/vanishing.h"
 
-enum { TWR_PANEL_BYTES = 64 };
-
 typedef struct {
     const twr_vanishing_t *job;
+    size_t most_steps;       /* a power of two */
     bool samples;            /* whether the first rows of the queue stand for all */
     twr_matrix_t sample;     /* those rows, and below them a unit matrix */
     twr_matrix_t transposed; /* the panel's columns as rows, for the sample or for all */
@@ -15,12 +14,6 @@ typedef struct {
     uint8_t *slots;          /* for each row, its place in the sample plus 1, or 0 */
     bool *has_served;        /* as a pivot; the caller clears this between blocks */
 } twr_panel_t;
-
-/* The most steps of a panel: a power of two. */
-static inline size_t twr_panel_steps(size_t width)
-{
-    return width == 8 ? 16 : TWR_PANEL_BYTES / width;
-}
 
 /* Sets up the panel in `memory`, or only returns its size if that is NULL. */
 size_t twr_lay_out_panel(twr_panel_t *panel, char *memory, size_t width, size_t rows, size_t steps);

@@ -173,7 +173,7 @@ static part_t find_steps(block_t *block, size_t start, size_t end)
         return first;
     /* Halves are aligned, so that the products are too. */
     const size_t differing_bits = start ^ (end - 1);
-    if (differing_bits < twr_panel_steps(job->field->width)) {
+    if (differing_bits < block->panel.most_steps) {
         first.count =
             twr_run_panel(&block->panel, block->worker, start, end, first.pivots, first.carries);
         invert_panel(job->field, &first);

@@ -8,9 +8,11 @@
 #include <stdbool.h>
 
 #include "arith/fq.h"
+#include "support/integers.h"
 
 enum {
     TWR_PRODUCT_SCRATCH = 768 << 10, /* bytes, for matrix_product */
+    TWR_LONG_SERIES = 2048,          /* from this length on, series_product may use transforms */
     TWR_MAX_LANES = 16,              /* the most elements of F_q in a strip */
     TWR_MAX_TERMS = 128              /* the most terms of one combination */
 };
@@ -82,6 +84,8 @@ struct twr_kernel {
 
 static inline size_t twr_series_scratch(const twr_field_t *field, size_t length)
 {
+    if (field->width < 8 && length >= TWR_LONG_SERIES) /* two complex vectors, and their roots */
+        return (2 * 16 + 12) * twr_power_of_two_from(length);
     return 3 * field->width * length + 2048;
 }
 

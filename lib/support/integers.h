@@ -26,6 +26,12 @@ static inline size_t twr_power_of_two(int exponent)
     return (size_t)1 << exponent;
 }
 
+/* The least power of two that is at least `value`. */
+static inline size_t twr_power_of_two_from(size_t value)
+{
+    return value <= 1 ? 1 : twr_power_of_two(64 - __builtin_clzll(value - 1));
+}
+
 static inline size_t twr_divide_up(size_t value, size_t divisor)
 {
     return (value + divisor - 1) / divisor;

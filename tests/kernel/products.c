@@ -63,7 +63,7 @@ static void check_shape(uint64_t p, shape_t shape, const uint64_t entries[2])
     }
     OK(twr_team_finish(worker, TOWERRR_OK));
     void *blocks[] = {product.a.data, product.b.data, product.c.data, b_rows, before, expected};
-    for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
+    for (size_t i = 0; i < COUNT(blocks); i++)
         free(blocks[i]);
 }
 
@@ -76,7 +76,7 @@ START_TEST(planes_either_side_of_each_threshold)
     static const size_t edges[][4] = {{32, 512, 130, 0},  {64, 512, 67, 0},   {300, 512, 16, 2},
                                       {64, 512, 64, 2},   {1025, 400, 19, 0}, {65, 390, 1025, 2},
                                       {33, 260, 2049, 2}, {2049, 513, 17, 0}};
-    for (size_t i = 0; i < sizeof edges / sizeof *edges; i++)
+    for (size_t i = 0; i < COUNT(edges); i++)
         for (size_t less = 0; less < 2; less++)
             check_shape(p,
                         (shape_t){edges[i][0] - (edges[i][3] == 0 ? less : 0), edges[i][1],
@@ -84,7 +84,7 @@ START_TEST(planes_either_side_of_each_threshold)
                         RANDOM);
     /* A last slice that is a half or three quarters full, with 32 and with 64 bytes a vector. */
     static const size_t columns[] = {128, 192, 256, 384, 512, 640, 704, 768, 896};
-    for (size_t i = 0; i < 2 * sizeof columns / sizeof *columns; i++)
+    for (size_t i = 0; i < 2 * COUNT(columns); i++)
         check_shape(p, (shape_t){131, columns[i / 2] - i % 2, 130 + i, (int)i / 2 % 4}, RANDOM);
 }
 END_TEST
@@ -106,7 +106,7 @@ START_TEST(triangles_and_pieces)
                                      {200, 390, 1200, TRIANGULAR | ACCUMULATE},
                                      {67, 4700, 61, GATHER},
                                      {2100, 1100, 21, ACCUMULATE}};
-    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)
+    for (size_t i = 0; i < COUNT(shapes); i++)
         check_shape(primes[_i], shapes[i], RANDOM);
 }
 END_TEST

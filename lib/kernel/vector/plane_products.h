@@ -94,13 +94,6 @@ INLINE const char *row_of_b(const plane_block_t *block, size_t k)
     return twr_row(product->b, product->b_rows != NULL ? product->b_rows[k] : k);
 }
 
-INLINE void prefetch_slice(const char *row, size_t columns)
-{
-    for (size_t at = 0; at < columns; at += 64)
-        __builtin_prefetch(row + at);
-    __builtin_prefetch(row + columns - 1);
-}
-
 /* For the group from row k on. Entries with a row past the block's depth are never picked. */
 INLINE void build_table(plane_form_t form, const plane_block_t *block, char *table, size_t k,
                         size_t column, size_t columns)
@@ -110,7 +103,7 @@ INLINE void build_table(plane_form_t form, const plane_block_t *block, char *tab
     for (size_t unit = 1; unit < form.combinations && k < block->depth; unit *= form.p, k++) {
         const slice_t row = slice_of_row(row_of_b(block, k) + column, columns);
         if (k + form.group * form.tables < block->depth)
-            prefetch_slice(row_of_b(block, k + form.group * form.tables) + column, columns);
+            prefetch_bytes(row_of_b(block, k + form.group * form.tables) + column, columns);
         for (size_t digits = 0; digits < unit; digits++) {
             const slice_t entry = add_slices(
                 form.planes, row,
@@ -149,7 +142,7 @@ INLINE void list_picks(plane_form_t form, const plane_block_t *block)
     uint8_t line[2 * BLOCK_GROUPS + 2 * VECTOR_BYTES];
     for (size_t row = 0; row < rows; row++) {
         if (row + 2 < rows)
-            prefetch_slice(twr_row(a, row + 2), depth);
+            prefetch_bytes(twr_row(a, row + 2), depth);
         size_t count = join_pairs(line, twr_row(a, row), depth, form.p);
         if (form.group == 4)
             count = join_pairs(line, (const char *)line, count, form.p * form.p);
@@ -172,7 +165,8 @@ INLINE void list_picks(plane_form_t form, const plane_block_t *block)
 
 INLINE slice_t picked(plane_form_t form, const char *tables, uint64_t picks, size_t table)
 {
-    size_t offset = (picks >> 8 * table & 0xff) * VECTOR_BYTES;
+    const size_t turn = (8 * table - (size_t)__builtin_ctz(VECTOR_BYTES)) % 64;
+    size_t offset = (picks >> turn | picks << (64 - turn)) & (size_t)0xff * VECTOR_BYTES;
     __asm__("" : "+r"(offset)); /* or GCC 12 adds the table's constant offset in a register */
     return load_slice(form.planes, tables + table * table_bytes(form) + offset);
 }
@@ -203,7 +197,7 @@ INLINE void write_sums(plane_form_t form, const plane_block_t *block, size_t col
     const char *sums = block->sums;
     for (size_t row = 0; row < rows; row++, sums += form.planes * VECTOR_BYTES) {
         if (row + ROWS_AHEAD < rows)
-            prefetch_slice(twr_row(c, row + ROWS_AHEAD), columns);
+            prefetch_bytes(twr_row(c, row + ROWS_AHEAD), columns);
         write_slice(form.planes, twr_row(c, row), columns, load_slice(form.planes, sums),
                     accumulate);
     }

@@ -93,14 +93,21 @@ static TARGET void run_pass(const twr_field_t *field, const twr_product_t *produ
         const size_t count = twr_min(TILE_ROWS, product->rows - row);
         for (size_t i = 0; i < TILE_ROWS; i++)
             tile.a[i] = twr_row(product->a, row + twr_min(i, count - 1)) + pass->depth_start;
-        if (product->lower_triangular)
-            tile.groups = twr_min(groups, twr_divide_up((row + count) * field->width, 4));
+        if (product->lower_triangular) {
+            const size_t used = (row + count) * field->width;
+            if (used <= pass->depth_start)
+                continue;
+            tile.groups = twr_min(groups, twr_divide_up(used - pass->depth_start, 4));
+        }
         char copies[TILE_ROWS][MAX_DEPTH_BYTES];
         for (size_t i = 0; i < count && 4 * tile.groups > pass->depth; i++)
             tile.a[i] = padded_row(copies[i], tile.a[i], pass->depth);
         const tile_target_t target = {twr_submatrix(product->c, row, pass->row_start), count,
-                                      pass->row_bytes,
-                                      product->accumulate || pass->depth_start > 0};
+                                      pass->row_bytes, product->accumulate || pass->depth_start > 0,
+                                      row + (size_t)2 * TILE_ROWS <= product->rows};
+        for (size_t i = 0; i < TILE_ROWS && target.followed; i++)
+            prefetch_bytes(twr_row(product->a, row + TILE_ROWS + i) + pass->depth_start,
+                           pass->depth);
         run_tiles(field, &tile, &target, groups * GROUP_BYTES);
     }
 }

@@ -1,4 +1,4 @@
-/* The product of series over F_p. */
+/* The product of series over F_p, term by term. */
 #ifndef TWR_VECTOR_SERIES_H
 #define TWR_VECTOR_SERIES_H
 
@@ -44,8 +44,8 @@ static TARGET void prepare_series(const twr_field_t *field, char *low, char *hig
  * With V elements to a vector, out[iV + j] is the sum over u > -V of x[iV - u] y[u + j]. So row i
  * of A is a window on the reversed x, and the B operands are unaligned loads from y itself.
  */
-static TARGET void series_product(const twr_field_t *field, void *out, const void *x, const void *y,
-                                  size_t length, void *scratch)
+static TARGET void series_product_by_tiles(const twr_field_t *field, void *out, const void *x,
+                                           const void *y, size_t length, void *scratch)
 {
     const size_t width = field->width;
     const size_t bytes = length * width;
@@ -71,7 +71,7 @@ static TARGET void series_product(const twr_field_t *field, void *out, const voi
             for (size_t r = 0; r < 4; r++)
                 tile.b[r] = (r % width == 0 ? low : high) + start + width + r / width * width;
             const tile_target_t target = {twr_matrix(result, VECTOR_BYTES), count, VECTOR_BYTES,
-                                          start > 0};
+                                          start > 0, false};
             run_tiles(field, &tile, &target, 0);
         }
         memcpy((char *)out + first * VECTOR_BYTES, result,

@@ -3,10 +3,10 @@
 #define TWR_VECTOR_TABLE_H
 
 #include "kernel/vector/combinations.h"
+#include "kernel/vector/long_series.h"
 #include "kernel/vector/pairs.h"
 #include "kernel/vector/products.h"
 #include "kernel/vector/rows.h"
-#include "kernel/vector/series.h"
 #include "kernel/vector/steps.h"
 
 #define VECTOR_KERNEL(kernel_name, product)                                                        \

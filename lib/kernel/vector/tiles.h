@@ -67,6 +67,7 @@ typedef struct {
     twr_matrix_t out;
     size_t rows, bytes;
     bool accumulate;
+    bool followed; /* by a whole tile further down, which is to be prefetched */
 } tile_target_t;
 
 /* A multiple of p that makes a sum of `groups` byte dot products non-negative. */
@@ -106,6 +107,10 @@ INLINE void run_tiles_of_form(const twr_field_t *field, sum_form_t form, tile_t 
 {
     const uint32_t offset = (uint32_t)sum_offset(field, tile.groups) * 0x10001;
     for (size_t at = 0; at < target.bytes; at += VECTOR_BYTES) {
+        if (target.followed) {
+            UNROLL for (size_t i = 0; i < TILE_ROWS; i++)
+                __builtin_prefetch(twr_row(target.out, TILE_ROWS + i) + at);
+        }
         vector_t sums[TILE_ROWS][4];
         if (form == SUMS_OF_HALVES)
             multiply_tile_by_halves(sums, &tile, field);
