@@ -20,6 +20,7 @@ typedef struct {
     const twr_field_t *field;
     const twr_descent_t *descent;
     const twr_ascent_result_t *result;
+    int fork_level;
     twr_leaves_t leaves;
     uint32_t *queue, *spare_queue; /* each node's rows by pole order, counted from its first */
     root_t *roots;
@@ -66,7 +67,7 @@ static void merge_queues(const ascent_t *ascent, size_t first_row, size_t rows)
 /* Gives the rows of the node's B, to the precision of `request`. */
 static void join_children(twr_worker_t *worker, request_t request)
 {
-    if (request.level >= LEAST_SHARED_LEVEL) {
+    if (request.level >= LEAST_SHARED_LEVEL && request.level <= request.ascent->fork_level) {
         twr_fork_join(worker, 2, ascend_to_child, &request);
     } else {
         ascend_to_child(&request, worker, 0);
@@ -213,8 +214,9 @@ static towerrr_status_t run_roots(ascent_t *ascent, twr_worker_t *worker, const 
     const towerrr_status_t status =
         twr_leaves_init(&ascent->leaves, worker, ascent->field, ascent->descent, TWR_AT_ONE,
                         ascent->descent->nodes[1].deepest);
+    const size_t at_once = ascent->fork_level < ascent->descent->level ? 1 : TWR_ROOTS_AT_ONCE;
     if (status == TOWERRR_OK)
-        twr_fork_join(worker, TWR_ROOTS_AT_ONCE, ascend_to_roots, ascent);
+        twr_fork_join(worker, at_once, ascend_to_roots, ascent);
     twr_leaves_clear(&ascent->leaves);
     return status != TOWERRR_OK ? status : twr_progress_status(worker->progress);
 }
@@ -225,11 +227,12 @@ size_t twr_ascent_scratch(const twr_field_t *field, size_t precision)
 }
 
 towerrr_status_t twr_ascend(const twr_ascent_result_t *result, twr_worker_t *worker,
-                            const twr_field_t *field, const twr_descent_t *descent,
+                            const twr_field_t *field, const twr_descent_t *descent, int fork_level,
                             const char *stage)
 {
     memcpy(result->pole_orders, descent->leaf_orders, descent->rows * sizeof *result->pole_orders);
-    ascent_t ascent = {.field = field, .descent = descent, .result = result};
+    ascent_t ascent = {
+        .field = field, .descent = descent, .result = result, .fork_level = fork_level};
     find_roots(&ascent, 1, descent->level);
     if (ascent.root_count == 0)
         return TOWERRR_OK;

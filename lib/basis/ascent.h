@@ -23,10 +23,11 @@ size_t twr_ascent_scratch(const twr_field_t *field, size_t precision);
 
 /*
  * Proposition 3.7; on the zero divisor it gives the functions of Theorem 3.1. The workers need
- * twr_ascent_scratch() for the precision descent->nodes[1].deepest.
+ * twr_ascent_scratch() for the precision descent->nodes[1].deepest. Above `fork_level` the two
+ * subtrees of a node go one after the other, which needs less memory.
  */
 towerrr_status_t twr_ascend(const twr_ascent_result_t *result, twr_worker_t *worker,
-                            const twr_field_t *field, const twr_descent_t *descent,
+                            const twr_field_t *field, const twr_descent_t *descent, int fork_level,
                             const char *stage);
 
 #endif

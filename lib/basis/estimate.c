@@ -6,6 +6,7 @@
 #include "basis/leaves.h"
 #include "basis/vanishing.h"
 #include "support/integers.h"
+#include "support/memory.h"
 
 enum {
     SURVEYED_LEVELS = 9, /* below these, every delta is taken to be as large as it can be */
@@ -18,109 +19,174 @@ enum {
 static const double HEAP_WASTE = 1.3;
 static const double FIXED_BYTES = 1 << 16;
 
+/* The share of the memory limit beyond which subtrees wait for each other; callers need some too.
+ */
+static const double AMPLE_SHARE = 0.75;
+
+/* The bytes of a subtree whose nodes work side by side, or of several such. */
 typedef struct {
-    size_t width;
-    int lowest_level;
-    bool parallel;
+    double held;    /* while children work */
+    double largest; /* that one node needs for its own steps */
+    double passing; /* that any number of threads need for theirs */
+} need_t;
+
+typedef struct {
+    size_t width, threads;
+    int lowest_level, fork_level;
     double steps, multipliers, work;
     size_t precision;
-    double held[TWR_ROOTS_AT_ONCE]; /* by the largest roots until they are done, falling */
-    double passing;                 /* the most that one node needs for its own steps */
+    need_t roots[TWR_ROOTS_AT_ONCE]; /* the most that any need, falling in each member */
 } survey_t;
 
-static double matrix_bytes(const survey_t *survey, size_t rows, size_t columns)
+static double peak_of(const survey_t *survey, need_t need)
 {
-    return (double)rows * (double)twr_padded_stride(columns * survey->width);
+    return need.held + fmin((double)survey->threads * need.largest, need.passing);
 }
 
-static void note_root(survey_t *survey, double bytes)
+static need_t side_by_side(need_t a, need_t b)
+{
+    return (need_t){a.held + b.held, fmax(a.largest, b.largest), a.passing + b.passing};
+}
+
+static need_t above(need_t node, need_t children)
+{
+    return (need_t){node.held + children.held, fmax(node.largest, children.largest),
+                    fmax(node.passing, children.passing)};
+}
+
+static void keep_larger(double *kept, double *other)
+{
+    const double smaller = fmin(*kept, *other);
+    *kept = fmax(*kept, *other);
+    *other = smaller;
+}
+
+static void note_root(survey_t *survey, need_t need)
 {
     for (size_t i = 0; i < TWR_ROOTS_AT_ONCE; i++) {
-        const double displaced = fmin(bytes, survey->held[i]);
-        survey->held[i] = fmax(bytes, survey->held[i]);
-        bytes = displaced;
+        keep_larger(&survey->roots[i].held, &need.held);
+        keep_larger(&survey->roots[i].largest, &need.largest);
+        keep_larger(&survey->roots[i].passing, &need.passing);
     }
 }
 
-/* Counts a node, and returns the bytes that it holds while its children work. */
-static double note_node(survey_t *survey, int level, size_t steps, size_t precision, double copies)
+/* Counts copies of a node, whose series have from `precision` to `most_precision` terms. */
+static need_t note_nodes(survey_t *survey, double copies, int level, size_t steps, size_t precision,
+                         size_t most_precision)
 {
     const size_t rows = twr_power_of_two(level);
     if (steps == 0)
-        return 0;
+        return (need_t){0, 0, 0};
     survey->steps += copies * (double)steps;
     survey->multipliers += copies * (double)steps * (double)rows;
     survey->work += copies * twr_vanishing_work(rows, steps, precision);
     survey->precision = twr_max(survey->precision, steps);
-    const double conditions = matrix_bytes(survey, rows, steps);
-    const double block = (double)twr_vanishing_bytes(survey->width, rows, steps, precision);
-    survey->passing = fmax(survey->passing, block + (steps > precision ? 0 : conditions));
-    return steps > precision ? conditions : 0;
+    const double conditions = (double)rows * (double)twr_padded_stride(steps * survey->width);
+    const double held = steps > precision ? conditions : 0;
+    const double own =
+        (double)twr_vanishing_bytes(survey->width, rows, steps, most_precision) + conditions - held;
+    return (need_t){copies * held, own, copies * own};
 }
 
-static double bound_subtree(survey_t *survey, int top, size_t precision)
+static need_t bound_subtree(survey_t *survey, int top, size_t precision)
 {
-    double held = 0;
-    for (int level = top; level > 0; level--) {
-        const double copies = (double)twr_power_of_two(top - level);
-        held += copies * note_node(survey, level, twr_power_of_two(level) - 1, precision, copies);
-    }
-    survey->work += 0.5 * (double)twr_power_of_two(top) * (double)precision * (double)precision;
+    const size_t rows = twr_power_of_two(top);
+    need_t need = {0, 0, 0};
+    for (int level = 1; level <= top; level++)
+        need = above(note_nodes(survey, (double)(rows >> level), level, twr_power_of_two(level) - 1,
+                                precision, twr_max(precision, rows - 1)),
+                     need);
+    survey->work += 0.5 * (double)rows * (double)precision * (double)precision;
     if (precision == 0)
-        note_root(survey, held);
-    return held;
+        note_root(survey, need);
+    return need;
 }
 
-/* Returns the most bytes that the subtree holds at once. */
-static double survey_subtree(survey_t *survey, twr_divisor_t *divisor, size_t precision)
+static need_t survey_subtree(survey_t *survey, twr_divisor_t *divisor, size_t precision)
 {
     if (divisor->level <= survey->lowest_level)
         return bound_subtree(survey, divisor->level, precision);
     int64_t gamma = 0;
     int64_t delta = 0;
     (void)twr_make_invariant(divisor, &gamma, &delta);
-    double children[2];
+    need_t children[2];
     for (size_t odd = 0; odd < 2; odd++) {
         twr_divisor_t summand;
         (void)twr_summand(&summand, divisor, odd == 1);
         children[odd] = survey_subtree(survey, &summand, twr_max(precision, (size_t)delta));
     }
-    const double held =
-        note_node(survey, divisor->level, (size_t)delta, precision, 1) +
-        (survey->parallel ? children[0] + children[1] : fmax(children[0], children[1]));
+    const need_t own = note_nodes(survey, 1, divisor->level, (size_t)delta, precision, precision);
+    if (divisor->level > survey->fork_level) {
+        const double below = fmax(peak_of(survey, children[0]), peak_of(survey, children[1]));
+        return (need_t){own.held + fmax(own.passing, below), 0, 0};
+    }
+    const need_t need = above(own, side_by_side(children[0], children[1]));
     if (precision == 0 && delta > 0)
-        note_root(survey, held);
-    return held;
+        note_root(survey, need);
+    return need;
+}
+
+typedef struct {
+    const tower_t *tower;
+    const twr_field_t *field;
+    const twr_divisor_t *divisor;
+    bool keep;
+} question_t;
+
+static int lowest_surveyed(int level)
+{
+    return level > SURVEYED_LEVELS ? level - SURVEYED_LEVELS : 0;
+}
+
+static twr_basis_cost_t cost_with_forks(const question_t *question, int fork_level)
+{
+    const twr_field_t *const field = question->field;
+    const int level = question->divisor->level;
+    survey_t survey = {.width = field->width,
+                       .threads = level > LAST_SERIAL_LEVEL ? question->tower->threads : 1,
+                       .lowest_level = lowest_surveyed(level),
+                       .fork_level = fork_level};
+    twr_divisor_t top = *question->divisor;
+    need_t need = survey_subtree(&survey, &top, 0);
+
+    const double width = (double)field->width;
+    const double rows = (double)twr_power_of_two(level);
+    survey.threads =
+        twr_min(survey.threads, twr_tower_threads(question->tower, survey.work * width * width));
+    twr_basis_cost_t cost = {survey.threads, fork_level, 0,
+                             FIXED_BYTES + rows * RESULT_BYTES_PER_ROW};
+    if (question->keep)
+        cost.result_bytes += survey.multipliers * width + survey.steps * sizeof(uint32_t);
+
+    if (fork_level == level) {
+        need = survey.roots[0];
+        for (size_t i = 1; i < twr_min(cost.threads, TWR_ROOTS_AT_ONCE); i++)
+            need = side_by_side(need, survey.roots[i]);
+    }
+    const double series =
+        (double)cost.threads * (level * (double)survey.precision * width +
+                                twr_flint_series_bytes(field->p, survey.precision));
+    cost.peak_bytes = cost.result_bytes + rows * WORKING_BYTES_PER_ROW + series +
+                      twr_team_bytes(cost.threads, twr_ascent_scratch(field, survey.precision)) +
+                      twr_leaves_bytes(field, level, survey.precision) +
+                      HEAP_WASTE * peak_of(&survey, need);
+    return cost;
 }
 
 twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
                                 const twr_divisor_t *divisor, bool keep)
 {
-    const int level = divisor->level;
-    survey_t survey = {.width = field->width,
-                       .lowest_level = level > SURVEYED_LEVELS ? level - SURVEYED_LEVELS : 0,
-                       .parallel = tower->threads > 1};
-    twr_divisor_t root = *divisor;
-    (void)survey_subtree(&survey, &root, 0);
-
-    const double width = (double)field->width;
-    const double rows = (double)twr_power_of_two(level);
-    twr_basis_cost_t cost = {1, 0, FIXED_BYTES + rows * RESULT_BYTES_PER_ROW};
-    if (level > LAST_SERIAL_LEVEL)
-        cost.threads = twr_tower_threads(tower, survey.work * width * width);
-    if (keep)
-        cost.result_bytes += survey.multipliers * width + survey.steps * sizeof(uint32_t);
-
-    double roots = 0;
-    for (size_t i = 0; i < twr_min(cost.threads, TWR_ROOTS_AT_ONCE); i++)
-        roots += survey.held[i];
-    const double threads = (double)cost.threads;
-    const double passing = fmin(threads * survey.passing, 2 * survey.passing + roots);
-    const double series = threads * (level * (double)survey.precision * width +
-                                     twr_flint_series_bytes(field->p, survey.precision));
-    cost.peak_bytes = cost.result_bytes + rows * WORKING_BYTES_PER_ROW + series +
-                      twr_team_bytes(cost.threads, twr_ascent_scratch(field, survey.precision)) +
-                      twr_leaves_bytes(field, level, survey.precision) +
-                      HEAP_WASTE * (roots + passing);
+    const question_t question = {tower, field, divisor, keep};
+    const int lowest = lowest_surveyed(divisor->level);
+    if (tower->threads == 1 || divisor->level <= LAST_SERIAL_LEVEL)
+        return cost_with_forks(&question, lowest);
+    twr_basis_cost_t cost = cost_with_forks(&question, divisor->level);
+    const double ample =
+        AMPLE_SHARE * (double)twr_allowed_memory(cost.peak_bytes, tower->memory_limit);
+    if (cost.peak_bytes <= ample)
+        return cost;
+    const double wanted = fmax(ample, cost_with_forks(&question, lowest).peak_bytes);
+    while (cost.peak_bytes > wanted)
+        cost = cost_with_forks(&question, cost.fork_level - 1);
     return cost;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
     size_t threads;      /* that are worth starting */
+    int fork_level;      /* for twr_ascend(): the highest that the memory limit leaves room for */
     double peak_bytes;   /* while the basis is computed */
     double result_bytes; /* afterwards */
 } twr_basis_cost_t;

@@ -9,21 +9,22 @@
 static const uint64_t FUNCTION_LIMIT = UINT64_C(1) << 62;
 
 static towerrr_status_t ascend(const twr_ascent_result_t *result, const rrbasis_t *basis,
-                               const tower_t *tower, const char *stage)
+                               const tower_t *tower, const twr_basis_cost_t *cost,
+                               const char *stage)
 {
-    const size_t threads = twr_basis_cost(tower, &basis->field, &basis->divisor, false).threads;
     twr_worker_t *worker = NULL;
     TWR_TRY(
-        twr_tower_start_team(&worker, tower, threads,
+        twr_tower_start_team(&worker, tower, cost->threads,
                              twr_ascent_scratch(&basis->field, basis->descent.nodes[1].deepest)));
-    return twr_team_finish(worker,
-                           twr_ascend(result, worker, &basis->field, &basis->descent, stage));
+    return twr_team_finish(worker, twr_ascend(result, worker, &basis->field, &basis->descent,
+                                              cost->fork_level, stage));
 }
 
 /* Fills in a basis that has its field and divisor. On failure too, it is to be cleared. */
 static towerrr_status_t compute(rrbasis_t *basis, const tower_t *tower, bool keep,
                                 const char *stage)
 {
+    const twr_basis_cost_t cost = twr_basis_cost(tower, &basis->field, &basis->divisor, keep);
     TWR_TRY(twr_descend(&basis->descent, &basis->divisor));
     if (keep) {
         basis->pivots = twr_array(basis->descent.steps, sizeof *basis->pivots);
@@ -35,7 +36,7 @@ static towerrr_status_t compute(rrbasis_t *basis, const tower_t *tower, bool kee
                                         basis->pivots, basis->multipliers};
     if (result.pole_orders == NULL)
         return TOWERRR_ERROR_MEMORY;
-    towerrr_status_t status = ascend(&result, basis, tower, stage);
+    towerrr_status_t status = ascend(&result, basis, tower, &cost, stage);
     if (status == TOWERRR_OK)
         status = twr_orders_init(&basis->orders, result.pole_orders, basis->descent.rows);
     twr_release(result.pole_orders);

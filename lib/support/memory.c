@@ -35,8 +35,10 @@ uint64_t twr_whole_bytes(double bytes)
     return bytes < 0x1p64 ? (uint64_t)bytes : UINT64_MAX;
 }
 
-static uint64_t system_limit_for(uint64_t bytes)
+uint64_t twr_allowed_memory(double bytes, uint64_t limit)
 {
+    if (limit != 0)
+        return limit;
     if (bytes < TINY_WORK_BYTES)
         return UINT64_MAX;
     return bytes < SMALL_WORK_BYTES ? twr_address_room() : twr_system_memory("");
@@ -50,7 +52,7 @@ uint64_t twr_latest_need(void)
 towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work)
 {
     const uint64_t bytes = twr_whole_bytes(needed);
-    const uint64_t allowed = limit != 0 ? limit : system_limit_for(bytes);
+    const uint64_t allowed = twr_allowed_memory(needed, limit);
     if (bytes <= allowed) {
         latest_need = bytes;
         return TOWERRR_OK;

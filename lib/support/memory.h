@@ -16,7 +16,10 @@ void *twr_zeroed_array(size_t count, size_t size);
 /* Estimates are doubles so that absurd requests cannot wrap round; this saturates. */
 uint64_t twr_whole_bytes(double bytes);
 
-/* Refuses `work` if it needs more than `limit` bytes, where 0 stands for twr_system_memory(). */
+/* `limit`, or if that is 0 those limits of the system that work of this size is held to. */
+uint64_t twr_allowed_memory(double bytes, uint64_t limit);
+
+/* Refuses `work` if it needs more than twr_allowed_memory(). */
 towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work);
 
 /* What the last check that passed on this thread asked for. A team leaves that much room. */

@@ -46,6 +46,54 @@ START_TEST(estimates_bound_bases)
 }
 END_TEST
 
+/* The limit falls until the subtrees go one by one. */
+START_TEST(short_memory_takes_fewer_subtrees_at_once)
+{
+    static const code_case_t cases[] = {
+        {257, 13, 0, "-"}, {7, 11, 0, "8:77,9:1,10:5,11:-700"}, {65537, 10, 0, "9:-400,10:-300"}};
+    tower_t *tower = make_tower(cases[_i].p);
+    divisor_t *divisor = make_divisor(tower, cases[_i].level, 0, cases[_i].terms);
+    OK(tower_set_threads(tower, 4));
+    uint64_t dimension = 0;
+    uint64_t estimate = 0;
+    rrbasis_t *basis = NULL;
+    int plans = 0;
+    OK(rrbasis_estimate_memory(&estimate, divisor));
+    for (uint64_t before = UINT64_MAX; estimate < before; plans++) {
+        peak_bytes_since_last_call();
+        OK(rrbasis_new(&basis, divisor));
+        HOLDS(plans == 0 || dimension == rrbasis_dimension_at(basis, 3 << (cases[_i].level - 1)));
+        dimension = rrbasis_dimension_at(basis, 3 << (cases[_i].level - 1));
+        rrbasis_free(basis);
+        expect_estimate(estimate, bytes_in_use());
+        before = estimate;
+        OK(tower_set_memory_limit(tower, (before - 1) * 4 / 3));
+        OK(rrbasis_estimate_memory(&estimate, divisor));
+    }
+    ck_assert_int_ge(plans, 2);
+    OK(tower_set_memory_limit(tower, estimate - 1));
+    REFUSED(rrbasis_new(&basis, divisor), MEMORY, "needs");
+    OK(tower_set_memory_limit(tower, estimate));
+    OK(rrbasis_new(&basis, divisor));
+    rrbasis_free(basis);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+START_TEST(level_20_fits_20_gigabytes)
+{
+    const uint64_t limit = 20000000000;
+    tower_t *tower = make_tower(7);
+    uint64_t estimate = 0;
+    OK(tower_set_threads(tower, 2 << 2 * _i));
+    OK(tower_set_memory_limit(tower, limit));
+    OK(semigroup_estimate_memory(&estimate, tower, 20));
+    ck_assert_uint_le(estimate, limit);
+    tower_free(tower);
+}
+END_TEST
+
 START_TEST(estimates_bound_codes_and_decoders)
 {
     static const code_case_t cases[] = {{3, 0, 0, "-"},       {3, 6, 150, "6:-9"},
@@ -136,6 +184,8 @@ END_TEST
 void add_memory_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, estimates_bound_bases, 0, 8);
+    tcase_add_loop_test(tests, short_memory_takes_fewer_subtrees_at_once, 0, 3);
+    tcase_add_loop_test(tests, level_20_fits_20_gigabytes, 0, 3);
     tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 6);
     tcase_add_test(tests, large_work_is_refused_before_it_allocates);
     tcase_add_test(tests, repeated_use_does_not_grow);
