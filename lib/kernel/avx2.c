@@ -131,6 +131,8 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
             add_small_products(sums, tile, r, g, twr_min(tile->groups, g + burst));
 }
 
+#include "kernel/vector/planes.h"
+
 INLINE void add_bits(vector_t *x, vector_t *y, vector_t z)
 {
     const vector_t odd = *x ^ *y;

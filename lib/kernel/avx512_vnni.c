@@ -82,6 +82,8 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
     multiply_tile_by_dots(sums, tile);
 }
 
+#include "kernel/vector/planes.h"
+
 /* The carry comes from the new sum, so that each instruction overwrites what is no longer needed.
  */
 INLINE void add_bits(vector_t *x, vector_t *y, vector_t z)

@@ -252,6 +252,8 @@ static const char *run_pattern(bench_t *b)
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)
         if (!check_product(b, shapes[i][0], shapes[i][1], shapes[i][2]))
             return "matrix_product";
+    if ((b->field.p == 7 || b->field.p == 257) && !check_series(b, TWR_LONG_SERIES))
+        return "series_product by transforms";
     if (b->field.width < 8 && !check_strips(b, 4096, 2))
         return "long strips";
     return b->field.width == 8 || check_series(b, 2200 / b->field.width) ? NULL

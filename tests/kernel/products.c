@@ -85,7 +85,7 @@ START_TEST(planes_either_side_of_each_threshold)
     /* A last slice that is a half or three quarters full, with 32 and with 64 bytes a vector. */
     static const size_t columns[] = {128, 192, 256, 384, 512, 640, 704, 768, 896};
     for (size_t i = 0; i < 2 * COUNT(columns); i++)
-        check_shape(p, (shape_t){131, columns[i / 2] - i % 2, 130 + i, (int)i / 2 % 4}, RANDOM);
+        check_shape(p, (shape_t){131, columns[i / 2] - i % 2, 130 + i, (int)(i / 2 % 4)}, RANDOM);
 }
 END_TEST
 

@@ -264,7 +264,7 @@ INLINE size_t columns_for_planes(const twr_field_t *field, const twr_product_t *
         product->rows * product->depth * product->columns < LEAST_PLANE_WORK)
         return 0;
     const size_t rest = product->columns % SLICE_COLUMNS;
-    return product->columns - (rest < SLICE_COLUMNS / 4 * (ternary ? 2 : 3) ? rest : 0);
+    return product->columns - (4 * rest < (size_t)SLICE_COLUMNS * (ternary ? 2 : 3) ? rest : 0);
 }
 
 static TARGET void product_by_planes_or_tiles(const twr_field_t *field,
