@@ -24,7 +24,7 @@ ifeq ($(SHARED_FORMAT),macho)
 link_name := libtowerrr.dylib
 soname := libtowerrr.$(SOVERSION).dylib
 shared_name := libtowerrr.$(VERSION).dylib
-exported_patterns := $(shell sed -n 's/^ *\([a-z]*_\*\);$$/\1/p' lib/towerrr.map)
+exported_patterns := $(shell sed -n 's/^ *\([a-z]*_[a-z_*]*\);$$/\1/p' lib/towerrr.map)
 # Functions are added only in minor releases, so a program needs the one that it was linked with.
 compatibility_version := $(basename $(VERSION)).0
 shared_flags := -dynamiclib -install_name $(call quote,$(libdir)/$(soname)) \

@@ -7,7 +7,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 contents='.clang-format .clang-tidy COPYING ChangeLog Makefile README.md config.mk.in configure.ac
-    build-aux doc include lib tests tools'
+    build-aux doc include lib pkgconfig tests tools'
 # shellcheck disable=SC2086 # a list of paths
 if [ -e .git ]; then
     git ls-files -z -- $contents >"$scratch/files"

@@ -28,7 +28,7 @@ install: all
 	$(INSTALL) -m 644 include/towerrr.h $(call staged,$(includedir))
 	$(INSTALL) -m 644 include/towerrr/*.h $(header_folder)
 	$(INSTALL) -m 644 doc/towerrr.1 $(call staged,$(mandir)/man1)
-	$(call show,GEN,$(DESTDIR)$(pkgconfigdir)/towerrr.pc) sh build-aux/write-pc.sh \
+	$(call show,GEN,$(DESTDIR)$(pkgconfigdir)/towerrr.pc) sh pkgconfig/write-pc.sh \
 	    $(foreach name,prefix libdir includedir PC_RPATH,$(call quote,$($(name)))) \
 	    --cflags $(FLINT_CPPFLAGS) --libs $(FLINT_LDFLAGS) --private $(dependency_libs) >$(pc_file)
 	chmod 644 $(pc_file)

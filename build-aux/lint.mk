@@ -1,7 +1,7 @@
 # Checks that read the code without running it.
 
 c_files = $(sort $(shell find include lib tools tests doc -name '*.[ch]'))
-shell_files = $(wildcard .ci/run) $(sort $(shell find build-aux tests doc -name '*.sh'))
+shell_files = $(wildcard .ci/run) $(sort $(shell find build-aux pkgconfig tests doc -name '*.sh'))
 
 # One goal a file, so that -j shares out the work.
 tidy_goals := $(addprefix tidy/,$(filter %.c,$(c_files)))

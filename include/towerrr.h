@@ -24,10 +24,13 @@
 
 #include "towerrr/agcode.h"
 #include "towerrr/agdecoder.h"
+#include "towerrr/aginterpolator.h"
 #include "towerrr/common.h"
 #include "towerrr/divisor.h"
 #include "towerrr/rrbasis.h"
+#include "towerrr/rrfunction.h"
 #include "towerrr/semigroup.h"
+#include "towerrr/symbols.h"
 #include "towerrr/tower.h"
 
 #endif

@@ -21,8 +21,10 @@ divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *
     OK(divisor_new(&divisor, tower, level, s));
     while (strchr(terms, ':') != NULL) {
         char *end = NULL;
-        const int r = (int)strtol(terms, &end, 10);
-        OK(divisor_set_coefficient(divisor, r, strtoll(end + 1, &end, 10)));
+        const long long r = strtoll(terms + (*terms == 'P'), &end, 10);
+        const int64_t c = strtoll(end + 1, &end, 10);
+        OK(*terms == 'P' ? divisor_set_place_coefficient(divisor, (uint64_t)r, c)
+                         : divisor_set_coefficient(divisor, (int)r, c));
         terms = end + (*end == ',');
     }
     return divisor;
@@ -39,6 +41,50 @@ divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level)
         OK(divisor_set_coefficient(divisor, r, (int64_t)random_below(seed, 2 * bound + 1) - bound));
     }
     return divisor;
+}
+
+uint64_t count_places(const tower_t *tower, int level)
+{
+    uint64_t count = 0;
+    OK(tower_rational_place_count(&count, tower, level));
+    return count;
+}
+
+uint64_t random_place(uint64_t *seed, const tower_t *tower, int level)
+{
+    const uint64_t count = count_places(tower, level) - 1;
+    const uint64_t near = count < 24 ? count : 24;
+    switch (random_below(seed, 3)) {
+    case 0:
+        return random_below(seed, near);
+    case 1:
+        return count - 1 - random_below(seed, near);
+    default:
+        return random_below(seed, count);
+    }
+}
+
+void add_random_singles(uint64_t *seed, divisor_t *divisor, const tower_t *tower)
+{
+    const int level = divisor_level(divisor);
+    if (random_below(seed, 4) == 0) {
+        const uint64_t first = random_below(seed, 4) << level;
+        const int64_t usual = random_below(seed, 2) ? 1 : -2;
+        for (uint64_t place = first; place < first + (1U << level); place++)
+            OK(divisor_set_place_coefficient(divisor, place, random_below(seed, 5) ? usual : 0));
+    }
+    for (uint64_t count = random_below(seed, 7); count > 0; count--) {
+        const int64_t bound = random_below(seed, 8) ? 3 : 12;
+        OK(divisor_set_place_coefficient(divisor, random_place(seed, tower, level),
+                                         (int64_t)random_below(seed, 2 * bound + 1) - bound));
+    }
+}
+
+int64_t place_coefficient(const divisor_t *divisor, uint64_t place)
+{
+    int64_t value = 0;
+    OK(divisor_place_coefficient(&value, divisor, place));
+    return value;
 }
 
 int64_t coefficient(const divisor_t *divisor, int index)
@@ -125,6 +171,41 @@ uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, 
     const uint64_t minus_top = p - c[2] % p;
     return (uint32_t)((c[0] + minus_top * field->modulus[0]) % p +
                       (c[1] + minus_top * field->modulus[1]) % p * p);
+}
+
+uint32_t symbol_inverse(const field_t *field, uint32_t x)
+{
+    uint32_t power = 1;
+    for (uint64_t bits = field->p * field->p - 2; bits != 0; bits >>= 1) {
+        power = bits & 1 ? symbol_multiply(field, power, x) : power;
+        x = symbol_multiply(field, x, x);
+    }
+    return power;
+}
+
+size_t reduce_rows(const field_t *field, uint32_t *matrix, size_t rows, size_t columns)
+{
+    size_t rank = 0;
+    for (size_t column = 0; column < columns && rank < rows; column++) {
+        size_t found = rank;
+        while (found < rows && matrix[found * columns + column] == 0)
+            found++;
+        if (found == rows)
+            continue;
+        uint32_t *pivot = matrix + rank++ * columns;
+        const uint32_t inverse = symbol_inverse(field, matrix[found * columns + column]);
+        for (size_t k = column; k < columns; k++) {
+            const uint32_t scaled = symbol_multiply(field, matrix[found * columns + k], inverse);
+            matrix[found * columns + k] = pivot[k];
+            pivot[k] = scaled;
+        }
+        for (uint32_t *row = matrix; row < matrix + rows * columns; row += columns) {
+            const uint32_t c = symbol_multiply(field, row[column], (uint32_t)field->p - 1);
+            for (size_t k = column; k < columns && row != pivot && c != 0; k++)
+                row[k] = symbol_add(field, row[k], symbol_multiply(field, c, pivot[k]));
+        }
+    }
+    return rank;
 }
 
 table_t open_table(const char *name)

@@ -16,12 +16,21 @@ void *array(size_t count, size_t size);
 
 tower_t *make_tower(uint64_t p);
 
-/* `terms` is "-" or a list like "-2:3,0:1". */
+/* `terms` is "-" or a list like "-2:3,0:1,P17:2". */
 divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *terms);
 
 /* Each group adds at most about 2^level to the degree, or takes it away. */
 divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level);
 
+uint64_t count_places(const tower_t *tower, int level);
+
+/* Any but P_inf. The first few places, which share fibres, and the cusps come up often. */
+uint64_t random_place(uint64_t *seed, const tower_t *tower, int level);
+
+/* Sets a few such places, and sometimes most of a split fibre. */
+void add_random_singles(uint64_t *seed, divisor_t *divisor, const tower_t *tower);
+
+int64_t place_coefficient(const divisor_t *divisor, uint64_t place);
 int64_t coefficient(const divisor_t *divisor, int index);
 int64_t degree_of(const divisor_t *divisor);
 int64_t genus_of(const tower_t *tower, int level);
@@ -49,6 +58,11 @@ uint32_t symbol_add(const field_t *field, uint32_t x, uint32_t y);
 uint32_t symbol_multiply(const field_t *field, uint32_t x, uint32_t y);
 uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, size_t y_step,
                     size_t length);
+
+uint32_t symbol_inverse(const field_t *field, uint32_t x);
+
+/* Brings a matrix to reduced echelon form, and returns its rank. */
+size_t reduce_rows(const field_t *field, uint32_t *matrix, size_t rows, size_t columns);
 
 /* The rows of a file of tests/data, after its heading. */
 typedef struct {

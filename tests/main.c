@@ -14,6 +14,8 @@ static const struct {
              {"basis", "basis", add_basis_tests},
              {"basis", "vanishing", add_vanishing_tests},
              {"semigroup", "semigroup", add_semigroup_tests},
+             {"function", "function", add_function_tests},
+             {"positions", "positions", add_position_tests},
              {"code", "parameters", add_parameter_tests},
              {"code", "matrices", add_matrix_tests},
              {"code", "transform", add_transform_tests},

@@ -48,6 +48,8 @@ void add_tower_tests(TCase *tests);
 void add_divisor_tests(TCase *tests);
 void add_series_tests(TCase *tests);
 void add_basis_tests(TCase *tests);
+void add_function_tests(TCase *tests);
+void add_position_tests(TCase *tests);
 void add_semigroup_tests(TCase *tests);
 void add_long_semigroup_tests(TCase *tests);
 void add_parameter_tests(TCase *tests);

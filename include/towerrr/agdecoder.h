@@ -48,6 +48,31 @@ towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t 
                                   size_t *error_count, const agdecoder_t *decoder,
                                   const uint32_t *word, size_t length);
 
+/**
+ * agdecoder_decode() for @p count words, on all threads. A word that fails keeps its outputs as
+ * they were, and the call still succeeds. It cannot be cancelled once it has written a result.
+ * @param messages     Optional: takes k symbols for each word.
+ * @param codewords    Optional: takes N symbols for each word.
+ * @param error_counts Optional: takes the number of errors in each word.
+ * @param statuses     Takes for each word ::TOWERRR_OK, ::TOWERRR_ERROR_UNDECODABLE or
+ *                     ::TOWERRR_ERROR_MEMORY.
+ * @param decoder      The decoder.
+ * @param words        The words, one after another.
+ * @param length       The length of each, which must be N.
+ * @param count        Their number.
+ */
+towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
+                                        size_t *error_counts, towerrr_status_t *statuses,
+                                        const agdecoder_t *decoder, const uint32_t *words,
+                                        size_t length, size_t count);
+
+/**
+ * Writes the N symbols of the error word that has this syndrome, whose @p length must be N - k.
+ * @return ::TOWERRR_ERROR_UNDECODABLE if every such word has more errors than the radius.
+ */
+towerrr_status_t agdecoder_decode_syndrome(uint32_t *error, const agdecoder_t *decoder,
+                                           const uint32_t *syndrome, size_t length);
+
 #ifdef __cplusplus
 }
 #endif

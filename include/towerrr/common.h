@@ -24,7 +24,8 @@ extern "C" {
 /** The highest level for bases, semigroups and codes. Memory usually runs out earlier. */
 #define TOWERRR_MAX_BASIS_LEVEL 24
 
-/** For bases and codes, the most that the sum of |c_r| deg D_r may be, with P_inf's term: 2^56. */
+/** For bases and codes, the most that the degree may be with each coefficient made positive: 2^56.
+ */
 #define TOWERRR_MAX_DIVISOR_WEIGHT (INT64_C(1) << 56)
 
 /** The largest p for split places and codes: the last prime below 2^16. */
@@ -33,7 +34,7 @@ extern "C" {
 /** The greatest length of a code: 2^31 - 1. */
 #define TOWERRR_MAX_CODE_LENGTH 2147483647
 
-/** The largest p for tower_rational_place_count(): the last prime below 2^12. */
+/** The largest p for counting and numbering all rational places: the last prime below 2^12. */
 #define TOWERRR_MAX_COUNT_PRIME 4093
 
 /** The largest number of threads. */
@@ -49,7 +50,9 @@ typedef enum towerrr_status {
     TOWERRR_ERROR_MEMORY = 5,       /**< The work exceeds the memory limit, or allocation failed. */
     TOWERRR_ERROR_CANCELLED = 6,    /**< The progress callback asked to stop. */
     TOWERRR_ERROR_NOT_CODEWORD = 7, /**< The word is not in the code. */
-    TOWERRR_ERROR_UNDECODABLE = 8   /**< No codeword lies within the decoding radius. */
+    TOWERRR_ERROR_UNDECODABLE = 8,  /**< No codeword lies within the decoding radius. */
+    TOWERRR_ERROR_POLE = 9,         /**< A function has a pole where its value is asked for. */
+    TOWERRR_ERROR_NOT_IN_SPACE = 10 /**< A function is no combination of those given. */
 } towerrr_status_t;
 
 /** The version of the library that is running, such as "1.0.0". */
@@ -64,7 +67,7 @@ const char *towerrr_status_string(towerrr_status_t status);
  */
 const char *towerrr_last_error(void);
 
-/** Frees a string from divisor_to_string() or rrbasis_formula(). */
+/** Frees a string from divisor_to_string(), rrbasis_formula() or rrfunction_formula(). */
 void towerrr_string_free(char *string);
 
 /**

@@ -1,8 +1,10 @@
 /**
  * @file divisor.h
- * Divisors s P_inf + sum of c_r D_r, for r = -2 ... j, of the function field T_j.
+ * Divisors of the function field T_j: s P_inf + sum of c_r D_r, for r = -2 ... j, which is the
+ * *paper's form*, plus multiples of single rational places.
  *
- * tower.h defines the indices. Coefficients are any `int64_t`; a result that does not fit gives
+ * tower.h defines the indices, and the numbers of places. Coefficients are any `int64_t`; a result
+ * that does not fit gives
  * ::TOWERRR_ERROR_OVERFLOW. Two divisors can be combined when they agree in characteristic and
  * level, and the result takes its settings from the first.
  */
@@ -54,11 +56,32 @@ uint64_t divisor_characteristic(const divisor_t *divisor);
 /** The level j. */
 int divisor_level(const divisor_t *divisor);
 
-/** Gives the coefficient at @p index, which may be any but P_1's. */
+/** Gives the coefficient at @p index, which may be any but P_1's. Its places must agree in it. */
 towerrr_status_t divisor_coefficient(int64_t *coefficient, const divisor_t *divisor, int index);
 
-/** Sets the coefficient at @p index, which may be any but P_1's. */
+/** Sets the coefficient of every place with this @p index, which may be any but P_1's. */
 towerrr_status_t divisor_set_coefficient(divisor_t *divisor, int index, int64_t coefficient);
+
+/** Gives the coefficient of the rational place with this number. */
+towerrr_status_t divisor_place_coefficient(int64_t *coefficient, const divisor_t *divisor,
+                                           uint64_t place);
+
+/** Sets the coefficient of one rational place. Many are set fastest in rising order. */
+towerrr_status_t divisor_set_place_coefficient(divisor_t *divisor, uint64_t place,
+                                               int64_t coefficient);
+
+/**
+ * The number of rational places whose coefficient is not 0. Places of higher degree are in the
+ * support too where a D_r holds them; divisor_coefficient() gives those.
+ */
+size_t divisor_support_size(const divisor_t *divisor);
+
+/**
+ * Writes those divisor_support_size() places in rising order, and their coefficients. Each output
+ * is optional. For p > ::TOWERRR_MAX_COUNT_PRIME, P_inf is written as ::TOWERRR_LAST_PLACE, and a
+ * rational place of a D_r is an error.
+ */
+towerrr_status_t divisor_support(uint64_t *places, int64_t *coefficients, const divisor_t *divisor);
 
 /** Makes a + b. */
 towerrr_status_t divisor_add(divisor_t **sum, const divisor_t *a, const divisor_t *b);
@@ -75,18 +98,18 @@ towerrr_status_t divisor_degree(int64_t *degree, const divisor_t *divisor);
 /** Compares @p a with @p b in the partial order of divisors. */
 towerrr_status_t divisor_compare(divisor_order_t *order, const divisor_t *a, const divisor_t *b);
 
-/** Makes a text such as `5*Pinf - D[-2] + 3*D[1]`, or `0`, for towerrr_string_free(). */
+/** Makes a text such as `5*Pinf - D[-2] + 3*D[1] + 2*P17`, or `0`, for towerrr_string_free(). */
 towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor);
 
 /**
- * 1 if x_j -> -x_j fixes the divisor, which is when its coefficient at P_{-1} is 0; else 0.
- * At level 0 there is no such automorphism, and the answer is 0.
+ * 1 if x_j -> -x_j fixes the divisor; else 0. In the paper's form that is when its coefficient at
+ * P_{-1} is 0. At level 0 there is no such automorphism, and the answer is 0.
  */
 int divisor_is_invariant(const divisor_t *divisor);
 
 /**
  * Makes the restriction of an invariant divisor B to the level below. Its space is the
- * intersection of L(B) with T_{j-1}.
+ * intersection of L(B) with T_{j-1}. This and the two functions below need the paper's form.
  */
 towerrr_status_t divisor_restrict(divisor_t **restriction, const divisor_t *divisor);
 

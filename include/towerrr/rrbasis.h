@@ -5,8 +5,9 @@
  * The union of these spaces is a free module over F_q[x_0] with 2^j generators w_m, where w_m has a
  * pole order congruent to m modulo 2^j at P_inf. The *functions* of a basis are all x_0^l w_m with
  * l >= 0, numbered from 0 by rising pole order. Each of the spaces has the first so many as a
- * basis. Their constants lie in F_p, and for D = 0 the w_m are exactly those of Noseda, Oliveira
- * and Quoos (arXiv:1106.6335).
+ * basis. For D = 0 the w_m are exactly those of Noseda, Oliveira and Quoos (arXiv:1106.6335). Their
+ * constants lie in F_p if D has the paper's form, and else in F_q. rrfunction.h has their values
+ * and series at every rational place.
  *
  * A pole order is minus the valuation at P_inf, so it may be negative and does not depend on D's
  * coefficient there.
@@ -47,6 +48,9 @@ uint64_t rrbasis_dimension(const rrbasis_t *basis);
  */
 uint64_t rrbasis_dimension_at(const rrbasis_t *basis, int64_t s);
 
+/** The index of speciality of D: the dimension of L(K - D), for a canonical divisor K. */
+uint64_t rrbasis_speciality(const rrbasis_t *basis);
+
 /** Gives the pole order at P_inf of a function. */
 towerrr_status_t rrbasis_pole_order(int64_t *pole_order, const rrbasis_t *basis, uint64_t function);
 
@@ -55,19 +59,22 @@ towerrr_status_t rrbasis_module_generator(uint64_t *function, const rrbasis_t *b
 
 /**
  * Makes the formula of a function, for towerrr_string_free(). It is an expression in `x0` ... `xj`
- * with integers and `+ - * / ^ ( )`, to be read modulo p. Its length grows about as 2^j.
+ * with integers and `+ - * / ^ ( )`, to be read modulo p. Constants outside F_p are written with
+ * `z`. Its length grows about as 2^j.
  */
 towerrr_status_t rrbasis_formula(char **formula, const rrbasis_t *basis, uint64_t function);
 
 /**
  * Writes the @p count symbols that a function takes at the split places from number @p first on.
  * For all functions at all places, agcode_generator_rows() is much faster.
+ * @return ::TOWERRR_ERROR_POLE if the function has a pole at one of them.
  */
 towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64_t function,
                                 uint64_t first, size_t count);
 
 /**
- * Expands a function as t^shift (c_0 + c_1 t + ...), with t = 1 - x_0.
+ * Expands a function as t^shift (c_0 + c_1 t + ...), with t = 1 - x_0. D must have the paper's
+ * form, and p may be any prime.
  * @param coefficients Takes c_0 ... c_{precision-1}, in F_p. The first of them may be 0.
  * @param shift        Optional: 0 at P_1, and minus D's coefficient at P_{-1} there.
  * @param basis        The basis.

@@ -1,8 +1,7 @@
 /**
  * @file semigroup.h
- * The Weierstrass semigroup H of P_inf: the pole orders of the functions with no other pole.
- *
- * From level 10 on it depends on p.
+ * The Weierstrass semigroup H of a rational place: the pole orders of the functions with no other
+ * pole. That of P_inf depends on p from level 10 on.
  */
 #ifndef TOWERRR_SEMIGROUP_H
 #define TOWERRR_SEMIGROUP_H
@@ -22,11 +21,22 @@ typedef struct semigroup_interval {
     int64_t last;  /**< The greatest, or `INT64_MAX` in the run that never ends. */
 } semigroup_interval_t;
 
-/** Computes the semigroup of T_level. It takes the time of a basis, in much less memory. */
+/** Computes the semigroup of P_inf. It takes the time of a basis, in much less memory. */
 towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level);
 
 /** Gives, at once, a bound on the memory that semigroup_new() needs with the present settings. */
 towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level);
+
+/**
+ * Computes the semigroup of the rational place with this number. Away from P_inf that costs about
+ * as much as P_inf does four levels higher.
+ */
+towerrr_status_t semigroup_new_at(semigroup_t **semigroup, const tower_t *tower, int level,
+                                  uint64_t place);
+
+/** Gives a bound on the memory that semigroup_new_at() needs with the present settings. */
+towerrr_status_t semigroup_estimate_memory_at(uint64_t *bytes, const tower_t *tower, int level,
+                                              uint64_t place);
 
 /** Releases a semigroup. */
 void semigroup_free(semigroup_t *semigroup);
@@ -63,7 +73,8 @@ towerrr_status_t semigroup_generators(int64_t *generators, const semigroup_t *se
 
 /**
  * Writes the Apery set of a positive element: apery[m], for m < @p modulus, is the least element
- * congruent to m. With the modulus 2^level these are the pole orders of the functions w_m.
+ * congruent to m. At P_inf, with the modulus 2^level, these are the pole orders of the functions
+ * w_m.
  */
 towerrr_status_t semigroup_apery_set(int64_t *apery, const semigroup_t *semigroup, int64_t modulus);
 

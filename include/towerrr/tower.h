@@ -15,7 +15,11 @@
  *
  * Omega is the set of the 2(p-1) values of x_0 whose places split completely at every level.
  * The *split places* are those over Omega, numbered from 0 in lexicographic order of the symbols
- * (x_0, ..., x_j). They are the positions of a codeword.
+ * (x_0, ..., x_j). They are the default positions of a codeword.
+ *
+ * Every rational place has a *number*. After the split places come the others that have no index,
+ * in the same order; then those of D_{-2} ... D_j; then P_1, and last P_inf. Numbers past the split
+ * places need p <= ::TOWERRR_MAX_COUNT_PRIME, and for each level the tower then keeps 4 p^2 bytes.
  */
 #ifndef TOWERRR_TOWER_H
 #define TOWERRR_TOWER_H
@@ -29,11 +33,23 @@ extern "C" {
 /** The index of the place P_inf. */
 #define TOWERRR_P_INFINITY 0x7fffffff
 
-/** The index of the place P_1. Divisors have no coefficient there. */
+/** The index of the place P_1. A divisor's coefficient there is reached by its number. */
 #define TOWERRR_P_ONE 0x7ffffffe
 
 /** The index of the place P_{-1}, at whichever level it is used. */
 #define TOWERRR_P_MINUS_ONE 0x7ffffffd
+
+/** In ::tower_place_t, in place of an index: the place is split. */
+#define TOWERRR_SPLIT 0x7ffffffc
+
+/** In ::tower_place_t, in place of an index: the place is neither split nor in a group. */
+#define TOWERRR_NOT_SPLIT 0x7ffffffb
+
+/** Stands for the number of P_inf at any level, also where p is too large for it to have one. */
+#define TOWERRR_LAST_PLACE UINT64_MAX
+
+/** Stands for a coordinate x_k that has a pole at the place. */
+#define TOWERRR_POLE UINT32_C(0xfffffffe)
 
 /** The characteristic p, and the settings of all work on what is made from this handle. */
 typedef struct towerrr_tower tower_t;
@@ -44,6 +60,17 @@ typedef struct towerrr_place_group {
     uint64_t degree;             /**< The degree of each over F_q. */
     uint64_t ramification_index; /**< The ramification index of each over T_0. */
 } tower_place_group_t;
+
+/**
+ * A rational place, and its local parameter u. Where x_0 has the value a, x_0 - a is exactly
+ * scale u^ramification_index; at P_inf, 1 / x_0 is. At a ramified place and at P_inf, x_j or 1 /
+ * x_j starts with 1 / (2u), which fixes u. At any other, u is x_0 - a.
+ */
+typedef struct towerrr_place {
+    uint64_t ramification_index; /**< Over T_0. */
+    int index;      /**< Its index, with j for P_{-1}; or ::TOWERRR_SPLIT or ::TOWERRR_NOT_SPLIT. */
+    uint32_t scale; /**< A symbol. It tells apart the ramified places with the same coordinates. */
+} tower_place_t;
 
 /**
  * Receives reports on long work, on the thread that made the call, up to 20 times a second.
@@ -132,6 +159,24 @@ towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower);
  */
 towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower, int level,
                                     uint64_t first, size_t count);
+
+/**
+ * Writes the coordinates of @p count rational places, in the form of tower_split_places().
+ * Those that are infinite are ::TOWERRR_POLE.
+ */
+towerrr_status_t tower_places(uint32_t *coordinates, const tower_t *tower, int level,
+                              const uint64_t *places, size_t count);
+
+/** Describes the rational place with this number. */
+towerrr_status_t tower_place(tower_place_t *description, const tower_t *tower, int level,
+                             uint64_t place);
+
+/**
+ * Gives the number of the rational place with the coordinates x_0 ... x_level. It is an error if
+ * there is none, or if there are several, as happens over x_0 = +-1.
+ */
+towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int level,
+                                  const uint32_t *coordinates, size_t length);
 
 /**
  * Expands x_k, 0 <= k <= level, as a power series in t = 1 - x_0, in quasi-linear time.

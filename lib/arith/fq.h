@@ -1,4 +1,4 @@
-/* Single elements of F_q, for p < 2^16. */
+/* Elements of F_q, for p < 2^16, and their places in vectors and matrices. */
 #ifndef TWR_FQ_H
 #define TWR_FQ_H
 
@@ -17,6 +17,55 @@ typedef uint32_t twr_fq_t;
 typedef struct {
     uint32_t rows[2];
 } twr_multiplier_t;
+
+/* The elements of a vector over F_q. Their size depends on the field, so the type is incomplete. */
+typedef struct twr_fq_vector twr_fq_vector_t;
+
+typedef struct {
+    twr_matrix_t over_fp; /* the same memory, with twice as many columns */
+} twr_fq_matrix_t;
+
+static inline size_t twr_fq_bytes(const twr_field_t *field, size_t length)
+{
+    return 2 * field->width * length;
+}
+
+/* The same memory as a vector over F_p. Like strchr(), these leave constness to the caller. */
+static inline char *twr_over_fp(const twr_fq_vector_t *vector)
+{
+    return (char *)vector;
+}
+
+static inline twr_fq_vector_t *twr_fq_at(const twr_field_t *field, const twr_fq_vector_t *vector,
+                                         size_t index)
+{
+    return (twr_fq_vector_t *)(twr_over_fp(vector) + twr_fq_bytes(field, index));
+}
+
+/* A vector as a matrix whose rows follow one another. */
+static inline twr_fq_matrix_t twr_fq_matrix(const twr_field_t *field, const twr_fq_vector_t *vector,
+                                            size_t columns)
+{
+    return (twr_fq_matrix_t){twr_matrix(twr_over_fp(vector), twr_fq_bytes(field, columns))};
+}
+
+static inline twr_fq_vector_t *twr_fq_row(twr_fq_matrix_t matrix, size_t row)
+{
+    return (twr_fq_vector_t *)twr_row(matrix.over_fp, row);
+}
+
+static inline twr_fq_matrix_t twr_fq_submatrix(const twr_field_t *field, twr_fq_matrix_t matrix,
+                                               size_t row, size_t column)
+{
+    return (twr_fq_matrix_t){twr_submatrix(matrix.over_fp, row, twr_fq_bytes(field, column))};
+}
+
+/* A row from this column on. */
+static inline twr_fq_vector_t *twr_fq_entry(const twr_field_t *field, twr_fq_matrix_t matrix,
+                                            size_t row, size_t column)
+{
+    return twr_fq_at(field, twr_fq_row(matrix, row), column);
+}
 
 static inline uint32_t twr_mod(const twr_field_t *field, uint64_t value)
 {
@@ -52,13 +101,15 @@ static inline twr_fq_t twr_fq_of_symbol(const twr_field_t *field, uint32_t symbo
     return (symbol - b * (uint32_t)field->p) | b << 16;
 }
 
-static inline twr_fq_t twr_fq_get(const twr_field_t *field, const void *vector, size_t index)
+static inline twr_fq_t twr_fq_get(const twr_field_t *field, const twr_fq_vector_t *vector,
+                                  size_t index)
 {
     return (twr_fq_t)(twr_get(field, vector, 2 * index) | twr_get(field, vector, 2 * index + 1)
                                                               << 16);
 }
 
-static inline void twr_fq_set(const twr_field_t *field, void *vector, size_t index, twr_fq_t x)
+static inline void twr_fq_set(const twr_field_t *field, twr_fq_vector_t *vector, size_t index,
+                              twr_fq_t x)
 {
     twr_set(field, vector, 2 * index, twr_fq_a(x));
     twr_set(field, vector, 2 * index + 1, twr_fq_b(x));
@@ -124,6 +175,13 @@ static inline twr_multiplier_t twr_multiplier(const twr_field_t *field, twr_fq_t
                                twr_fq_a(x) + twr_fq_b(x) * field->z_squared[1]);
     return (twr_multiplier_t){{twr_multiplier_row(field, twr_fq_a(x), twr_fq_a(xz)),
                                twr_multiplier_row(field, twr_fq_b(x), twr_fq_b(xz))}};
+}
+
+/* The map x -> x^p, which is linear over F_p too. */
+static inline twr_multiplier_t twr_conjugation(const twr_field_t *field)
+{
+    return (twr_multiplier_t){{twr_multiplier_row(field, 1, field->z_squared[1]),
+                               twr_multiplier_row(field, 0, field->p - 1)}};
 }
 
 /* x must not be 0. */

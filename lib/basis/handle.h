@@ -1,39 +1,37 @@
-/* The inside of rrbasis_t, and the computation that the layers above share. */
+/* The computation of a basis, as the layers above share it. */
 #ifndef TWR_BASIS_HANDLE_H
 #define TWR_BASIS_HANDLE_H
 
-#include "basis/descent.h"
-#include "basis/orders.h"
-#include "towerrr/rrbasis.h"
+#include "basis/module.h"
 
-/* The functions are never expanded: they are the rows of the descent after all the steps. */
-struct towerrr_rrbasis {
-    tower_t *tower;
-    twr_field_t field; /* that of `multipliers` */
-    twr_divisor_t divisor;
-    twr_descent_t descent;
-    twr_orders_t orders;
-    uint32_t *pivots;
-    char *multipliers;
-};
+/*
+ * An outline is a basis with its divisor, field, level and reduction alone, which is enough for
+ * estimates. It borrows the divisor, and is to be cleared on failure too.
+ */
+towerrr_status_t twr_outline_basis(rrbasis_t *outline, const divisor_t *divisor);
 
-/* The divisor must have passed twr_check_descent(), and the caller has checked the memory. */
-towerrr_status_t twr_basis_new(rrbasis_t **basis, const tower_t *tower, const twr_field_t *field,
-                               const twr_divisor_t *divisor);
-
-/* The same computation on the tower's kernel, keeping the pole orders alone. */
-towerrr_status_t twr_pole_orders(twr_orders_t *orders, const tower_t *tower,
-                                 const twr_divisor_t *divisor, const char *stage);
-
-/* The peak memory of twr_pole_orders(). */
-double twr_pole_orders_bytes(const tower_t *tower, const twr_divisor_t *divisor);
-
-static inline twr_steps_t twr_node_steps(const rrbasis_t *basis, size_t node, int level)
+static inline void twr_outline_clear(rrbasis_t *outline)
 {
-    const twr_node_t *const entry = &basis->descent.nodes[node];
-    return (twr_steps_t){twr_first_row(&basis->descent, node, level), twr_power_of_two(level),
-                         entry->vanishing_order, basis->pivots + entry->first_step,
-                         basis->multipliers + entry->first_multiplier * basis->field.width};
+    twr_reduction_clear(&outline->reduction);
 }
+
+/* The peak memory of a basis or, without `keep`, of its pole orders alone. Checks the limits. */
+towerrr_status_t twr_basis_bytes(double *bytes, const divisor_t *divisor, bool keep);
+
+/* For callers that have checked the memory. */
+towerrr_status_t twr_basis_new(rrbasis_t **basis, const divisor_t *divisor);
+
+/* Likewise, keeping the pole orders alone. */
+towerrr_status_t twr_pole_orders(twr_orders_t *orders, const divisor_t *divisor, const char *stage);
+
+/* A further reference, to be given up with rrbasis_free(). */
+rrbasis_t *twr_basis_retain(const rrbasis_t *basis);
+
+static inline void twr_basis_clear(rrbasis_t **basis)
+{
+    rrbasis_free(*basis);
+}
+
+#define TWR_SCOPED_BASIS TWR_SCOPED(twr_basis_clear) rrbasis_t *
 
 #endif

@@ -1,64 +1,135 @@
-/* The values of one function at split places. */
-#include "basis/function.h"
-#include "support/memory.h"
-#include "tower/split.h"
+#include "basis/values.h"
+
+#include <math.h>
+
+#include "basis/sheet.h"
 
 typedef struct {
-    const twr_function_t *function;
-    const twr_field_t *field;
-    twr_fq_t t;
-    twr_fq_t *factors; /* their values at the place */
-} place_t;
+    twr_fq_matrix_t values;
+    const rrbasis_t *basis;
+    const twr_atlas_t *atlas;
+    const uint64_t *places;
+    size_t count, per_task;
+} job_t;
 
-static twr_fq_t node_value(const place_t *place, size_t node)
+/* The sheet for as many of these places as can share one. */
+static twr_sheet_t next_sheet(const rrbasis_t *basis, const twr_place_t *places, size_t count)
 {
-    const twr_function_t *const function = place->function;
-    const twr_descent_t *const descent = &function->basis->descent;
-    const twr_field_t *const field = place->field;
-    twr_fq_t sum = 0;
-    if (!function->occurs[node])
-        return 0;
-    if (node < descent->rows)
-        sum = twr_fq_add(field, node_value(place, 2 * node), node_value(place, 2 * node + 1));
-    else
-        for (size_t d = function->terms; d-- > 0;)
-            sum = twr_fq_add(field, twr_fq_multiply(field, sum, place->t),
-                             (twr_fq_t)twr_function_coefficient(function, node, d));
-    return twr_fq_multiply(field, sum, place->factors[descent->nodes[node].factor]);
-}
-
-static twr_fq_t value_at(place_t *place, const twr_split_t *split, uint64_t number)
-{
-    const twr_descent_t *const descent = &place->function->basis->descent;
-    twr_fq_t x[TOWERRR_MAX_BASIS_LEVEL + 2] = {0};
-    twr_place_coordinates(x, split, descent->level, number);
-    place->t = twr_fq_subtract(place->field, 1, x[0]);
-    for (size_t i = 0; i < descent->factor_count; i++) {
-        const twr_factor_t *const factor = &descent->factors[i];
-        place->factors[i] =
-            twr_factor_value(place->field, factor, x[factor->level], x[factor->level + 1]);
+    twr_sheet_t sheet = twr_sheet_for(basis, places, 1);
+    for (; sheet.count < count && places->group == TWR_ORDINARY &&
+           places[sheet.count].group == TWR_ORDINARY;
+         sheet.count++) {
+        const twr_sheet_t next = twr_sheet_for(basis, places + sheet.count, 1);
+        const int64_t lowest = next.lowest < sheet.lowest ? next.lowest : sheet.lowest;
+        const size_t terms = twr_max(sheet.terms + (size_t)(sheet.lowest - lowest),
+                                     next.terms + (size_t)(next.lowest - lowest));
+        if (terms > TWR_MOST_SHARED_TERMS ||
+            sheet.count >= twr_sheet_places(basis->descent.level, terms))
+            break;
+        sheet.lowest = lowest;
+        sheet.terms = terms;
     }
-    return twr_fq_multiply(place->field, node_value(place, 1),
-                           twr_fq_power(place->field, x[0], place->function->x0_power));
+    return sheet;
 }
 
-towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64_t function,
-                                uint64_t first, size_t count)
+static size_t term_of_value(const rrbasis_t *basis, const twr_sheet_t *sheet, size_t i)
 {
-    TWR_ENTER();
-    TWR_REQUIRE_ARRAY(values, count);
-    TWR_REQUIRE(basis);
-    const twr_split_t *split = NULL;
-    TWR_TRY(twr_tower_split(&split, basis->tower));
-    TWR_TRY(twr_check_places(split, basis->descent.level, first, count));
-    twr_function_t expanded;
-    TWR_TRY(twr_function_init(&expanded, basis, function));
-    place_t place = {&expanded, &split->field, 0,
-                     twr_array(basis->descent.factor_count, sizeof(twr_fq_t))};
-    const towerrr_status_t status = place.factors != NULL ? TOWERRR_OK : TOWERRR_ERROR_MEMORY;
-    for (size_t i = 0; i < count && status == TOWERRR_OK; i++)
-        values[i] = twr_fq_symbol(place.field, value_at(&place, split, first + i));
-    twr_release(place.factors);
-    twr_function_clear(&expanded);
-    return status;
+    return (size_t)(-twr_reduced_coefficient(basis, sheet->places + i) - sheet->lowest);
+}
+
+static towerrr_status_t read_sheet(twr_fq_matrix_t values, twr_worker_t *worker,
+                                   const rrbasis_t *basis, twr_sheet_t request)
+{
+    const twr_field_t *const field = &basis->field;
+    TWR_SCOPED(twr_sheet_clear) twr_sheet_t sheet = request;
+    TWR_TRY(twr_expand_sheet(&sheet, worker, basis));
+    for (size_t start = 0, stop = 0; start < sheet.count; start = stop) {
+        const size_t term = term_of_value(basis, &sheet, start);
+        for (stop = start + 1; stop < sheet.count && term_of_value(basis, &sheet, stop) == term;)
+            stop++;
+        twr_fq_copy_matrix(
+            field, twr_fq_submatrix(field, values, 0, start),
+            twr_fq_submatrix(field, sheet.movable.rows, 0, term * sheet.count + start),
+            basis->descent.rows, stop - start);
+    }
+    return TOWERRR_OK;
+}
+
+static void run_task(void *context, twr_worker_t *worker, size_t index)
+{
+    const job_t *const job = context;
+    const size_t first = index * job->per_task;
+    const size_t count = twr_min(job->per_task, job->count - first);
+    twr_atlas_t atlas = *job->atlas;
+    TWR_OWNED twr_place_t *const places = twr_work_array(worker, count, sizeof *places);
+    for (size_t i = 0; i < count && places != NULL; i++)
+        places[i] = *twr_atlas_find(&atlas, job->places[first + i]);
+    for (size_t i = 0; i < count && !twr_stopped(worker);) {
+        const twr_sheet_t sheet = next_sheet(job->basis, places + i, count - i);
+        if (read_sheet(twr_fq_submatrix(&job->basis->field, job->values, 0, first + i), worker,
+                       job->basis, sheet) != TOWERRR_OK)
+            twr_progress_stop(worker->progress, TOWERRR_ERROR_MEMORY);
+        i += sheet.count;
+    }
+}
+
+towerrr_status_t twr_row_values(twr_fq_matrix_t values, twr_worker_t *worker,
+                                const rrbasis_t *basis, const twr_atlas_t *atlas,
+                                const uint64_t *places, size_t count)
+{
+    job_t job = {values, basis, atlas, places, count, twr_sheet_places(basis->descent.level, 1)};
+    twr_parallel_for(worker, twr_divide_up(count, job.per_task), run_task, &job);
+    return twr_progress_status(worker->progress);
+}
+
+/* A shared sheet has no more elements than one with a single term and the most places. */
+double twr_row_values_bytes(const rrbasis_t *basis, const twr_atlas_t *atlas,
+                            const uint64_t *places, size_t count, size_t threads)
+{
+    const int level = basis->descent.level;
+    const size_t most = twr_sheet_places(level, 1);
+    twr_atlas_t cursor = *atlas;
+    double bytes = 0;
+    size_t shared_terms = 1;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_ordinary = places[i] < atlas->split_count || places[i] < atlas->first_cusp;
+        twr_place_t place = {.number = places[i], .group = TWR_ORDINARY, .ramification = 1};
+        if (is_ordinary && basis->reduction.lower.count + basis->reduction.raise.count == 0)
+            continue;
+        if (is_ordinary)
+            place.x0 = twr_atlas_x0(&cursor, places[i]);
+        else
+            place = *twr_atlas_find(&cursor, places[i]);
+        const size_t terms = twr_sheet_for(basis, &place, 1).terms;
+        if (is_ordinary && terms <= TWR_MOST_SHARED_TERMS) {
+            shared_terms = twr_max(shared_terms, 2 * terms - 1);
+            continue;
+        }
+        const twr_sheet_cost_t own = twr_sheet_cost(basis, place.group, 1, terms);
+        bytes = fmax(bytes, own.kept + own.passing);
+    }
+    const twr_sheet_cost_t shared =
+        twr_sheet_cost(basis, TWR_ORDINARY, twr_min(most, count * shared_terms + 1), 1);
+    return (double)twr_min(threads, twr_divide_up(count, most)) *
+           (fmax(bytes, shared.kept + shared.passing) +
+            (double)(twr_min(most, count) * sizeof(twr_place_t)));
+}
+
+double twr_row_values_work(const rrbasis_t *basis, size_t count)
+{
+    const double n = (double)basis->descent.rows;
+    return (double)count *
+           (2 * (double)basis->descent.multipliers + n * (200 + 16 * (double)basis->rounds.count));
+}
+
+twr_fq_t twr_product_lead(const rrbasis_t *basis, twr_fq_t x0, twr_fq_t scale)
+{
+    const twr_field_t *const field = &basis->field;
+    twr_fq_t lead = 1;
+    for (size_t i = 0; i < basis->reduction.product.count; i++) {
+        const twr_power_t power = basis->reduction.product.items[i];
+        const twr_fq_t base = power.x0 == x0 ? scale : twr_fq_subtract(field, x0, power.x0);
+        lead = twr_fq_multiply(field, lead, twr_fq_power(field, base, power.exponent));
+    }
+    return lead;
 }

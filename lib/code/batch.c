@@ -1,47 +1,90 @@
-/* Sharing a batch of transforms among threads. */
-#include "code/handle.h"
-#include "support/memory.h"
+#include "code/batch.h"
 
-typedef struct {
-    const twr_transform_t *transform;
-    twr_matrix_t workspaces;
-    size_t count;
-    atomic_size_t next;
-    twr_word_task_t task;
-    void *context;
-} batch_t;
+enum { MOST_WORDS = 64, LEAST_WORDS = 4, MOST_AREA_BYTES = 1 << 25 };
 
-static void run_lane(void *context, twr_worker_t *worker, size_t lane)
+towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input)
 {
-    batch_t *const batch = context;
-    const twr_workspace_t space = twr_workspace(batch->transform, twr_row(batch->workspaces, lane));
-    for (size_t i = 0; (i = atomic_fetch_add(&batch->next, 1)) < batch->count;)
-        batch->task(batch->context, worker, &space, i);
+    if (input->length != input->wanted)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a %s of this code has %zu symbols, not %zu",
+                        input->name, input->wanted, input->length);
+    if (input->count > PTRDIFF_MAX / sizeof(uint32_t) / twr_max(code->length, 1))
+        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the size of %zu words overflows", input->count);
+    return twr_check_symbols(code->tower, input->name, input->symbols, input->length, input->count,
+                             input->may_be_erased);
 }
 
-towerrr_status_t twr_run_batch(const agcode_t *code, size_t count, double extra_work,
-                               twr_word_task_t task, void *context)
+typedef struct {
+    const agcode_t *code;
+    const twr_batch_t *batch;
+    size_t words; /* of a task */
+    twr_lane_t *lanes;
+    size_t lane_count;
+    atomic_size_t next;
+} run_t;
+
+static void lay_out(run_t *run, twr_layout_t *layout)
 {
-    if (count == 0)
-        return TOWERRR_OK;
-    const twr_field_t *const field = &code->omega.field;
-    const size_t threads = twr_tower_threads(
-        code->tower, (double)count * (twr_transform_work(code->transform) + extra_work));
-    const size_t lanes = twr_min(threads, count);
-    const size_t bytes = twr_workspace_bytes(field, code->divisor.level);
-    const size_t scratch = twr_transform_scratch(field, code->divisor.level);
-    TWR_TRY(twr_check_memory((double)lanes * (double)bytes + twr_team_bytes(threads, scratch),
-                             code->tower->memory_limit, "the transform"));
-    batch_t batch = {code->transform, twr_matrix(twr_array(lanes, bytes), bytes), count, 0, task,
-                     context};
-    twr_worker_t *worker = NULL;
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (batch.workspaces.data != NULL)
-        status = twr_team_start(&worker, threads, scratch, NULL, NULL);
-    if (status == TOWERRR_OK) {
-        twr_fork_join(worker, lanes, run_lane, &batch);
-        status = twr_team_finish(worker, TOWERRR_OK);
+    const twr_evaluator_t *const evaluator = &run->code->evaluator;
+    run->lanes = twr_reserve(layout, run->lane_count, sizeof *run->lanes);
+    for (size_t i = 0; i < run->lane_count; i++) {
+        twr_lane_t lane;
+        twr_lay_out_word_space(&lane.space, layout, evaluator->field,
+                               evaluator->basis->descent.level,
+                               twr_word_shape(evaluator, run->batch->terms, run->words));
+        lane.symbols = twr_reserve(layout, run->batch->needs_symbols ? run->words : 0,
+                                   run->code->length * sizeof *lane.symbols);
+        if (run->lanes != NULL)
+            run->lanes[i] = lane;
     }
-    twr_release(batch.workspaces.data);
-    return status;
+}
+
+static void run_lane(void *context, twr_worker_t *worker, size_t index)
+{
+    run_t *const run = context;
+    twr_lane_t *const lane = &run->lanes[index];
+    for (size_t first = 0;
+         (first = atomic_fetch_add(&run->next, run->words)) < run->batch->count;) {
+        twr_use_words(&lane->space.pass, twr_min(run->words, run->batch->count - first));
+        run->batch->task(run->batch->context, worker, lane, first);
+    }
+}
+
+/* Words go together so that their steps are products of matrices. Few are better off alone. */
+static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t threads)
+{
+    const twr_evaluator_t *const evaluator = &code->evaluator;
+    const size_t area = twr_fq_bytes(evaluator->field, evaluator->positions.slots)
+                        << evaluator->basis->descent.level;
+    const size_t words =
+        twr_min(twr_min(twr_divide_up(batch->count, threads), MOST_WORDS), MOST_AREA_BYTES / area);
+    return batch->one_by_one || words < LEAST_WORDS ? 1 : words;
+}
+
+towerrr_status_t twr_run_batch(const agcode_t *code, const twr_batch_t *batch)
+{
+    if (batch->count == 0)
+        return TOWERRR_OK;
+    const twr_evaluator_t *const evaluator = &code->evaluator;
+    const size_t threads = twr_tower_threads(
+        code->tower,
+        (double)batch->count * (twr_transform_work(evaluator->transform) + batch->extra_work));
+    const size_t scratch = twr_stage_scratch(evaluator, batch->terms, batch->interpolates);
+    run_t run = {.code = code, .batch = batch, .words = words_for(code, batch, threads)};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    double bytes = 0;
+    for (;; run.words = 1) {
+        run.lane_count = twr_min(threads, twr_divide_up(batch->count, run.words));
+        layout.used = 0;
+        lay_out(&run, &layout);
+        bytes = (double)layout.used + twr_team_bytes(threads, scratch);
+        if (run.words == 1 || bytes <= (double)twr_allowed_memory(bytes, code->tower->memory_limit))
+            break;
+    }
+    TWR_TRY(twr_check_memory(bytes, code->tower->memory_limit, "the transform"));
+    TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "the transform"));
+    lay_out(&run, &layout);
+    twr_worker_t *worker = NULL;
+    TWR_TRY(twr_team_start(&worker, threads, scratch, NULL, NULL));
+    twr_fork_join(worker, run.lane_count, run_lane, &run);
+    return twr_team_finish(worker, TOWERRR_OK);
 }

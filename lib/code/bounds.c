@@ -4,42 +4,46 @@
 #include "support/memory.h"
 #include "tower/ramification.h"
 
-size_t twr_dimension_of_bound(const twr_orders_t *module, size_t length, int64_t s)
+size_t twr_dimension_of_bound(const twr_orders_t *module, const twr_orders_t *ideal, int64_t s)
 {
-    return twr_count_orders(module, s) - twr_count_orders(module, s - (int64_t)length);
+    return twr_count_orders(module, s) - twr_count_orders(ideal, s);
 }
 
-int64_t twr_bound_of_dimension(const twr_orders_t *module, size_t length, size_t dimension)
+/* Without any position, the least order of the module stands for that of the first row. */
+int64_t twr_bound_of_dimension(const twr_orders_t *module, const twr_orders_t *ideal,
+                               size_t dimension)
 {
-    int64_t low = twr_nth_order(module, 0) - 1;
-    for (int64_t high = module->conductor + (int64_t)length; low < high;) {
+    int64_t low = twr_nth_order(module, 0);
+    if (twr_dimension_of_bound(module, ideal, ideal->conductor) == 0)
+        return low - 1;
+    for (int64_t high = ideal->conductor; low < high;) {
         const int64_t middle = low + (high - low) / 2;
-        if (twr_dimension_of_bound(module, length, middle) < dimension)
+        if (twr_dimension_of_bound(module, ideal, middle) < twr_max(dimension, 1))
             low = middle + 1;
         else
             high = middle;
     }
-    return low;
+    return dimension > 0 ? low : low - 1;
 }
 
-/* A hole is a number above the module's least order that is no order. */
+/* A hole is a number above the ideal's least order that is none of its orders. */
 typedef struct {
-    const twr_orders_t *module, *semigroup;
+    const twr_orders_t *module, *ideal, *semigroup;
     int64_t least;
     int64_t reach;      /* above every gap, and every hole less `least` */
-    const ulong *pairs; /* entry x - least + reach - 1 counts the pairs with hole - gap = x */
+    const ulong *pairs; /* entry m - least + reach - 1 counts the pairs with hole - gap = m */
 } votes_t;
 
-/* The number of h in H for which x + h is no order. For x = m - N, those have m + h in J. */
-static int64_t count_votes(const votes_t *votes, int64_t x)
+/* For m in J, the number of h in H with m + h in J. Those are the m + h outside the ideal. */
+static int64_t count_votes(const votes_t *votes, int64_t m)
 {
-    const twr_orders_t *const module = votes->module;
-    const int64_t from = x > votes->least ? x : votes->least;
+    const twr_orders_t *const ideal = votes->ideal;
+    const int64_t from = m > votes->least ? m : votes->least;
     const int64_t orders_from =
-        (int64_t)(module->sporadic_count - twr_count_orders(module, from - 1));
-    const int64_t entry = x - votes->least + votes->reach - 1;
-    return (int64_t)twr_count_orders(votes->semigroup, votes->least - x - 1) +
-           (module->conductor - from - orders_from) -
+        (int64_t)(ideal->sporadic_count - twr_count_orders(ideal, from - 1));
+    const int64_t entry = m - votes->least + votes->reach - 1;
+    return (int64_t)twr_count_orders(votes->semigroup, votes->least - m - 1) +
+           (ideal->conductor - from - orders_from) -
            (entry >= 0 ? (int64_t)votes->pairs[entry] : 0);
 }
 
@@ -52,22 +56,22 @@ static agcode_parameters_t entry_of(size_t length, size_t dimension, int64_t s, 
                                  .decoding_radius = (bound - 1) / 2};
 }
 
-static void fill_table(agcode_parameters_t *table, const votes_t *votes, size_t length,
-                       size_t first, size_t count)
+static void fill_table(agcode_parameters_t *table, const votes_t *votes, size_t first, size_t count)
 {
     const twr_orders_t *const module = votes->module;
+    const twr_orders_t *const ideal = votes->ideal;
+    const size_t length = twr_dimension_of_bound(module, ideal, ideal->conductor);
     int64_t bound = (int64_t)length + 1;
     if (first == 0)
-        table[0] = entry_of(length, 0, votes->least - 1, bound);
+        table[0] = entry_of(length, 0, twr_bound_of_dimension(module, ideal, 0), bound);
     /* Until gaps meet holes the count only falls, so earlier rows cannot give the least. */
-    const size_t plain =
-        twr_dimension_of_bound(module, length, votes->least - votes->reach + (int64_t)length);
+    const size_t plain = twr_dimension_of_bound(module, ideal, votes->least - votes->reach);
     size_t dimension = twr_max(twr_min(first, plain), 1);
-    for (int64_t s = twr_bound_of_dimension(module, length, dimension); dimension < first + count;
+    for (int64_t s = twr_bound_of_dimension(module, ideal, dimension); dimension < first + count;
          s++) {
-        if (!twr_is_row_order(module, length, s))
+        if (!twr_is_row_order(module, ideal, s))
             continue;
-        const int64_t cast = count_votes(votes, s - (int64_t)length);
+        const int64_t cast = count_votes(votes, s);
         bound = cast < bound ? cast : bound;
         if (dimension >= first)
             table[dimension - first] = entry_of(length, dimension, s, bound);
@@ -76,23 +80,23 @@ static void fill_table(agcode_parameters_t *table, const votes_t *votes, size_t 
 }
 
 towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t *module,
-                                  const twr_orders_t *semigroup, size_t length, size_t first,
-                                  size_t count)
+                                  const twr_orders_t *ideal, const twr_orders_t *semigroup,
+                                  size_t first, size_t count)
 {
-    const int64_t least = twr_nth_order(module, 0);
+    const int64_t least = twr_nth_order(ideal, 0);
     const size_t reach =
-        twr_max((size_t)semigroup->conductor, (size_t)(module->conductor - least)) + 1;
+        twr_max((size_t)semigroup->conductor, (size_t)(ideal->conductor - least)) + 1;
     ulong *const holes = twr_array(4 * reach, sizeof *holes);
     if (holes == NULL)
         return TOWERRR_ERROR_MEMORY;
     ulong *const reversed_gaps = holes + reach;
     ulong *const pairs = holes + 2 * reach;
     for (size_t i = 0; i < reach; i++) {
-        holes[i] = !twr_is_order(module, least + (int64_t)i);
+        holes[i] = !twr_is_order(ideal, least + (int64_t)i);
         reversed_gaps[reach - 1 - i] = !twr_is_order(semigroup, (int64_t)i);
     }
     twr_convolve(pairs, holes, reversed_gaps, reach);
-    fill_table(table, &(votes_t){module, semigroup, least, (int64_t)reach, pairs}, length, first,
+    fill_table(table, &(votes_t){module, ideal, semigroup, least, (int64_t)reach, pairs}, first,
                count);
     twr_release(holes);
     return TOWERRR_OK;

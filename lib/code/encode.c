@@ -1,117 +1,154 @@
 /* Encoding, unencoding, syndromes and the test for codewords. */
 #include "code/encode.h"
 
-#include <string.h>
-
-#include "support/memory.h"
-#include "towerrr/agdecoder.h"
+#include "code/dual.h"
 
 typedef struct {
     const agcode_t *code;
-    const twr_transform_t *dual;
+    const twr_reducers_t *reducers;
     const uint32_t *in;
     uint32_t *out; /* optional when analysing */
     int *answers;
 } words_t;
 
-towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input)
+enum { STRETCH = 1024 };
+
+/* Where a row's coefficient is in the main area, for word 0. */
+static inline size_t index_of(uint32_t entry, int level, size_t words)
 {
-    if (input->length != input->wanted)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a %s of this code has %zu symbols, not %zu",
-                        input->name, input->wanted, input->length);
-    if (input->count > PTRDIFF_MAX / sizeof(uint32_t) / code->length)
-        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the size of %zu words overflows", input->count);
-    const uint32_t q = (uint32_t)(code->tower->p * code->tower->p);
-    const size_t total = input->length * input->count;
-    if (total > 0 && input->symbols == NULL)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the %s is NULL", input->name);
-    for (size_t i = 0; i < total; i++)
-        if (input->symbols[i] >= q &&
-            !(input->may_be_erased && input->symbols[i] == TOWERRR_ERASED))
-            return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                            "symbol %zu of %s %zu is %" PRIu32 ", outside the field: symbols run "
-                            "from 0 to %" PRIu32,
-                            i % input->length, input->name, i / input->length, input->symbols[i],
-                            q - 1);
-    return TOWERRR_OK;
+    return entry + ((size_t)(entry >> level) * (words - 1) << level);
 }
 
-void twr_encode(uint32_t *codeword, twr_worker_t *worker, const agcode_t *code,
-                const twr_workspace_t *space, const uint32_t *message)
+/* Copies between the rows' coefficients and a vector, for the rows from `first` on. */
+static inline void move_rows(const agcode_t *code, const twr_word_space_t *space, size_t word,
+                             char *vector, size_t first, size_t count, bool reads, size_t size)
 {
-    const twr_field_t field = code->omega.field;
-    const uint32_t *const entries = code->transform->entries;
-    const size_t dimension = code->dimension;
-    char *const word = space->word.main;
-    memset(word, 0, 2 * code->length * field.width);
-    for (size_t i = 0; i < dimension; i++)
-        twr_fq_set(&field, word, entries[i], twr_fq_of_symbol(&field, message[i]));
-    twr_to_values(worker, code->transform, space, code->terms);
-    field.kernel->scale_to_symbols(&code->omega.field, codeword, word, twr_multiplier(&field, 1),
-                                   code->length);
+    const int level = code->divisor->value.level;
+    const size_t words = space->pass.words;
+    const uint32_t *const entries = code->entries + first;
+    char *const area = twr_over_fp(space->pass.areas.main) + (word << level) * size;
+    for (size_t i = 0; i < count; i++) {
+        char *const coefficient = area + index_of(entries[i], level, words) * size;
+        memcpy(reads ? vector + i * size : coefficient, reads ? coefficient : vector + i * size,
+               size);
+    }
 }
 
-static void load_word(const agcode_t *code, const twr_workspace_t *space, const uint32_t *symbols)
+static void write_rows(const agcode_t *code, const twr_word_space_t *space, size_t word,
+                       const uint32_t *symbols)
 {
-    const twr_field_t field = code->omega.field;
-    const size_t length = code->length;
-    char *const word = space->word.main;
-    for (size_t i = 0; i < length; i++)
-        twr_fq_set(&field, word, i,
-                   symbols[i] == TOWERRR_ERASED ? 0 : twr_fq_of_symbol(&field, symbols[i]));
+    const twr_field_t *const field = code->evaluator.field;
+    twr_fq_t vector[STRETCH];
+    for (size_t first = 0; first < code->dimension; first += STRETCH) {
+        const size_t count = twr_min(STRETCH, code->dimension - first);
+        field->kernel->from_symbols(field, (twr_fq_vector_t *)vector, symbols + first, count);
+        if (field->width == 1)
+            move_rows(code, space, word, (char *)vector, first, count, false, 2);
+        else
+            move_rows(code, space, word, (char *)vector, first, count, false, 4);
+    }
 }
 
-bool twr_analyse(twr_worker_t *worker, const agcode_t *code, const twr_workspace_t *space,
-                 const uint32_t *word)
+void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space,
+                   size_t word)
 {
-    load_word(code, space, word);
-    twr_to_coefficients(worker, code->transform, space);
-    for (size_t i = code->dimension; i < code->length; i++)
-        if (twr_fq_get(&code->omega.field, space->word.main, code->transform->entries[i]) != 0)
+    const twr_field_t *const field = code->evaluator.field;
+    twr_fq_t vector[STRETCH];
+    for (size_t first = 0; first < code->dimension; first += STRETCH) {
+        const size_t count = twr_min(STRETCH, code->dimension - first);
+        if (field->width == 1)
+            move_rows(code, space, word, (char *)vector, first, count, true, 2);
+        else
+            move_rows(code, space, word, (char *)vector, first, count, true, 4);
+        twr_fq_to_symbols(field, symbols + first, (twr_fq_vector_t *)vector, count);
+    }
+}
+
+void twr_write_moments(const agcode_t *code, const twr_word_space_t *space,
+                       const uint32_t *products, size_t terms)
+{
+    twr_fq_zero(code->evaluator.field, space->pass.areas.main,
+                twr_max(terms, code->terms) * space->pass.areas.count);
+    write_rows(code, space, 0, products);
+}
+
+void twr_encode(uint32_t *codewords, twr_worker_t *worker, const agcode_t *code,
+                twr_word_space_t *space, const uint32_t *messages)
+{
+    twr_clear_terms(&code->evaluator, space, code->terms);
+    for (size_t word = 0; word < space->pass.words && code->dimension > 0; word++)
+        write_rows(code, space, word, messages + word * code->dimension);
+    twr_write_words(codewords, worker, &code->evaluator, space, code->terms,
+                    twr_all_points(&code->evaluator));
+}
+
+/* Whether one word has no term above the last row. */
+static bool is_low(const agcode_t *code, const twr_word_space_t *space, size_t word, size_t terms)
+{
+    const twr_field_t field = *code->evaluator.field;
+    const int64_t *const orders = code->evaluator.basis->row_orders;
+    const int64_t highest =
+        code->evaluator.basis->orders.conductor + (int64_t)code->evaluator.transform->rows;
+    const size_t n = code->evaluator.transform->rows;
+    const int64_t top = twr_top_order(code);
+    for (size_t l = terms; l-- > 0 && highest + (int64_t)(l * n) > top;) {
+        const twr_fq_vector_t *const slot =
+            twr_fq_at(&field, twr_slot(&field, &space->pass, l), word * n);
+        if (twr_fq_is_zero(&field, slot, n))
+            continue;
+        bool has_high = false;
+        for (size_t row = 0; row < n; row++)
+            has_high |=
+                (orders[row] + (int64_t)(l * n) > top) & (twr_fq_get(&field, slot, row) != 0);
+        if (has_high)
             return false;
+    }
     return true;
 }
 
-void twr_read_entries(uint32_t *symbols, const twr_transform_t *transform,
-                      const twr_workspace_t *space, size_t count)
+void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const agcode_t *code,
+                 const twr_reducers_t *reducers, twr_word_space_t *space, const uint32_t *words)
 {
-    const twr_field_t *const field = &transform->omega->field;
-    for (size_t i = 0; i < count; i++)
-        symbols[i] =
-            twr_fq_symbol(field, twr_fq_get(field, space->word.main, transform->entries[i]));
+    const twr_field_t *const field = code->evaluator.field;
+    const twr_chain_t *const chain = &reducers->ideal->chain;
+    twr_interpolate_words(worker, &code->evaluator, chain, space, words);
+    for (size_t word = 0; word < space->pass.words && answers != NULL; word++)
+        answers[word] = is_low(code, space, word, chain->terms);
+    if (messages == NULL)
+        return;
+    twr_fq_zero(field, twr_slot(field, &space->pass, chain->terms),
+                (reducers->terms - chain->terms) * space->pass.areas.count);
+    twr_reduce(space->pass.areas.main, reducers, code->evaluator.basis, false);
+    for (size_t word = 0; word < space->pass.words; word++)
+        twr_read_rows(messages + word * code->dimension, code, space, word);
 }
 
-static void encode_one(void *context, twr_worker_t *worker, const twr_workspace_t *space, size_t i)
+static void encode_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
 {
     const words_t *const words = context;
     const agcode_t *const code = words->code;
-    twr_encode(words->out + i * code->length, worker, code, space,
-               code->dimension > 0 ? words->in + i * code->dimension : NULL);
+    twr_encode(words->out + first * code->length, worker, code, &lane->space,
+               code->dimension > 0 ? words->in + first * code->dimension : NULL);
 }
 
-static void analyse_one(void *context, twr_worker_t *worker, const twr_workspace_t *space, size_t i)
+static void analyse_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
 {
     const words_t *const words = context;
     const agcode_t *const code = words->code;
-    words->answers[i] = twr_analyse(worker, code, space, words->in + i * code->length);
-    if (words->out != NULL)
-        twr_read_entries(words->out + i * code->dimension, code->transform, space, code->dimension);
+    twr_analyse(words->answers + first,
+                words->out != NULL ? words->out + first * code->dimension : NULL, worker, code,
+                words->reducers, &lane->space, words->in + first * code->length);
 }
 
-static void check_one(void *context, twr_worker_t *worker, const twr_workspace_t *space, size_t i)
+/* Here the code is the dual. */
+static void check_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
 {
     const words_t *const words = context;
-    const agcode_t *const code = words->code;
-    const size_t checks = code->length - code->dimension;
-    load_word(code, space, words->in + i * code->length);
-    twr_to_inner_products(worker, words->dual, space);
-    twr_read_entries(words->out + i * checks, words->dual, space, checks);
-}
-
-static towerrr_status_t check_words(const agcode_t *code, const uint32_t *words, size_t length,
-                                    size_t count)
-{
-    return twr_check_input(code, &(twr_input_t){"word", words, length, count, code->length, false});
+    const agcode_t *const dual = words->code;
+    twr_find_moments(worker, &dual->evaluator, &lane->space, words->in + first * dual->length,
+                     dual->terms);
+    for (size_t word = 0; word < lane->space.pass.words; word++)
+        twr_read_rows(words->out + (first + word) * dual->dimension, dual, &lane->space, word);
 }
 
 towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,
@@ -119,11 +156,31 @@ towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,
 {
     TWR_ENTER();
     TWR_REQUIRE(code);
-    TWR_REQUIRE_ARRAY(codewords, count);
+    TWR_REQUIRE_ARRAY(codewords, code->length > 0 ? count : 0);
     TWR_TRY(twr_check_input(
         code, &(twr_input_t){"message", messages, length, count, code->dimension, false}));
-    return twr_run_batch(code, count, 0, encode_one,
-                         &(words_t){.code = code, .in = messages, .out = codewords});
+    return twr_run_batch(
+        code, &(twr_batch_t){.count = code->length > 0 ? count : 0,
+                             .terms = code->terms,
+                             .task = encode_some,
+                             .context = &(words_t){code, NULL, messages, codewords, NULL}});
+}
+
+static towerrr_status_t analyse_all(words_t words, size_t count)
+{
+    const agcode_t *const code = words.code;
+    for (size_t i = 0; i < count && code->length == 0; i++)
+        words.answers[i] = 1;
+    if (count == 0 || code->length == 0)
+        return TOWERRR_OK;
+    TWR_TRY(twr_code_reducers(&words.reducers, code));
+    return twr_run_batch(
+        code, &(twr_batch_t){.count = count,
+                             .terms = words.reducers->terms,
+                             .interpolates = !twr_covers_omega(&code->evaluator.positions),
+                             .one_by_one = words.reducers->count > 0,
+                             .task = analyse_some,
+                             .context = &words});
 }
 
 /* The messages go to a copy first, since a later word may turn out not to be a codeword. */
@@ -132,24 +189,22 @@ towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
 {
     TWR_ENTER();
     TWR_REQUIRE(code);
-    TWR_TRY(check_words(code, codewords, length, count));
+    TWR_TRY(twr_check_words(code, codewords, length, count));
     const size_t total = count * code->dimension;
     TWR_REQUIRE_ARRAY(messages, total);
     TWR_TRY(
         twr_check_memory(4.0 * (double)(total + count), code->tower->memory_limit, "the batch"));
-    words_t words = {code, NULL, codewords, twr_array(total, sizeof(uint32_t)),
-                     twr_array(count, sizeof(int))};
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (words.out != NULL && words.answers != NULL)
-        status = twr_run_batch(code, count, 0, analyse_one, &words);
-    for (size_t i = 0; i < count && status == TOWERRR_OK; i++)
-        if (!words.answers[i])
-            status = TWR_FAIL(TOWERRR_ERROR_NOT_CODEWORD, "word %zu is not a codeword", i);
-    if (status == TOWERRR_OK && total > 0)
-        memcpy(messages, words.out, total * sizeof *messages);
-    twr_release(words.out);
-    twr_release(words.answers);
-    return status;
+    TWR_OWNED uint32_t *const copy = twr_array(total, sizeof *copy);
+    TWR_OWNED int *const answers = twr_array(count, sizeof *answers);
+    if (copy == NULL || answers == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    TWR_TRY(analyse_all((words_t){code, NULL, codewords, copy, answers}, count));
+    for (size_t i = 0; i < count; i++)
+        if (!answers[i])
+            return TWR_FAIL(TOWERRR_ERROR_NOT_CODEWORD, "word %zu is not a codeword", i);
+    if (total > 0)
+        memcpy(messages, copy, total * sizeof *messages);
+    return TOWERRR_OK;
 }
 
 towerrr_status_t agcode_syndrome_batch(uint32_t *syndromes, const agcode_t *code,
@@ -157,13 +212,16 @@ towerrr_status_t agcode_syndrome_batch(uint32_t *syndromes, const agcode_t *code
 {
     TWR_ENTER();
     TWR_REQUIRE(code);
-    TWR_TRY(check_words(code, words, length, count));
+    TWR_TRY(twr_check_words(code, words, length, count));
     if (count == 0 || code->dimension == code->length)
         return TOWERRR_OK;
     TWR_REQUIRE(syndromes);
-    words_t batch = {.code = code, .in = words, .out = syndromes};
-    TWR_TRY(twr_code_dual(&batch.dual, code));
-    return twr_run_batch(code, count, 0, check_one, &batch);
+    words_t batch = {.in = words, .out = syndromes};
+    TWR_TRY(twr_code_dual(&batch.code, code));
+    return twr_run_batch(batch.code, &(twr_batch_t){.count = count,
+                                                    .terms = batch.code->terms,
+                                                    .task = check_some,
+                                                    .context = &batch});
 }
 
 towerrr_status_t agcode_is_codeword_batch(int *answers, const agcode_t *code, const uint32_t *words,
@@ -172,16 +230,15 @@ towerrr_status_t agcode_is_codeword_batch(int *answers, const agcode_t *code, co
     TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(answers, count);
-    TWR_TRY(check_words(code, words, length, count));
-    return twr_run_batch(code, count, 0, analyse_one,
-                         &(words_t){.code = code, .in = words, .answers = answers});
+    TWR_TRY(twr_check_words(code, words, length, count));
+    return analyse_all((words_t){.code = code, .in = words, .answers = answers}, count);
 }
 
 towerrr_status_t agcode_encode(uint32_t *codeword, const agcode_t *code, const uint32_t *message,
                                size_t length)
 {
     TWR_REQUIRE(code);
-    TWR_REQUIRE(codeword);
+    TWR_REQUIRE_ARRAY(codeword, code->length);
     return agcode_encode_batch(codeword, code, message, length, 1);
 }
 

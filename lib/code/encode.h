@@ -1,30 +1,29 @@
-/* Moving single words between symbols and a workspace. */
+/* Between messages, words and the coefficients in a workspace. */
 #ifndef TWR_CODE_ENCODE_H
 #define TWR_CODE_ENCODE_H
 
-#include "code/handle.h"
+#include "code/batch.h"
 
-/* What a caller passed: `count` words of `length` symbols, each of which should have `wanted`. */
-typedef struct {
-    const char *name;
-    const uint32_t *symbols;
-    size_t length, count, wanted;
-    bool may_be_erased;
-} twr_input_t;
+/* Encodes as many messages as the workspace has words. It needs the code's terms. */
+void twr_encode(uint32_t *codewords, twr_worker_t *worker, const agcode_t *code,
+                twr_word_space_t *space, const uint32_t *messages);
 
-towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input);
+/* Writes the first coefficients of one word of the workspace, at the rows of the code. */
+void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space,
+                   size_t word);
 
-/* Encodes a message, and leaves the codeword in the workspace as well. */
-void twr_encode(uint32_t *codeword, twr_worker_t *worker, const agcode_t *code,
-                const twr_workspace_t *space, const uint32_t *message);
-
-/* Leaves the word's coefficients in the workspace, and tells if it is a codeword. Erasures are 0.
+/*
+ * Tells which words are codewords, and gives their messages; either output may be NULL. The
+ * workspace needs the reducers' terms, and just one word if there are any reducers.
  */
-bool twr_analyse(twr_worker_t *worker, const agcode_t *code, const twr_workspace_t *space,
-                 const uint32_t *word);
+void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const agcode_t *code,
+                 const twr_reducers_t *reducers, twr_word_space_t *space, const uint32_t *words);
 
-/* Writes the first `count` coefficients in the workspace, by rising pole order. */
-void twr_read_entries(uint32_t *symbols, const twr_transform_t *transform,
-                      const twr_workspace_t *space, size_t count);
+/*
+ * Sets one word's moments from its inner products with the rows of the code, as far as `terms`.
+ * Those of the ideal are left 0.
+ */
+void twr_write_moments(const agcode_t *code, const twr_word_space_t *space,
+                       const uint32_t *products, size_t terms);
 
 #endif

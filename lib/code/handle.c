@@ -1,9 +1,8 @@
 #include "code/handle.h"
 
 #include "code/bounds.h"
-#include "kernel/dispatch.h"
-#include "kernel/flint.h"
-#include "support/memory.h"
+#include "divisor/arithmetic.h"
+#include "function/combination.h"
 
 towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)
 {
@@ -12,7 +11,8 @@ towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)
     TWR_TRY(twr_check_descent(&divisor->value));
     *length = 2 * (p - 1) << divisor->value.level;
     if (*length > TOWERRR_MAX_CODE_LENGTH)
-        return TWR_FAIL(TOWERRR_ERROR_LIMIT, "the code would have length %zu, and the limit is %d",
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
+                        "the code on all split places would have length %zu, and the limit is %d",
                         *length, TOWERRR_MAX_CODE_LENGTH);
     return TOWERRR_OK;
 }
@@ -25,92 +25,154 @@ towerrr_status_t twr_check_dimensions(size_t first, size_t count, size_t length)
                     first > length ? first : length + 1, length);
 }
 
-/* FLINT's kernel has no operations over F_q. */
-static twr_field_t code_field(const tower_t *tower)
+static divisor_t divisor_of(const twr_code_request_t *request)
 {
-    return twr_prime_field(tower->p, tower->kernel == &twr_kernel_flint ? &twr_kernel_portable
-                                                                        : tower->kernel);
+    return request->dimension != NULL ? twr_with_infinity(request->divisor, 0) : *request->divisor;
 }
 
-towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *divisor)
+/* On failure too, the positions are to be cleared. */
+static towerrr_status_t check_request(twr_positions_t *positions, const twr_code_request_t *request)
 {
-    TWR_ENTER();
-    TWR_REQUIRE(bytes);
-    TWR_REQUIRE(divisor);
-    size_t length = 0;
-    TWR_TRY(twr_check_code(&length, divisor));
-    const tower_t *const tower = divisor->tower;
-    const twr_field_t field = code_field(tower);
-    const int level = divisor->value.level;
-    *bytes = twr_whole_bytes(twr_transform_bytes(tower, &field, &divisor->value) +
-                             twr_omega_bytes(&field) + (double)twr_workspace_bytes(&field, level) +
-                             twr_team_bytes(tower->threads, twr_transform_scratch(&field, level)));
+    const divisor_t divisor = divisor_of(request);
+    size_t split_count = 0;
+    TWR_TRY(twr_check_code(&split_count, &divisor));
+    TWR_TRY(twr_positions_init(positions, divisor.tower, divisor.value.level, request->places,
+                               request->length));
+    return request->dimension != NULL
+               ? twr_check_dimensions(*request->dimension, 1, request->length)
+               : TOWERRR_OK;
+}
+
+/* Bounds the dimension, and tells whether the rows may differ from the first so many functions. */
+static size_t most_rows(bool *needs_ideal, const twr_code_request_t *request)
+{
+    const int64_t length = (int64_t)request->length;
+    if (request->dimension != NULL) {
+        const int64_t degree =
+            (int64_t)*request->dimension + twr_genus(request->divisor->value.level);
+        *needs_ideal = *request->dimension == 0 || degree > length;
+        return *request->dimension;
+    }
+    const int64_t degree =
+        twr_finite_degree(request->divisor) + TWR_AT(&request->divisor->value, TWR_INFINITY);
+    *needs_ideal = degree >= length;
+    return *needs_ideal ? request->length : degree < 0 ? 0 : (size_t)degree + 1;
+}
+
+static towerrr_status_t estimate(double *bytes, const twr_code_request_t *request,
+                                 const twr_positions_t *positions)
+{
+    const divisor_t divisor = divisor_of(request);
+    const int level = divisor.value.level;
+    TWR_SCOPED(twr_outline_clear) rrbasis_t outline = {0};
+    twr_evaluator_cost_t cost;
+    TWR_TRY(twr_transform_bytes(bytes, &divisor));
+    TWR_TRY(twr_outline_basis(&outline, &divisor));
+    TWR_TRY(twr_evaluator_cost(&cost, &outline, positions, request->multipliers != NULL));
+    bool needs_ideal = false;
+    const size_t rows = most_rows(&needs_ideal, request);
+    const size_t terms = twr_min(positions->fibre_count, (rows >> level) + 5);
+    twr_layout_t layout = {0};
+    twr_word_space_t space;
+    twr_lay_out_word_space(&space, &layout, &outline.field, level,
+                           (twr_word_shape_t){positions->slots, cost.dense_columns, terms, 1});
+    const bool is_plain = cost.dense_columns == 0 && divisor.single_count == 0;
+    *bytes +=
+        cost.bytes + twr_omega_bytes(&outline.field) + (double)layout.used +
+        (double)(positions->layout.used + positions->fibre_count * sizeof(twr_fibre_t)) +
+        4.0 * (double)(rows + (request->multipliers != NULL ? request->length : 0)) +
+        (needs_ideal ? twr_ideal_bytes(&outline, positions) : 0) +
+        twr_team_bytes(divisor.tower->threads, twr_max(twr_pass_scratch(&outline.field, level),
+                                                       is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH));
     return TOWERRR_OK;
 }
 
-static towerrr_status_t prepare(agcode_t *code)
+towerrr_status_t twr_code_bytes(double *bytes, const twr_code_request_t *request)
 {
-    const twr_split_t *split = NULL;
-    TWR_TRY(twr_tower_split(&split, code->tower));
-    twr_field_t field = code_field(code->tower);
-    field.z_squared[0] = split->field.z_squared[0];
-    field.z_squared[1] = split->field.z_squared[1];
-    twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, code->tower, 1, TWR_PRODUCT_SCRATCH));
-    TWR_TRY(twr_team_finish(worker, twr_omega_init(&code->omega, worker, &field, split)));
-    return twr_transform_new(&code->transform, code->tower, &code->omega, &code->divisor);
+    TWR_SCOPED(twr_positions_clear) twr_positions_t positions = {0};
+    TWR_TRY(check_request(&positions, request));
+    return estimate(bytes, request, &positions);
 }
 
-/* `dimension` is NULL to keep the divisor as it is. */
-static towerrr_status_t new_code(agcode_t **code, const divisor_t *divisor, const size_t *dimension)
+static towerrr_status_t make_transform(agcode_t *code, const agcode_t *relative)
 {
-    size_t length = 0;
-    uint64_t bytes = 0;
-    TWR_TRY(twr_check_code(&length, divisor));
-    if (dimension != NULL)
-        TWR_TRY(twr_check_dimensions(*dimension, 1, length));
-    TWR_TRY(agcode_estimate_memory(&bytes, divisor));
-    TWR_TRY(twr_check_memory((double)bytes, divisor->tower->memory_limit, "the code"));
-    agcode_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (relative == NULL || relative->tower != code->tower ||
+        relative->evaluator.field->kernel != twr_symbol_field(code->tower).kernel)
+        return twr_transform_new(&code->evaluator.transform, code->divisor, NULL);
+    const twr_transform_t *const known = relative->evaluator.transform;
+    if (!twr_same_finite_part(relative->divisor, code->divisor))
+        return twr_transform_new(&code->evaluator.transform, code->divisor, known->omega);
+    code->evaluator.transform = twr_transform_retain(known);
+    return TOWERRR_OK;
+}
+
+/* While the degree is below the length, no function vanishes at all positions. */
+static towerrr_status_t choose_rows(agcode_t *code, const size_t *dimension)
+{
+    const twr_orders_t *const module = &code->evaluator.basis->orders;
+    int64_t *const s = &TWR_AT(&code->divisor->value, TWR_INFINITY);
+    if (dimension != NULL && *dimension > 0)
+        *s = twr_nth_order(module, *dimension - 1);
+    const twr_ideal_t *ideal = NULL;
+    if ((dimension != NULL && *dimension == 0) ||
+        *s + twr_finite_degree(code->divisor) >= (int64_t)code->length)
+        TWR_TRY(twr_code_ideal(&ideal, code));
+    if (ideal != NULL && dimension != NULL)
+        *s = twr_bound_of_dimension(module, &ideal->orders, *dimension);
+    code->dimension = ideal != NULL ? twr_dimension_of_bound(module, &ideal->orders, *s)
+                                    : twr_count_orders(module, *s);
+    code->entries = twr_array(code->dimension, sizeof *code->entries);
+    if (code->entries == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    for (size_t i = 0, row = 0; row < code->dimension; i++) {
+        const int64_t order = twr_nth_order(module, i);
+        if (ideal != NULL && twr_is_order(&ideal->orders, order))
+            continue;
+        code->entries[row] = (uint32_t)twr_entry_of_order(module, order);
+        code->terms =
+            twr_max(code->terms, (code->entries[row++] >> code->divisor->value.level) + 1);
+    }
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t keep_multipliers(agcode_t *code, const twr_fq_vector_t *multipliers)
+{
+    const twr_field_t *const field = &code->evaluator.transform->omega->field;
+    size_t ones = 0;
+    while (multipliers != NULL && ones < code->length && twr_fq_get(field, multipliers, ones) == 1)
+        ones++;
+    if (multipliers == NULL || ones == code->length)
+        return TOWERRR_OK;
+    code->multipliers = twr_array(code->length, twr_fq_bytes(field, 1));
+    if (code->multipliers == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    twr_fq_copy(field, code->multipliers, multipliers, code->length);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_code_new(agcode_t **code, const twr_code_request_t *request)
+{
+    TWR_SCOPED(twr_positions_clear) twr_positions_t positions = {0};
+    double bytes = 0;
+    TWR_TRY(check_request(&positions, request));
+    TWR_TRY(estimate(&bytes, request, &positions));
+    const divisor_t divisor = divisor_of(request);
+    TWR_TRY(twr_check_memory(bytes, divisor.tower->memory_limit,
+                             request->name != NULL ? request->name : "the code"));
+    TWR_SCOPED_CODE made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
     atomic_init(&made->references, 1);
-    made->tower = twr_tower_retain(divisor->tower);
-    made->divisor = divisor->value;
-    made->length = length;
-    const towerrr_status_t status = prepare(made);
-    if (status != TOWERRR_OK) {
-        agcode_free(made);
-        return status;
-    }
-    const twr_orders_t *const orders = &made->transform->basis->orders;
-    int64_t *const s = &TWR_AT(&made->divisor, TWR_INFINITY);
-    if (dimension != NULL)
-        *s = twr_bound_of_dimension(orders, length, *dimension);
-    made->dimension = twr_dimension_of_bound(orders, length, *s);
-    if (made->dimension > 0)
-        made->terms = twr_min(made->transform->points,
-                              (size_t)(*s - twr_nth_order(orders, 0)) / orders->n + 1);
-    *code = made;
-    return TOWERRR_OK;
-}
-
-towerrr_status_t agcode_new(agcode_t **code, const divisor_t *divisor)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(code);
-    TWR_REQUIRE(divisor);
-    return new_code(code, divisor, NULL);
-}
-
-towerrr_status_t agcode_new_of_dimension(agcode_t **code, const divisor_t *divisor,
-                                         size_t dimension)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(code);
-    TWR_REQUIRE(divisor);
-    const divisor_t rest = twr_without_infinity(divisor);
-    return new_code(code, &rest, &dimension);
+    made->tower = divisor.tower;
+    made->length = request->length;
+    made->evaluator.positions = positions;
+    positions = (twr_positions_t){0};
+    TWR_TRY(divisor_copy(&made->divisor, &divisor));
+    TWR_TRY(make_transform(made, request->relative));
+    TWR_TRY(keep_multipliers(made, request->multipliers));
+    TWR_TRY(twr_evaluator_init(&made->evaluator, made->multipliers));
+    TWR_TRY(choose_rows(made, request->dimension));
+    return TWR_HAND_OVER(code, made);
 }
 
 agcode_t *twr_code_retain(const agcode_t *code)
@@ -124,56 +186,46 @@ void agcode_free(agcode_t *code)
 {
     if (code == NULL || atomic_fetch_sub(&code->references, 1) != 1)
         return;
-    twr_release(atomic_load(&code->echelon));
-    twr_transform_free(atomic_load(&code->dual));
-    twr_transform_free(code->transform);
-    twr_omega_clear(&code->omega);
-    twr_tower_release(code->tower);
+    agcode_free(atomic_load(&code->dual));
+    twr_solver_free(atomic_load(&code->systematic));
+    twr_release(atomic_load(&code->reducers));
+    twr_ideal_free(atomic_load(&code->ideal));
+    twr_evaluator_clear(&code->evaluator);
+    twr_release(code->entries);
+    twr_release(code->multipliers);
+    divisor_free(code->divisor);
     twr_release(code);
 }
 
-uint64_t agcode_characteristic(const agcode_t *code)
+towerrr_status_t twr_code_ideal(const twr_ideal_t **ideal, const agcode_t *code)
 {
-    return TWR_GET(code, code->tower->p);
-}
-
-size_t agcode_length(const agcode_t *code)
-{
-    return TWR_GET(code, code->length);
-}
-
-size_t agcode_dimension(const agcode_t *code)
-{
-    return TWR_GET(code, code->dimension);
-}
-
-towerrr_status_t agcode_divisor(divisor_t **divisor, const agcode_t *code)
-{
-    TWR_REQUIRE(divisor);
-    TWR_REQUIRE(code);
-    return twr_divisor_wrap(divisor, code->tower, &code->divisor);
-}
-
-towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code, size_t row)
-{
-    TWR_REQUIRE(pole_order);
-    TWR_REQUIRE(code);
-    TWR_TRY(twr_check_range(row, 1, code->dimension, "rows"));
-    *pole_order = twr_bound_of_dimension(&code->transform->basis->orders, code->length, row + 1);
+    twr_ideal_t *made = NULL;
+    TWR_MAKE_ONCE(&((agcode_t *)code)->ideal, made, twr_ideal_new(&made, &code->evaluator),
+                  twr_ideal_free);
+    *ideal = made;
     return TOWERRR_OK;
 }
 
-towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2])
+towerrr_status_t twr_code_reducers(const twr_reducers_t **reducers, const agcode_t *code)
 {
-    TWR_ENTER();
-    TWR_REQUIRE(code);
-    TWR_REQUIRE(modulus);
-    uint64_t own[2];
-    TWR_TRY(tower_field_modulus(own, code->tower));
-    if (p == code->tower->p && modulus[0] == own[0] && modulus[1] == own[1])
-        return TOWERRR_OK;
-    return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
-                    "the field is not the code's, which is F_%" PRIu64 "[z]/(z^2+%" PRIu64
-                    "*z+%" PRIu64 ")",
-                    code->tower->p, own[1], own[0]);
+    const twr_ideal_t *ideal = NULL;
+    TWR_TRY(twr_code_ideal(&ideal, code));
+    TWR_TRY(twr_prepare_inverse(&code->evaluator));
+    twr_reducers_t *made = NULL;
+    TWR_MAKE_ONCE(&((agcode_t *)code)->reducers, made,
+                  twr_reducers_new(&made, &code->evaluator, ideal, twr_top_order(code)),
+                  twr_release);
+    *reducers = made;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_code_systematic(const twr_solver_t **solver, const agcode_t *code)
+{
+    const twr_solver_request_t request = {&code->evaluator, twr_top_order(code), code->dimension,
+                                          NULL, 0};
+    twr_solver_t *made = NULL;
+    TWR_MAKE_ONCE(&((agcode_t *)code)->systematic, made, twr_solver_new(&made, &request),
+                  twr_solver_free);
+    *solver = made;
+    return TOWERRR_OK;
 }

@@ -1,53 +1,59 @@
-/* The rows x_0^l w with one w share a transform, and differ by a constant on each fibre. */
-#include "code/matrices.h"
-
+/*
+ * Rows of generator and parity-check matrices. The rows x_0^l w with one w are a family: they share
+ * a transform, and differ by a constant on each fibre.
+ */
 #include <stdlib.h>
 
-#include "support/memory.h"
+#include "code/batch.h"
+#include "code/dual.h"
 
 static const double WORK_PER_SYMBOL = 100;
 
 typedef struct {
-    const twr_transform_t *transform;
-    bool weighted; /* by 1 / h'(x_0) */
-    bool as_symbols;
-    twr_matrix_t out;
+    const agcode_t *code;
+    uint32_t *out;
     size_t first, count;
-    uint64_t
-        *sorted;    /* for each row to write: the row of the ascent, times 2^32, plus its number */
-    size_t *starts; /* where each row of the ascent begins in `sorted`, and the end */
+    uint64_t *sorted; /* for each row to write: its row of the basis, times 2^32, plus its number */
+    size_t *starts;   /* where each family begins in `sorted`, and the end */
 } rows_t;
 
-static void write_row(const rows_t *rows, const char *values, size_t number)
+static void write_row(const rows_t *rows, const twr_word_space_t *space, size_t word, size_t number)
 {
-    const twr_transform_t *const transform = rows->transform;
-    const twr_omega_t *const omega = transform->omega;
-    const twr_field_t *const field = &omega->field;
-    const int64_t l = (int64_t)(transform->entries[rows->first + number] / transform->rows);
-    const size_t fibre_bytes = 2 * transform->rows * field->width;
-    char *const out = twr_row(rows->out, number);
-    twr_terms_t term;
-    term.count = 1;
-    for (size_t i = 0; i < transform->points; i++) {
-        const twr_fq_t power = twr_fq_power(field, omega->split->points[i].value, l);
-        term.vectors[0] = values + i * fibre_bytes;
-        term.multipliers[0] = twr_multiplier(
-            field, rows->weighted ? twr_fq_multiply(field, power, omega->weights[i]) : power);
-        if (rows->as_symbols)
-            field->kernel->scale_to_symbols(field, (uint32_t *)out + i * transform->rows,
-                                            term.vectors[0], term.multipliers[0], transform->rows);
-        else
-            field->kernel->combine(field, out + i * fibre_bytes, false, &term, transform->rows);
+    const twr_evaluator_t *const evaluator = &rows->code->evaluator;
+    const twr_field_t *const field = evaluator->field;
+    const int64_t l = rows->code->entries[rows->first + number] >> evaluator->basis->descent.level;
+    twr_multiplier_t power = {{0, 0}};
+    for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
+         run++) {
+        if (run == evaluator->runs || run->slot != run[-1].slot)
+            power = twr_multiplier(
+                field, twr_fq_power(field, twr_fq_get(field, evaluator->x0, run->slot), l));
+        field->kernel->scale_to_symbols(
+            field, rows->out + number * rows->code->length + run->position,
+            twr_run_values(evaluator, space, run, word), power, run->count);
     }
 }
 
-static void write_family(void *context, twr_worker_t *worker, const twr_workspace_t *space,
-                         size_t family)
+static void write_families(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
 {
     const rows_t *const rows = context;
-    twr_row_values(worker, rows->transform, space, rows->sorted[rows->starts[family]] >> 32);
-    for (size_t i = rows->starts[family]; i < rows->starts[family + 1]; i++)
-        write_row(rows, space->word.main, (uint32_t)rows->sorted[i]);
+    const twr_evaluator_t *const evaluator = &rows->code->evaluator;
+    const twr_field_t *const field = evaluator->field;
+    twr_word_space_t *const space = &lane->space;
+    const size_t count = space->pass.areas.count;
+    twr_fq_zero(field, space->pass.areas.main, count);
+    for (size_t word = 0; word < space->pass.words; word++)
+        twr_fq_set(field, space->pass.areas.main,
+                   word * evaluator->transform->rows +
+                       (rows->sorted[rows->starts[first + word]] >> 32),
+                   1);
+    twr_fq_repeat(field, space->pass.areas.main, count, evaluator->positions.slots * count);
+    twr_fibres_to_values(worker, evaluator, space, TWR_COEFFICIENTS_DOWN,
+                         twr_all_points(evaluator));
+    twr_scale_values(evaluator, space, TWR_COEFFICIENTS_DOWN);
+    for (size_t word = 0; word < space->pass.words; word++)
+        for (size_t i = rows->starts[first + word]; i < rows->starts[first + word + 1]; i++)
+            write_row(rows, space, word, (uint32_t)rows->sorted[i]);
 }
 
 static int compare_keys(const void *a, const void *b)
@@ -59,9 +65,9 @@ static int compare_keys(const void *a, const void *b)
 
 static size_t sort_into_families(const rows_t *rows)
 {
+    const size_t n = rows->code->evaluator.transform->rows;
     for (size_t i = 0; i < rows->count; i++)
-        rows->sorted[i] =
-            rows->transform->entries[rows->first + i] % rows->transform->rows << 32 | i;
+        rows->sorted[i] = rows->code->entries[rows->first + i] % n << 32 | i;
     qsort(rows->sorted, rows->count, sizeof *rows->sorted, compare_keys);
     size_t families = 0;
     for (size_t i = 0; i < rows->count; i++)
@@ -71,30 +77,6 @@ static size_t sort_into_families(const rows_t *rows)
     return families;
 }
 
-static towerrr_status_t write_rows(const agcode_t *code, rows_t rows)
-{
-    if (rows.count == 0)
-        return TOWERRR_OK;
-    rows.sorted = twr_array(rows.count, sizeof *rows.sorted);
-    rows.starts = twr_array(rows.count + 1, sizeof *rows.starts);
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (rows.sorted != NULL && rows.starts != NULL) {
-        const size_t families = sort_into_families(&rows);
-        const double work = WORK_PER_SYMBOL * (double)code->length * (double)rows.count;
-        status = twr_run_batch(code, families, work / (double)families, write_family, &rows);
-    }
-    twr_release(rows.sorted);
-    twr_release(rows.starts);
-    return status;
-}
-
-towerrr_status_t twr_generator_vectors(twr_matrix_t rows, const agcode_t *code, size_t first,
-                                       size_t count)
-{
-    return write_rows(code,
-                      (rows_t){code->transform, false, false, rows, first, count, NULL, NULL});
-}
-
 towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, size_t first,
                                        size_t count)
 {
@@ -102,8 +84,20 @@ towerrr_status_t agcode_generator_rows(uint32_t *rows, const agcode_t *code, siz
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(rows, count);
     TWR_TRY(twr_check_range(first, count, code->dimension, "rows"));
-    const twr_matrix_t out = twr_matrix(rows, code->length * sizeof *rows);
-    return write_rows(code, (rows_t){code->transform, false, true, out, first, count, NULL, NULL});
+    if (count == 0)
+        return TOWERRR_OK;
+    TWR_OWNED uint64_t *const sorted = twr_array(count, sizeof *sorted);
+    TWR_OWNED size_t *const starts = twr_array(count + 1, sizeof *starts);
+    if (sorted == NULL || starts == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    rows_t job = {code, rows, first, count, sorted, starts};
+    const size_t families = sort_into_families(&job);
+    const double work = WORK_PER_SYMBOL * (double)code->length * (double)count;
+    return twr_run_batch(code, &(twr_batch_t){.count = families,
+                                              .one_by_one = true,
+                                              .extra_work = work / (double)families,
+                                              .task = write_families,
+                                              .context = &job});
 }
 
 towerrr_status_t agcode_parity_check_rows(uint32_t *rows, const agcode_t *code, size_t first,
@@ -113,9 +107,9 @@ towerrr_status_t agcode_parity_check_rows(uint32_t *rows, const agcode_t *code, 
     TWR_REQUIRE(code);
     TWR_REQUIRE_ARRAY(rows, count);
     TWR_TRY(twr_check_range(first, count, code->length - code->dimension, "rows"));
-    const twr_transform_t *dual = NULL;
-    if (count > 0)
-        TWR_TRY(twr_code_dual(&dual, code));
-    const twr_matrix_t out = twr_matrix(rows, code->length * sizeof *rows);
-    return write_rows(code, (rows_t){dual, true, true, out, first, count, NULL, NULL});
+    if (count == 0)
+        return TOWERRR_OK;
+    const agcode_t *dual = NULL;
+    TWR_TRY(twr_code_dual(&dual, code));
+    return agcode_generator_rows(rows, dual, first, count);
 }

@@ -1,68 +1,92 @@
 /* The parameters of codes, with or without a basis at hand. */
-#include <string.h>
-
 #include "code/bounds.h"
 #include "code/handle.h"
 #include "code/varshamov.h"
-#include "support/memory.h"
+#include "divisor/arithmetic.h"
 
 typedef struct {
-    const tower_t *tower;
-    const twr_divisor_t *divisor;
+    const divisor_t *divisor;
+    const agcode_t *code; /* NULL for all split places, with the pole orders still to be computed */
     size_t length;
-    const twr_orders_t *module; /* NULL if still to be computed */
-    bool by_dimension;          /* else there is one code, that of the divisor as it is */
+    bool by_dimension; /* else there is one code, that of the divisor as it is */
     size_t first, count;
 } query_t;
 
-static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *query,
-                                   const twr_orders_t *module, const twr_orders_t *semigroup)
+/* The pole orders that a query computes for itself. */
+typedef struct {
+    twr_orders_t module, ideal, semigroup;
+} own_t;
+
+static void clear_own(own_t *own)
 {
-    const int64_t s = TWR_AT(query->divisor, TWR_INFINITY);
-    const size_t first =
-        query->by_dimension ? query->first : twr_dimension_of_bound(module, query->length, s);
-    int64_t degree = 0;
-    TWR_TRY(twr_divisor_degree(&degree, query->divisor));
-    TWR_TRY(twr_order_bounds(table, module, semigroup, query->length, first, query->count));
-    if (!query->by_dimension)
-        table[0].s = s;
-    for (size_t i = 0; i < query->count; i++)
-        table[i].goppa_bound = table[i].length - (degree - s + table[i].s);
-    return twr_varshamov_bounds(table, query->count, query->tower->p * query->tower->p,
-                                query->tower->memory_limit);
+    twr_orders_clear(&own->module);
+    twr_orders_clear(&own->ideal);
+    twr_orders_clear(&own->semigroup);
 }
 
-static double query_bytes(const query_t *query, const twr_divisor_t *zero)
+static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *query,
+                                   const twr_orders_t *module, const twr_orders_t *ideal,
+                                   const twr_orders_t *semigroup)
 {
-    const bool one_point = twr_is_one_point(query->divisor);
-    return (query->module == NULL ? twr_pole_orders_bytes(query->tower, query->divisor) : 0) +
-           (one_point ? 0 : twr_pole_orders_bytes(query->tower, zero)) +
-           twr_order_bounds_bytes(zero->level) + (double)query->count * sizeof(agcode_parameters_t);
+    const tower_t *const tower = query->divisor->tower;
+    const int64_t s = TWR_AT(&query->divisor->value, TWR_INFINITY);
+    const size_t first =
+        query->by_dimension ? query->first : twr_dimension_of_bound(module, ideal, s);
+    TWR_TRY(twr_order_bounds(table, module, ideal, semigroup, first, query->count));
+    if (!query->by_dimension)
+        table[0].s = s;
+    const int64_t degree = twr_finite_degree(query->divisor);
+    for (size_t i = 0; i < query->count; i++)
+        table[i].goppa_bound = table[i].length - degree - table[i].s;
+    return twr_varshamov_bounds(table, query->count, tower->p * tower->p, tower->memory_limit);
+}
+
+static towerrr_status_t check_memory(const query_t *query, const divisor_t *zero)
+{
+    double module = 0;
+    double semigroup = 0;
+    if (query->code == NULL)
+        TWR_TRY(twr_basis_bytes(&module, query->divisor, false));
+    if (!twr_is_one_point(query->divisor))
+        TWR_TRY(twr_basis_bytes(&semigroup, zero, false));
+    return twr_check_memory(module + semigroup + twr_order_bounds_bytes(zero->value.level) +
+                                (double)query->count * sizeof(agcode_parameters_t),
+                            zero->tower->memory_limit, "finding the parameters");
+}
+
+/* The ideal of all split places is the module times a polynomial in x_0. */
+static towerrr_status_t find_orders(own_t *own, const query_t *query)
+{
+    TWR_TRY(twr_pole_orders(&own->module, query->divisor, "pole orders"));
+    const size_t n = own->module.n;
+    TWR_OWNED int64_t *const shifted = twr_array(n, sizeof *shifted);
+    if (shifted == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    for (size_t m = 0; m < n; m++)
+        shifted[m] = own->module.generators[m] + (int64_t)query->length;
+    return twr_orders_init(&own->ideal, shifted, n);
 }
 
 static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
 {
-    const twr_divisor_t zero = {.level = query->divisor->level};
+    const divisor_t zero = {.tower = query->divisor->tower,
+                            .value.level = query->divisor->value.level};
     const bool one_point = twr_is_one_point(query->divisor);
-    TWR_TRY(twr_check_memory(query_bytes(query, &zero), query->tower->memory_limit,
-                             "finding the parameters"));
-    twr_orders_t own_module = {0};
-    twr_orders_t semigroup = {0};
-    const twr_orders_t *const module = query->module != NULL ? query->module : &own_module;
-    agcode_parameters_t *const table = twr_array(query->count, sizeof *table);
-    towerrr_status_t status = table != NULL ? TOWERRR_OK : TOWERRR_ERROR_MEMORY;
-    if (status == TOWERRR_OK && query->module == NULL)
-        status = twr_pole_orders(&own_module, query->tower, query->divisor, "pole orders");
-    if (status == TOWERRR_OK && !one_point)
-        status = twr_pole_orders(&semigroup, query->tower, &zero, "semigroup");
-    if (status == TOWERRR_OK)
-        status = fill_table(table, query, module, one_point ? module : &semigroup);
-    if (status == TOWERRR_OK)
-        memcpy(out, table, query->count * sizeof *table);
-    twr_orders_clear(&own_module);
-    twr_orders_clear(&semigroup);
-    twr_release(table);
-    return status;
+    TWR_TRY(check_memory(query, &zero));
+    TWR_SCOPED(clear_own) own_t own = {0};
+    const twr_ideal_t *ideal = NULL;
+    TWR_TRY(query->code != NULL ? twr_code_ideal(&ideal, query->code) : find_orders(&own, query));
+    if (!one_point)
+        TWR_TRY(twr_pole_orders(&own.semigroup, &zero, "semigroup"));
+    const twr_orders_t *const module =
+        query->code != NULL ? &query->code->evaluator.basis->orders : &own.module;
+    TWR_OWNED agcode_parameters_t *const table = twr_array(query->count, sizeof *table);
+    if (table == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    TWR_TRY(fill_table(table, query, module, ideal != NULL ? &ideal->orders : &own.ideal,
+                       one_point ? module : &own.semigroup));
+    memcpy(out, table, query->count * sizeof *table);
+    return TOWERRR_OK;
 }
 
 towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code)
@@ -70,8 +94,7 @@ towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode
     TWR_ENTER();
     TWR_REQUIRE(parameters);
     TWR_REQUIRE(code);
-    return answer(parameters, &(query_t){code->tower, &code->divisor, code->length,
-                                         &code->transform->basis->orders, false, 0, 1});
+    return answer(parameters, &(query_t){code->divisor, code, code->length, false, 0, 1});
 }
 
 towerrr_status_t agcode_parameters_of_divisor(agcode_parameters_t *parameters,
@@ -80,7 +103,7 @@ towerrr_status_t agcode_parameters_of_divisor(agcode_parameters_t *parameters,
     TWR_ENTER();
     TWR_REQUIRE(parameters);
     TWR_REQUIRE(divisor);
-    query_t query = {.tower = divisor->tower, .divisor = &divisor->value, .count = 1};
+    query_t query = {.divisor = divisor, .count = 1};
     TWR_TRY(twr_check_code(&query.length, divisor));
     return answer(parameters, &query);
 }
@@ -92,9 +115,20 @@ towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(table, count);
     TWR_REQUIRE(divisor);
-    const divisor_t rest = twr_without_infinity(divisor);
-    query_t query = {rest.tower, &rest.value, 0, NULL, true, first, count};
+    const divisor_t rest = twr_with_infinity(divisor, 0);
+    query_t query = {&rest, NULL, 0, true, first, count};
     TWR_TRY(twr_check_code(&query.length, &rest));
     TWR_TRY(twr_check_dimensions(first, count, query.length));
+    return count > 0 ? answer(table, &query) : TOWERRR_OK;
+}
+
+towerrr_status_t agcode_parameters_of_family(agcode_parameters_t *table, const agcode_t *code,
+                                             size_t first, size_t count)
+{
+    TWR_ENTER();
+    TWR_REQUIRE_ARRAY(table, count);
+    TWR_REQUIRE(code);
+    TWR_TRY(twr_check_dimensions(first, count, code->length));
+    const query_t query = {code->divisor, code, code->length, true, first, count};
     return count > 0 ? answer(table, &query) : TOWERRR_OK;
 }

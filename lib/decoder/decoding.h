@@ -8,7 +8,7 @@
 /* A reducer is the frozen row that clears terms of remainders in one residue class of pole orders.
  */
 typedef struct {
-    char *data;
+    twr_fq_vector_t *data;
     size_t lead;       /* the first term of its remainder that is not 0 */
     int64_t order;     /* of that term */
     twr_fq_t clearing; /* -1 over that term */
@@ -24,13 +24,14 @@ typedef struct {
     const agdecoder_t *decoder;
     const twr_field_t *field;
     twr_worker_t *worker;
-    twr_workspace_t space;
+    twr_word_space_t space;
     const uint32_t *word;
     size_t erasures, most_errors;
 
     twr_series_t received; /* Y */
     twr_series_t settled;  /* a function of the code that agrees with the sent one so far */
-    char *spare;           /* ten series over F_p */
+    twr_planar_t spare[2];
+    twr_planar_space_t products;
     twr_rows_t rows;
     twr_reducer_t *reducers;
     size_t step;

@@ -4,73 +4,74 @@
  */
 #include <string.h>
 
+#include "basis/values.h"
 #include "decoder/decoding.h"
-#include "support/memory.h"
 
 typedef struct {
     twr_decoding_t *decoding;
-    twr_matrix_t values; /* of each live row's locator at each erasure */
-    char *doubled_x0;    /* 2 x_0 at each erasure: the function whose series is u^-n */
-    char *spare;
+    twr_fq_matrix_t values;      /* of each live row's locator at each erasure */
+    twr_fq_vector_t *doubled_x0; /* 2 x_0 at each erasure: the function whose series is u^-n */
+    twr_fq_vector_t *spare;
 } cover_t;
 
-static void find_values(const cover_t *cover)
+static void find_values(const cover_t *cover, twr_fq_matrix_t by_row, uint64_t *places)
 {
     const twr_decoding_t *const decoding = cover->decoding;
     const twr_field_t *const field = decoding->field;
-    const twr_transform_t *const ring = decoding->decoder->ring_transform;
-    for (size_t m = 0; m < ring->rows && !twr_stopped(decoding->worker); m++) {
-        const twr_fq_t scale = twr_fq_invert(
-            field, twr_basis_lead(&decoding->decoder->ring, decoding->rows.live[m].order));
-        twr_row_values(decoding->worker, ring, &decoding->space, ring->basis->orders.rows[m]);
-        for (size_t place = 0, e = 0; place < ring->length; place++)
-            if (decoding->word[place] == TOWERRR_ERASED)
-                twr_fq_set(field, twr_row(cover->values, m), e++,
-                           twr_fq_multiply(field, scale,
-                                           twr_fq_get(field, decoding->space.word.main, place)));
-        twr_advance(decoding->worker, 0);
+    const twr_positions_t *const positions = &decoding->decoder->code->evaluator.positions;
+    const rrbasis_t *const ring = decoding->decoder->ring_basis;
+    twr_atlas_t atlas = positions->atlas;
+    for (size_t i = 0, e = 0; i < positions->length; i++) {
+        if (decoding->word[i] != TOWERRR_ERASED)
+            continue;
+        places[e] = twr_place_at(positions, i);
+        const twr_fq_t x0 = twr_atlas_x0(&atlas, places[e]);
+        twr_fq_set(field, cover->doubled_x0, e++, twr_fq_add(field, x0, x0));
     }
-    for (size_t place = 0, e = 0; place < ring->length; place++) {
-        const twr_fq_t x0 = ring->omega->split->points[place >> ring->basis->descent.level].value;
-        if (decoding->word[place] == TOWERRR_ERASED)
-            twr_fq_set(field, cover->doubled_x0, e++, twr_fq_add(field, x0, x0));
-    }
+    if (twr_row_values(by_row, decoding->worker, ring, &atlas, places, decoding->erasures) !=
+        TOWERRR_OK)
+        return;
+    for (size_t m = 0; m < ring->orders.n; m++)
+        twr_fq_scale(field, twr_fq_row(cover->values, m), twr_fq_row(by_row, ring->orders.rows[m]),
+                     twr_fq_invert(field, twr_basis_lead(&decoding->decoder->ring,
+                                                         decoding->rows.live[m].order)),
+                     decoding->erasures);
 }
 
 static void cover_erasure(const cover_t *cover, size_t e)
 {
     const twr_field_t *const field = cover->decoding->field;
     twr_rows_t *const rows = &cover->decoding->rows;
-    const size_t byte = 2 * e * field->width;
     const size_t rest = cover->decoding->erasures - e;
-    const twr_matrix_t values = twr_submatrix(cover->values, 0, byte);
+    const twr_fq_matrix_t values = twr_fq_submatrix(field, cover->values, 0, e);
     size_t pivot = 0;
     for (size_t m = 1; m < rows->n; m++)
-        if (twr_fq_get(field, twr_row(values, m), 0) != 0 &&
-            (twr_fq_get(field, twr_row(values, pivot), 0) == 0 ||
+        if (twr_fq_get(field, twr_fq_row(values, m), 0) != 0 &&
+            (twr_fq_get(field, twr_fq_row(values, pivot), 0) == 0 ||
              rows->live[m].order < rows->live[pivot].order))
             pivot = m;
     twr_live_row_t *const least = &rows->live[pivot];
-    char *const least_values = twr_row(values, pivot);
-    char *const frozen = twr_freeze_row(rows, least, 0);
+    twr_fq_vector_t *const least_values = twr_fq_row(values, pivot);
+    twr_fq_vector_t *const frozen = twr_freeze_row(rows, least, 0);
     twr_retire_row(rows, frozen);
 
     const twr_fq_t clearing =
         twr_fq_negate(field, twr_fq_invert(field, twr_fq_get(field, least_values, 0)));
     for (size_t m = 0; m < rows->n; m++) {
         twr_live_row_t *const row = &rows->live[m];
-        const twr_fq_t value = twr_fq_get(field, twr_row(values, m), 0);
+        const twr_fq_t value = twr_fq_get(field, twr_fq_row(values, m), 0);
         if (m == pivot || value == 0)
             continue;
         const twr_multiplier_t c = twr_multiplier(field, twr_fq_multiply(field, value, clearing));
-        field->kernel->add_multiple(field, twr_row(values, m), least_values, c, rest);
+        field->kernel->add_multiple(field, twr_fq_row(values, m), least_values, c, rest);
         row->updates[row->pending++] =
             (twr_update_t){frozen, (uint32_t)(row->order - least->order), true, c};
     }
 
     const twr_multiplier_t c =
         twr_multiplier(field, twr_fq_negate(field, twr_fq_get(field, cover->doubled_x0, e)));
-    field->kernel->multiply(field, cover->spare, least_values, cover->doubled_x0 + byte, rest);
+    field->kernel->multiply(field, cover->spare, least_values,
+                            twr_fq_at(field, cover->doubled_x0, e), rest);
     field->kernel->add_multiple(field, cover->spare, least_values, c, rest);
     memcpy(least_values, cover->spare, 2 * rest * field->width);
     least->updates[least->pending++] = (twr_update_t){frozen, (uint32_t)rows->n, true, c};
@@ -82,13 +83,15 @@ void twr_cover_erasures(twr_decoding_t *decoding)
     twr_worker_t *const worker = decoding->worker;
     twr_rows_t *const rows = &decoding->rows;
     const size_t stride = twr_padded_stride(2 * decoding->erasures * decoding->field->width);
-    const twr_matrix_t values = twr_matrix(twr_work_array(worker, rows->n + 2, stride), stride);
-    if (values.data == NULL)
+    TWR_OWNED char *const memory = twr_work_array(worker, 2 * rows->n + 2, stride);
+    TWR_OWNED uint64_t *const places = twr_work_array(worker, decoding->erasures, sizeof *places);
+    const twr_fq_matrix_t values = {twr_matrix(memory, stride)};
+    if (twr_stopped(worker))
         return;
-    const cover_t cover = {decoding, values, twr_row(values, rows->n),
-                           twr_row(values, rows->n + 1)};
+    const cover_t cover = {decoding, values, twr_fq_row(values, rows->n),
+                           twr_fq_row(values, rows->n + 1)};
     twr_progress_begin(worker->progress, "erasures", (double)decoding->erasures);
-    find_values(&cover);
+    find_values(&cover, twr_fq_submatrix(decoding->field, values, rows->n + 2, 0), places);
     for (size_t e = 0; e < decoding->erasures && !twr_stopped(worker); e++) {
         cover_erasure(&cover, e);
         if (rows->retired_count == TWR_MAX_TERMS || rows->unused_count == 0 ||
@@ -96,5 +99,4 @@ void twr_cover_erasures(twr_decoding_t *decoding)
             twr_flush_rows(worker, rows, 0);
         twr_advance(worker, 1);
     }
-    twr_release(values.data);
 }

@@ -17,73 +17,39 @@ const twr_live_row_t *twr_least_locator(const twr_decoding_t *decoding)
     return least;
 }
 
-static char *spare_series(const twr_decoding_t *decoding, size_t number)
-{
-    return decoding->spare + number * decoding->decoder->plan.precision * decoding->field->width;
-}
-
-/* Spare series number `first` and the next, as one over F_q. */
-static twr_series_t spare_pair(const twr_decoding_t *decoding, size_t first, int64_t top,
-                               size_t length)
-{
-    return (twr_series_t){
-        {spare_series(decoding, first), spare_series(decoding, first + 1)}, top, length};
-}
-
-static void add_series(const twr_field_t *field, const twr_series_t *sum, const twr_series_t *x,
-                       uint64_t c)
-{
-    for (size_t i = 0; i < 2; i++)
-        field->kernel->add_scaled(field, sum->parts[i], x->parts[i], c, sum->length);
-}
-
-static void copy_series(const twr_field_t *field, const twr_series_t *to, const twr_series_t *from)
-{
-    for (size_t i = 0; i < 2; i++)
-        memcpy(to->parts[i], from->parts[i], to->length * field->width);
-}
-
 /* A function of the ring is fixed by its terms down to order 0; this supplies the rest. */
-static twr_series_t whole_locator(const twr_decoding_t *decoding, const twr_live_row_t *row)
+static twr_planar_t whole_locator(const twr_decoding_t *decoding, const twr_live_row_t *row)
 {
     const twr_field_t *const field = decoding->field;
     const size_t precision = decoding->decoder->plan.precision;
     const size_t terms = (size_t)row->order + 1;
-    const char *const known = twr_locator(&decoding->rows, row->data);
-    const twr_series_t locator = spare_pair(decoding, 0, row->order, precision);
-    const twr_series_t excess = spare_pair(decoding, 2, row->order, precision);
-    for (size_t part = 0; part < 2; part++)
-        for (size_t i = 0; i < precision; i++)
-            twr_set(field, locator.parts[part], i,
-                    i < terms ? twr_get(field, known, 2 * i + part) : 0);
-    copy_series(field, &excess, &locator);
+    const twr_planar_t locator = decoding->spare[0];
+    const twr_series_t excess = {decoding->spare[1], row->order, precision};
+    twr_planar_zero(field, locator, precision);
+    twr_to_planar(field, locator, twr_locator(&decoding->rows, row->data), terms);
+    twr_planar_copy(field, excess.terms, locator, precision);
     twr_reduce_series(decoding->worker, &excess, &decoding->decoder->ring, terms);
-    add_series(field, &locator, &excess, field->p - 1);
+    twr_planar_add_multiple(field, locator, excess.terms, twr_fq_negate(field, 1), precision);
     return locator;
 }
 
-static twr_series_t sent_function(const twr_decoding_t *decoding, const twr_live_row_t *row)
+static void find_sent_function(twr_planar_t f, const twr_decoding_t *decoding,
+                               const twr_live_row_t *row)
 {
     const twr_field_t *const field = decoding->field;
     const twr_plan_t *const plan = &decoding->decoder->plan;
-    twr_series_t locator = whole_locator(decoding, row);
-    twr_series_t f = spare_pair(decoding, 2, plan->top, plan->span);
-    copy_series(field, &f, &decoding->received);
-    add_series(field, &f, &decoding->settled, field->p - 1);
-    twr_multiply_series(decoding->worker, field, &f, &locator, spare_series(decoding, 4));
-    twr_reduce_series(decoding->worker, &f, &decoding->decoder->ideal, decoding->step);
-
-    const size_t skipped = decoding->step * field->width;
-    twr_series_t low = {
-        {f.parts[0] + skipped, f.parts[1] + skipped}, 0, plan->span - decoding->step};
-    locator.length = low.length;
-    twr_invert_series(decoding->worker, field, &locator, spare_series(decoding, 4));
-    twr_multiply_series(decoding->worker, field, &low, &locator, spare_series(decoding, 4));
-    for (size_t i = 0; i < 2; i++)
-        memset(f.parts[i], 0, skipped);
-    f.top = plan->top;
-    add_series(field, &f, &decoding->settled, 1);
-    return f;
+    const twr_planar_t locator = whole_locator(decoding, row);
+    twr_planar_copy(field, f, decoding->received.terms, plan->span);
+    twr_planar_add_multiple(field, f, decoding->settled.terms, twr_fq_negate(field, 1), plan->span);
+    twr_planar_multiply(field, f, locator, plan->span, &decoding->products);
+    twr_reduce_series(decoding->worker, &(twr_series_t){f, plan->top + row->order, plan->span},
+                      &decoding->decoder->ideal, decoding->step);
+    const size_t rest = plan->span - decoding->step;
+    twr_planar_invert(field, locator, rest, &decoding->products);
+    twr_planar_multiply(field, twr_planar_at(field, f, decoding->step), locator, rest,
+                        &decoding->products);
+    twr_planar_zero(field, f, decoding->step);
+    twr_planar_add_multiple(field, f, decoding->settled.terms, 1, plan->span);
 }
 
 /* Uses the series up. */
@@ -94,9 +60,9 @@ static void read_message(const twr_decoding_t *decoding, const twr_series_t *f)
     size_t symbol = decoder->code->dimension;
     for (size_t i = decoder->plan.known_steps; i < f->length; i++) {
         const int64_t order = f->top - (int64_t)i;
-        if (!twr_is_row_order(decoder->module.orders, decoder->code->length, order))
+        if (!twr_is_row_order(decoder->module.orders, decoder->ideal.orders, order))
             continue;
-        const twr_fq_t term = twr_term(field, f, i);
+        const twr_fq_t term = twr_planar_get(field, f->terms, i);
         twr_add_function(f, &decoder->module, order, twr_fq_negate(field, term));
         decoding->message[--symbol] = twr_fq_symbol(
             field, twr_fq_multiply(field, term,
@@ -108,11 +74,11 @@ bool twr_try_locator(twr_decoding_t *decoding)
 {
     const agcode_t *const code = decoding->decoder->code;
     const twr_live_row_t *const row = twr_least_locator(decoding);
-    twr_series_t f = spare_pair(decoding, 2, decoding->settled.top, decoding->settled.length);
+    const twr_series_t f = {decoding->spare[1], decoding->settled.top, decoding->settled.length};
     if (decoding->step == f.length)
-        copy_series(decoding->field, &f, &decoding->settled);
+        twr_planar_copy(decoding->field, f.terms, decoding->settled.terms, f.length);
     else if ((size_t)row->order < decoding->rows.locator_length)
-        f = sent_function(decoding, row);
+        find_sent_function(f.terms, decoding, row);
     else
         return false;
     if (twr_stopped(decoding->worker))

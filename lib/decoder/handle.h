@@ -3,7 +3,7 @@
 #define TWR_DECODER_HANDLE_H
 
 #include "code/handle.h"
-#include "decoder/series.h"
+#include "decoder/tables.h"
 #include "towerrr/agdecoder.h"
 
 /*
@@ -23,10 +23,10 @@ typedef struct {
 struct towerrr_agdecoder {
     agcode_t *code;
     twr_plan_t plan;
-    twr_transform_t *own_ring; /* NULL if the code is a one-point code, whose module is the ring */
-    const twr_transform_t *ring_transform;
-    twr_table_t ring;   /* the functions with no pole but P_inf: locators */
-    twr_table_t module; /* the functions that words stand for */
+    const twr_reducers_t *reducers; /* the code's */
+    rrbasis_t *ring_basis;          /* the code's own if that is a one-point code */
+    twr_table_t ring;               /* the functions with no pole but P_inf: locators */
+    twr_table_t module;             /* the functions that words stand for */
     twr_table_t ideal;
 };
 

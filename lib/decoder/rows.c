@@ -39,20 +39,22 @@ towerrr_status_t twr_rows_init(twr_rows_t *rows, const twr_field_t *field, size_
 {
     const size_t capacity = 2 * n + spare_rows(n);
     const size_t bytes = row_bytes(field, remainder_length, locator_length);
-    *rows = (twr_rows_t){.field = field,
-                         .n = n,
-                         .remainder_length = remainder_length,
-                         .locator_length = locator_length,
-                         .locator_offset = part_bytes(field, remainder_length),
-                         .live = twr_array(n, sizeof *rows->live),
-                         .unused = twr_array(capacity, sizeof *rows->unused),
-                         .capacity = capacity,
-                         .unused_count = capacity,
-                         .memory = twr_zeroed_array(capacity, bytes)};
+    *rows =
+        (twr_rows_t){.field = field,
+                     .n = n,
+                     .remainder_length = remainder_length,
+                     .locator_length = locator_length,
+                     .locator_offset = part_bytes(field, remainder_length) / twr_fq_bytes(field, 1),
+                     .live = twr_array(n, sizeof *rows->live),
+                     .unused = twr_array(capacity, sizeof(twr_fq_vector_t *)),
+                     .capacity = capacity,
+                     .unused_count = capacity,
+                     .memory = twr_zeroed_array(capacity, bytes)};
     if (rows->live == NULL || rows->unused == NULL || rows->memory == NULL)
         return TOWERRR_ERROR_MEMORY;
     for (size_t i = 0; i < capacity; i++)
-        rows->unused[capacity - 1 - i] = rows->memory + i * bytes + part_bytes(field, 0);
+        rows->unused[capacity - 1 - i] =
+            (twr_fq_vector_t *)(rows->memory + i * bytes + part_bytes(field, 0));
     for (size_t i = 0; i < n; i++) {
         rows->live[i].data = twr_take_row(rows);
         rows->live[i].pending = 0;
@@ -73,7 +75,7 @@ static size_t stretch_end(size_t first, size_t end)
     return twr_min(end, (first / STRETCH + 1) * STRETCH);
 }
 
-void twr_apply_updates(const twr_field_t *field, char *out, size_t first, size_t end,
+void twr_apply_updates(const twr_field_t *field, twr_fq_vector_t *out, size_t first, size_t end,
                        const twr_update_t *updates, size_t count, size_t offset)
 {
     const ptrdiff_t size = (ptrdiff_t)(2 * field->width);
@@ -85,12 +87,12 @@ void twr_apply_updates(const twr_field_t *field, char *out, size_t first, size_t
             if (update->shift >= stop || (offset != 0 && !update->has_locator))
                 continue;
             terms.vectors[terms.count] =
-                update->source + offset + ((ptrdiff_t)first - update->shift) * size;
+                (const twr_fq_vector_t *)(twr_over_fp(update->source) +
+                                          ((ptrdiff_t)(offset + first) - update->shift) * size);
             terms.multipliers[terms.count++] = update->c;
         }
         if (terms.count > 0)
-            field->kernel->combine(field, out + (ptrdiff_t)first * size, true, &terms,
-                                   stop - first);
+            field->kernel->combine(field, twr_fq_at(field, out, first), true, &terms, stop - first);
     }
 }
 
@@ -102,19 +104,20 @@ static void update_rows(const twr_rows_t *rows, twr_live_row_t *live, size_t cou
     for (size_t part = 0; part < 2; part++, first = 0)
         for (; first < ends[part]; first = stretch_end(first, ends[part]))
             for (const twr_live_row_t *row = live; row < live + count; row++)
-                twr_apply_updates(rows->field, row->data + offsets[part], first,
-                                  stretch_end(first, ends[part]), row->updates, row->pending,
+                twr_apply_updates(rows->field, twr_fq_at(rows->field, row->data, offsets[part]),
+                                  first, stretch_end(first, ends[part]), row->updates, row->pending,
                                   offsets[part]);
     for (size_t i = 0; i < count; i++)
         live[i].pending = 0;
 }
 
-char *twr_freeze_row(twr_rows_t *rows, twr_live_row_t *row, size_t first)
+twr_fq_vector_t *twr_freeze_row(twr_rows_t *rows, twr_live_row_t *row, size_t first)
 {
     const size_t size = 2 * rows->field->width;
-    char *const copy = twr_take_row(rows);
+    twr_fq_vector_t *const copy = twr_take_row(rows);
     update_rows(rows, row, 1, first);
-    memcpy(copy + first * size, row->data + first * size, (rows->remainder_length - first) * size);
+    memcpy(twr_fq_at(rows->field, copy, first), twr_fq_at(rows->field, row->data, first),
+           (rows->remainder_length - first) * size);
     memcpy(twr_locator(rows, copy), twr_locator(rows, row->data), rows->locator_length * size);
     return copy;
 }

@@ -17,14 +17,14 @@
 
 /* Adds c times term i of `source` to term i + shift. */
 typedef struct {
-    const char *source;
+    const twr_fq_vector_t *source;
     uint32_t shift;
     bool has_locator; /* false if the source's is zero */
     twr_multiplier_t c;
 } twr_update_t;
 
 typedef struct {
-    char *data; /* the remainder; twr_locator() gives the locator */
+    twr_fq_vector_t *data; /* the remainder; twr_locator() gives the locator */
     int64_t order;
     size_t pending;
     twr_update_t updates[TWR_MAX_TERMS];
@@ -33,9 +33,9 @@ typedef struct {
 typedef struct {
     const twr_field_t *field;
     size_t n, remainder_length, locator_length;
-    size_t locator_offset; /* in bytes */
-    twr_live_row_t *live;  /* by the residue of the locator's order */
-    char **unused;         /* a stack; retired rows lie at its far end until the next flush */
+    size_t locator_offset;
+    twr_live_row_t *live;     /* by the residue of the locator's order */
+    twr_fq_vector_t **unused; /* a stack; retired rows lie at its far end until the next flush */
     size_t capacity, unused_count, retired_count;
     char *memory;
 } twr_rows_t;
@@ -49,31 +49,31 @@ void twr_rows_clear(twr_rows_t *rows);
 double twr_rows_bytes(const twr_field_t *field, size_t n, size_t remainder_length,
                       size_t locator_length);
 
-static inline char *twr_locator(const twr_rows_t *rows, const char *row)
+static inline twr_fq_vector_t *twr_locator(const twr_rows_t *rows, const twr_fq_vector_t *row)
 {
-    return (char *)row + rows->locator_offset;
+    return twr_fq_at(rows->field, row, rows->locator_offset);
 }
 
 /* A row with undefined terms. After a flush, more than n are left besides n frozen ones. */
-static inline char *twr_take_row(twr_rows_t *rows)
+static inline twr_fq_vector_t *twr_take_row(twr_rows_t *rows)
 {
     return rows->unused[--rows->unused_count];
 }
 
 /* Gives a row back; pending updates may still read it. */
-static inline void twr_retire_row(twr_rows_t *rows, char *row)
+static inline void twr_retire_row(twr_rows_t *rows, twr_fq_vector_t *row)
 {
     rows->unused[rows->capacity - ++rows->retired_count] = row;
 }
 
 /* A copy of an up-to-date live row. From now on its remainder is valid from term `first` on. */
-char *twr_freeze_row(twr_rows_t *rows, twr_live_row_t *row, size_t first);
+twr_fq_vector_t *twr_freeze_row(twr_rows_t *rows, twr_live_row_t *row, size_t first);
 
 /* Brings all live rows up to date in the same way, and makes the retired rows unused. */
 void twr_flush_rows(twr_worker_t *worker, twr_rows_t *rows, size_t first);
 
-/* Applies updates to the terms of `out` from `first` to before `end`, reading `offset` bytes in. */
-void twr_apply_updates(const twr_field_t *field, char *out, size_t first, size_t end,
+/* Applies updates to the terms of `out` from `first` to before `end`, reading `offset` terms in. */
+void twr_apply_updates(const twr_field_t *field, twr_fq_vector_t *out, size_t first, size_t end,
                        const twr_update_t *updates, size_t count, size_t offset);
 
 #endif

@@ -11,14 +11,16 @@
 #include "code/bounds.h"
 #include "decoder/decoding.h"
 
+/* A row's window is a stretch of its remainder, and then one of its locator. */
+enum { WINDOW = TWR_MAX_TERMS };
+
 typedef struct {
     twr_decoding_t *decoding;
     size_t start, length; /* the steps of the block */
     bool voting;          /* whether the sent function can have terms here */
-    size_t size;          /* of an element */
-    size_t window_bytes;  /* of a remainder's window, which the locator's follows */
-    twr_matrix_t live;    /* remainders from term `start` on */
-    twr_matrix_t frozen;  /* remainders from their leads on; and one spare row */
+
+    twr_fq_matrix_t live;   /* remainders from term `start` on */
+    twr_fq_matrix_t frozen; /* remainders from their leads on; and one spare row */
     size_t term_count;
     twr_update_t terms[TWR_MAX_TERMS]; /* what the block took off the received word */
 } block_t;
@@ -28,12 +30,14 @@ size_t twr_window_bytes(const twr_field_t *field, size_t n)
     return (2 * n + 1) * twr_padded_stride((size_t)4 * TWR_MAX_TERMS * field->width);
 }
 
-static void open_window(const block_t *block, char *window, const char *row, size_t first)
+static void open_window(const block_t *block, twr_fq_vector_t *window, const twr_fq_vector_t *row,
+                        size_t first)
 {
-    memcpy(window, row + first * block->size, block->length * block->size);
+    const twr_field_t *const field = block->decoding->field;
+    memcpy(window, twr_fq_at(field, row, first), twr_fq_bytes(field, block->length));
     if (block->voting)
-        memcpy(window + block->window_bytes, twr_locator(&block->decoding->rows, row),
-               block->length * block->size);
+        memcpy(twr_fq_at(field, window, WINDOW), twr_locator(&block->decoding->rows, row),
+               twr_fq_bytes(field, block->length));
 }
 
 /* The order of term `step` of a live row's remainder. */
@@ -59,7 +63,7 @@ static twr_fq_t vote(const block_t *block)
         if (weight <= 0)
             continue;
         const twr_fq_t proposal =
-            twr_fq_get(decoding->field, twr_row(block->live, i), decoding->step - block->start);
+            twr_fq_get(decoding->field, twr_fq_row(block->live, i), decoding->step - block->start);
         cast += weight;
         margin += proposal == leader ? weight : -weight;
         if (margin < 0) {
@@ -78,8 +82,9 @@ static twr_fq_t settle_term(const block_t *block)
     const twr_decoding_t *const decoding = block->decoding;
     const agdecoder_t *const decoder = decoding->decoder;
     const int64_t order = decoder->plan.top - (int64_t)decoding->step;
-    const twr_fq_t forced = twr_term(decoding->field, &decoding->settled, decoding->step);
-    if (!twr_is_row_order(decoder->module.orders, decoder->code->length, order))
+    const twr_fq_t forced =
+        twr_planar_get(decoding->field, decoding->settled.terms, decoding->step);
+    if (!twr_is_row_order(decoder->module.orders, decoder->ideal.orders, order))
         return forced;
     const twr_fq_t term = vote(block);
     twr_add_function(&decoding->settled, &decoder->module, order,
@@ -97,14 +102,14 @@ static void remove_term(block_t *block, twr_fq_t term)
     const twr_multiplier_t c = twr_multiplier(field, twr_fq_negate(field, term));
     block->terms[block->term_count++] = (twr_update_t){NULL, (uint32_t)decoding->step, true, c};
     for (size_t i = 0; i < decoding->rows.n; i++) {
-        char *const live = twr_row(block->live, i);
-        char *const frozen = twr_row(block->frozen, i);
+        twr_fq_vector_t *const live = twr_fq_row(block->live, i);
+        twr_fq_vector_t *const frozen = twr_fq_row(block->frozen, i);
         const size_t age = decoding->step - decoding->reducers[i].lead;
-        field->kernel->add_multiple(field, live + done * block->size, live + block->window_bytes, c,
-                                    rest);
+        field->kernel->add_multiple(field, twr_fq_at(field, live, done),
+                                    twr_fq_at(field, live, WINDOW), c, rest);
         if (decoding->reducers[i].has_locator && age < rest)
-            field->kernel->add_multiple(field, frozen + age * block->size,
-                                        frozen + block->window_bytes, c, rest - age);
+            field->kernel->add_multiple(field, twr_fq_at(field, frozen, age),
+                                        twr_fq_at(field, frozen, WINDOW), c, rest - age);
     }
 }
 
@@ -119,14 +124,16 @@ static void clear_term(const block_t *block, size_t i, twr_fq_t term)
     const int64_t order = order_at_step(decoding, i);
     const size_t residue = twr_residue(order, rows->n);
     const twr_reducer_t reducer = decoding->reducers[residue];
-    char *const live = twr_row(block->live, i);
-    const char *frozen = twr_row(block->frozen, residue);
+    twr_fq_vector_t *const live = twr_fq_row(block->live, i);
+    const twr_fq_vector_t *frozen = twr_fq_row(block->frozen, residue);
 
     if (reducer.order > order) {
-        frozen = memcpy(twr_row(block->frozen, rows->n), frozen, 2 * block->window_bytes);
-        memcpy(twr_row(block->frozen, residue), live + done * block->size, rest * block->size);
-        memcpy(twr_row(block->frozen, residue) + block->window_bytes, live + block->window_bytes,
-               block->window_bytes);
+        frozen =
+            memcpy(twr_fq_row(block->frozen, rows->n), frozen, 2 * twr_fq_bytes(field, WINDOW));
+        memcpy(twr_fq_row(block->frozen, residue), twr_fq_at(field, live, done),
+               twr_fq_bytes(field, rest));
+        memcpy(twr_fq_at(field, twr_fq_row(block->frozen, residue), WINDOW),
+               twr_fq_at(field, live, WINDOW), twr_fq_bytes(field, WINDOW));
         decoding->reducers[residue] =
             (twr_reducer_t){twr_freeze_row(rows, row, decoding->step), decoding->step, order,
                             twr_fq_negate(field, twr_fq_invert(field, term)), true};
@@ -139,10 +146,10 @@ static void clear_term(const block_t *block, size_t i, twr_fq_t term)
         twr_multiplier(field, twr_fq_multiply(field, term, reducer.clearing));
     row->updates[row->pending++] =
         (twr_update_t){reducer.data, (uint32_t)age, reducer.has_locator, c};
-    field->kernel->add_multiple(field, live + done * block->size, frozen, c, rest);
+    field->kernel->add_multiple(field, twr_fq_at(field, live, done), frozen, c, rest);
     if (block->voting && reducer.has_locator && age < rest)
-        field->kernel->add_multiple(field, live + block->window_bytes + age * block->size,
-                                    frozen + block->window_bytes, c, rest - age);
+        field->kernel->add_multiple(field, twr_fq_at(field, live, WINDOW + age),
+                                    twr_fq_at(field, frozen, WINDOW), c, rest - age);
 }
 
 /* Takes the block's terms off one long remainder: a live one, or from n on a frozen one. */
@@ -155,7 +162,7 @@ static void remove_terms(void *context, twr_worker_t *worker, size_t index)
         index < rows->n ? NULL : &decoding->reducers[index - rows->n];
     if (reducer != NULL && !reducer->has_locator)
         return;
-    char *const row = reducer != NULL ? reducer->data : rows->live[index].data;
+    twr_fq_vector_t *const row = reducer != NULL ? reducer->data : rows->live[index].data;
     const size_t first = reducer != NULL ? reducer->lead : decoding->step;
     twr_update_t updates[TWR_MAX_TERMS];
     for (size_t i = 0; i < block->term_count; i++) {
@@ -172,19 +179,17 @@ void twr_take_steps(twr_decoding_t *decoding, size_t end, char *windows)
 {
     const twr_field_t *const field = decoding->field;
     twr_rows_t *const rows = &decoding->rows;
-    const size_t window_bytes = (size_t)2 * TWR_MAX_TERMS * field->width;
-    const twr_matrix_t live = twr_matrix(windows, twr_padded_stride(2 * window_bytes));
+    const twr_fq_matrix_t live = {
+        twr_matrix(windows, twr_padded_stride(2 * twr_fq_bytes(field, WINDOW)))};
     block_t block = {.decoding = decoding,
                      .start = decoding->step,
                      .length = twr_min(TWR_MAX_TERMS, end - decoding->step),
                      .voting = decoding->step >= decoding->decoder->plan.known_steps,
-                     .size = 2 * field->width,
-                     .window_bytes = window_bytes,
                      .live = live,
-                     .frozen = twr_submatrix(live, rows->n, 0)};
+                     .frozen = twr_fq_submatrix(field, live, rows->n, 0)};
     for (size_t i = 0; i < rows->n; i++) {
-        open_window(&block, twr_row(block.live, i), rows->live[i].data, block.start);
-        open_window(&block, twr_row(block.frozen, i), decoding->reducers[i].data,
+        open_window(&block, twr_fq_row(block.live, i), rows->live[i].data, block.start);
+        open_window(&block, twr_fq_row(block.frozen, i), decoding->reducers[i].data,
                     decoding->reducers[i].lead);
     }
     /* One step may freeze every live row. */
@@ -195,7 +200,7 @@ void twr_take_steps(twr_decoding_t *decoding, size_t end, char *windows)
             remove_term(&block, sent);
         for (size_t i = 0; i < rows->n; i++) {
             const twr_fq_t term =
-                twr_fq_get(field, twr_row(block.live, i), decoding->step - block.start);
+                twr_fq_get(field, twr_fq_row(block.live, i), decoding->step - block.start);
             if (term != 0)
                 clear_term(&block, i, term);
         }

@@ -2,11 +2,12 @@
 #ifndef TWR_DIVISOR_HANDLE_H
 #define TWR_DIVISOR_HANDLE_H
 
+#include "support/layout.h"
 #include "tower/handle.h"
 #include "tower/ramification.h"
 #include "towerrr/divisor.h"
 
-/* A divisor as a plain value. */
+/* A divisor of the paper's form, as a plain value. */
 typedef struct {
     int level;
     int64_t at[TOWERRR_MAX_LEVEL + 1 - TWR_INFINITY]; /* through TWR_AT(); unused above `level` */
@@ -14,10 +15,38 @@ typedef struct {
 
 #define TWR_AT(divisor, r) ((divisor)->at[(r)-TWR_INFINITY])
 
+typedef struct {
+    uint64_t place;
+    int64_t coefficient;
+    int group;     /* as in twr_place_t */
+    uint32_t rank; /* likewise */
+} twr_single_t;
+
+/*
+ * The singles rise by place, and none has the coefficient 0. A group whose places agree is in
+ * `value` alone; any other is 0 there. So each divisor has just one form.
+ */
 struct towerrr_divisor {
     tower_t *tower;
     twr_divisor_t value;
+    twr_single_t *singles;
+    size_t single_count, capacity;
 };
+
+static inline void twr_divisor_clear(divisor_t **divisor)
+{
+    divisor_free(*divisor);
+}
+
+#define TWR_SCOPED_DIVISOR TWR_SCOPED(twr_divisor_clear) divisor_t *
+
+/* The divisor with another coefficient at P_inf. It borrows all that it points to. */
+static inline divisor_t twr_with_infinity(const divisor_t *divisor, int64_t s)
+{
+    divisor_t view = *divisor;
+    TWR_AT(&view.value, TWR_INFINITY) = s;
+    return view;
+}
 
 towerrr_status_t twr_divisor_wrap(divisor_t **divisor, const tower_t *tower,
                                   const twr_divisor_t *value);
@@ -26,10 +55,11 @@ towerrr_status_t twr_divisor_wrap(divisor_t **divisor, const tower_t *tower,
 towerrr_status_t twr_divisor_wrap_two(divisor_t **first, divisor_t **second, const tower_t *tower,
                                       const twr_divisor_t values[2]);
 
-towerrr_status_t twr_divisor_degree(int64_t *degree, const twr_divisor_t *divisor);
+/* Makes room for so many singles in all. */
+towerrr_status_t twr_reserve_singles(divisor_t *divisor, size_t count);
 
-/* Whether P_inf is the only place that may have a coefficient other than 0. */
-bool twr_is_one_point(const twr_divisor_t *divisor);
+/* A single in this group, or NULL. */
+const twr_single_t *twr_single_of_group(const divisor_t *divisor, int group);
 
 /* The different of T_level over T_0. */
 twr_divisor_t twr_different(int level);

@@ -1,6 +1,6 @@
 #include "divisor/restriction.h"
 
-#include "support/integers.h"
+#include "divisor/singles.h"
 
 static bool narrow(int64_t *narrowed, twr_int128_t value)
 {
@@ -39,10 +39,28 @@ static towerrr_status_t overflow_below(int level)
                     "a coefficient overflows 64 bits in the descent at level %d", level);
 }
 
+/* Where x_j is not ramified, its two signs go with neighbouring places. P_1 goes with P_{-1}. */
+static bool is_invariant(const divisor_t *divisor)
+{
+    const int level = divisor->value.level;
+    const twr_single_t *const one = twr_single_of_group(divisor, TWR_ONE);
+    bool fixed =
+        level > 0 && TWR_AT(&divisor->value, level) == (one != NULL ? one->coefficient : 0);
+    for (size_t i = 0; i < divisor->single_count && fixed; i++) {
+        const twr_single_t *const single = &divisor->singles[i];
+        if (single == one || (single->group != TWR_ORDINARY && twr_ramifies(level, single->group)))
+            continue;
+        const uint64_t parity = single->group == TWR_ORDINARY ? single->place : single->rank;
+        const twr_place_t other = {.number = single->place + 1 - parity % 2 * 2,
+                                   .group = single->group};
+        fixed = twr_coefficient_at(divisor, &other) == single->coefficient;
+    }
+    return fixed;
+}
+
 int divisor_is_invariant(const divisor_t *divisor)
 {
-    return TWR_GET(divisor,
-                   divisor->value.level > 0 && TWR_AT(&divisor->value, divisor->value.level) == 0);
+    return TWR_GET(divisor, is_invariant(divisor));
 }
 
 static towerrr_status_t checked_summand(twr_divisor_t *summand, const twr_divisor_t *b, bool odd)
@@ -61,6 +79,7 @@ towerrr_status_t divisor_restrict(divisor_t **restriction, const divisor_t *divi
 {
     TWR_REQUIRE(restriction);
     TWR_REQUIRE(divisor);
+    TWR_TRY(twr_check_paper_form(divisor, "restriction"));
     twr_divisor_t value = {0};
     TWR_TRY(checked_summand(&value, &divisor->value, false));
     return twr_divisor_wrap(restriction, divisor->tower, &value);
@@ -71,6 +90,7 @@ towerrr_status_t divisor_decompose(divisor_t **even, divisor_t **odd, const divi
     TWR_REQUIRE(even);
     TWR_REQUIRE(odd);
     TWR_REQUIRE(divisor);
+    TWR_TRY(twr_check_paper_form(divisor, "decomposition"));
     twr_divisor_t values[2] = {{0}, {0}};
     TWR_TRY(checked_summand(&values[0], &divisor->value, false));
     TWR_TRY(checked_summand(&values[1], &divisor->value, true));
@@ -81,6 +101,7 @@ towerrr_status_t divisor_descent(divisor_t **a, divisor_t **b, int64_t *gamma, i
                                  const divisor_t *divisor, int level, uint64_t node)
 {
     TWR_REQUIRE(divisor);
+    TWR_TRY(twr_check_paper_form(divisor, "the descent"));
     const int top = divisor->value.level;
     if (level < 0 || level > top)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the descent from level %d has no level %d", top,

@@ -29,7 +29,7 @@ typedef struct {
 /* sum = (sum, or 0) + the sum of multipliers[i] * vectors[i], over F_q. */
 typedef struct {
     size_t count;
-    const void *vectors[TWR_MAX_TERMS];
+    const twr_fq_vector_t *vectors[TWR_MAX_TERMS];
     twr_multiplier_t multipliers[TWR_MAX_TERMS];
 } twr_terms_t;
 
@@ -42,6 +42,18 @@ typedef struct {
     const uint32_t *pivots;        /* counted from first_row */
     const char *multipliers;       /* steps x rows over F_p, and 0 at each step's pivot */
 } twr_steps_t;
+
+/*
+ * x[0], x[1] = (x[0] + x[1]) factors[0], (x[0] - x[1]) factors[1]; or the transpose, which
+ * multiplies first; or, if x[1] is NULL, the first product alone. Each factor serves `words`
+ * elements in turn.
+ */
+typedef struct {
+    twr_fq_vector_t *x[2];
+    const twr_fq_vector_t *factors[2];
+    size_t count, words; /* `count` factors on each side */
+    bool factors_first;
+} twr_butterflies_t;
 
 struct twr_kernel {
     const char *name;
@@ -57,17 +69,20 @@ struct twr_kernel {
                            size_t length, void *scratch);
 
     /* Over F_q; the FLINT kernel has none of these. An output may be exactly an input. */
-    void (*combine)(const twr_field_t *, void *sum, bool accumulate, const twr_terms_t *,
+    void (*combine)(const twr_field_t *, twr_fq_vector_t *sum, bool accumulate, const twr_terms_t *,
                     size_t length);
-    void (*add_multiple)(const twr_field_t *, void *sum, const void *x, twr_multiplier_t c,
-                         size_t length);
-    void (*multiply)(const twr_field_t *, void *out, const void *x, const void *y, size_t length);
-    /* With x and the factors each in halves of `half` elements: x = (x0 + x1, x0 - x1) factors. */
-    void (*fold)(const twr_field_t *, void *x, const void *factors, size_t half);
-    /* The transpose: multiplies by the factors first. */
-    void (*unfold)(const twr_field_t *, void *x, const void *factors, size_t half);
-    void (*scale_to_symbols)(const twr_field_t *, uint32_t *symbols, const void *x,
+    void (*add_multiple)(const twr_field_t *, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
+                         twr_multiplier_t c, size_t length);
+    void (*multiply)(const twr_field_t *, twr_fq_vector_t *out, const twr_fq_vector_t *x,
+                     const twr_fq_vector_t *y, size_t length);
+    twr_fq_t (*dot_pairs)(const twr_field_t *, const twr_fq_vector_t *x, const twr_fq_vector_t *y,
+                          size_t length);
+    void (*butterflies)(const twr_field_t *, const twr_butterflies_t *);
+    void (*scale_to_symbols)(const twr_field_t *, uint32_t *symbols, const twr_fq_vector_t *x,
                              twr_multiplier_t c, size_t length);
+    /* A number that is no symbol, such as an erasure, gives 0. */
+    void (*from_symbols)(const twr_field_t *, twr_fq_vector_t *out, const uint32_t *symbols,
+                         size_t length);
 
     /*
      * A strip holds up to `lanes` columns of a matrix over F_q, laid out for dot products down the
@@ -75,11 +90,12 @@ struct twr_kernel {
      * t per column. With `undo` it reverses that, and is given the inverses of t.
      */
     size_t lanes;
-    void (*load_strip)(const twr_field_t *, void *strip, twr_matrix_t, size_t rows, size_t columns);
-    void (*store_strip)(const twr_field_t *, twr_matrix_t, const void *strip, size_t rows,
+    void (*load_strip)(const twr_field_t *, void *strip, twr_fq_matrix_t, size_t rows,
+                       size_t columns);
+    void (*store_strip)(const twr_field_t *, twr_fq_matrix_t, const void *strip, size_t rows,
                         size_t columns);
-    void (*run_steps)(const twr_field_t *, void *strip, const twr_steps_t *, const void *t,
-                      size_t columns, bool undo);
+    void (*run_steps)(const twr_field_t *, void *strip, const twr_steps_t *,
+                      const twr_fq_vector_t *t, size_t columns, bool undo);
 };
 
 static inline size_t twr_series_scratch(const twr_field_t *field, size_t length)

@@ -95,16 +95,18 @@ static void weigh_orbit(const twr_omega_t *omega, twr_orbit_t *orbit)
 }
 
 /* `area` has room for three polynomials, and is zero. */
-static void find_weights(twr_omega_t *omega, twr_worker_t *worker, char *area)
+static void find_weights(twr_omega_t *omega, twr_worker_t *worker, twr_fq_vector_t *area)
 {
     const twr_field_t *const field = &omega->field;
     const size_t count = omega->split->count;
-    const size_t bytes = 2 * count * field->width;
     for (size_t d = 1; d <= omega->degree; d++)
         twr_fq_set(field, area, 4 * d - 1,
                    twr_mod(field, 4 * d * twr_get(field, omega->deuring, d)));
-    twr_evaluate(worker, omega, &(twr_polynomials_t){area, {area + bytes, area + 2 * bytes}, 1},
+    twr_evaluate(worker, omega,
+                 &(twr_polynomials_t){
+                     area, {twr_fq_at(field, area, count), twr_fq_at(field, area, 2 * count)}, 1},
                  count);
+    omega->derivatives = memcpy(omega->weights + count, area, twr_fq_bytes(field, count));
     for (size_t i = 0; i < count && !twr_stopped(worker); i++)
         omega->weights[i] = twr_fq_invert(field, twr_fq_get(field, area, i));
     for (size_t i = 0; i < omega->orbit_count && !twr_stopped(worker); i++)
@@ -117,15 +119,15 @@ static size_t start_area_bytes(const twr_field_t *field)
     return 12 * (field->p - 1) * field->width + twr_omega_spare_bytes(field, 1);
 }
 
-towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const twr_field_t *field,
-                                const twr_split_t *split)
+static towerrr_status_t fill_omega(twr_omega_t *omega, twr_worker_t *worker)
 {
-    const size_t degree = split->count / 4;
-    *omega = (twr_omega_t){.field = *field, .split = split, .degree = degree};
+    const twr_field_t *const field = &omega->field;
+    const twr_split_t *const split = omega->split;
+    const size_t degree = omega->degree;
     find_orbits(omega);
     omega->orbits = twr_work_array(worker, omega->orbit_count, sizeof *omega->orbits);
     omega->deuring = twr_work_array(worker, 3 * degree, field->width);
-    omega->weights = twr_work_array(worker, split->count, sizeof *omega->weights);
+    omega->weights = twr_work_array(worker, 2 * split->count, sizeof *omega->weights);
     uint64_t *const area = twr_work_array(worker, start_area_bytes(field), 1);
     if (!twr_stopped(worker)) {
         twr_deuring_polynomial(area, field);
@@ -145,12 +147,44 @@ towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const 
     return twr_progress_status(worker->progress);
 }
 
-void twr_omega_clear(twr_omega_t *omega)
+towerrr_status_t twr_omega_new(twr_omega_t **omega, const tower_t *tower)
 {
+    const twr_split_t *split = NULL;
+    TWR_TRY(twr_tower_split(&split, tower));
+    twr_omega_t *const made = twr_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    *made = (twr_omega_t){.references = 1,
+                          .field = twr_symbol_field(tower),
+                          .split = split,
+                          .degree = split->count / 4};
+    twr_worker_t *worker = NULL;
+    towerrr_status_t status = twr_tower_start_team(&worker, tower, 1, TWR_PRODUCT_SCRATCH);
+    if (status == TOWERRR_OK)
+        status = twr_team_finish(worker, fill_omega(made, worker));
+    if (status == TOWERRR_OK)
+        *omega = made;
+    else
+        twr_omega_free(made);
+    return status;
+}
+
+twr_omega_t *twr_omega_retain(const twr_omega_t *omega)
+{
+    twr_omega_t *const shared = (twr_omega_t *)omega;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
+void twr_omega_free(twr_omega_t *omega)
+{
+    if (omega == NULL || atomic_fetch_sub(&omega->references, 1) != 1)
+        return;
     twr_release(omega->orbits);
     twr_release(omega->matrices.memory);
     twr_release(omega->deuring);
     twr_release(omega->weights);
+    twr_release(omega);
 }
 
 /* With the split set, and the search for it. Few roots of H lie in F_p. */
@@ -169,11 +203,12 @@ size_t twr_omega_spare_bytes(const twr_field_t *field, size_t count)
 
 /* Takes the areas as matrices over F_p in which a row is four rows of polynomials. */
 static void multiply(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
-                     char *out, const twr_factored_t *matrix, char *in, size_t depth)
+                     twr_fq_vector_t *out, const twr_factored_t *matrix, twr_fq_vector_t *in,
+                     size_t depth)
 {
     const size_t stride = 8 * f->count * omega->field.width;
     twr_factored_product(worker, &omega->field, matrix, twr_matrix(out, stride),
-                         twr_matrix(in, stride), depth, 8 * f->count, f->spare[1]);
+                         twr_matrix(in, stride), depth, 8 * f->count, twr_over_fp(f->spare[1]));
 }
 
 void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
@@ -182,17 +217,16 @@ void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_poly
     const twr_field_t *const field = &omega->field;
     multiply(worker, omega, f, f->spare[0], &omega->matrices.powers, f->main,
              twr_max(twr_divide_up(terms, 4), 1));
-    const size_t stride = 2 * f->count * field->width;
     twr_terms_t sum;
     for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
          orbit++) {
         sum.count = 4 * orbit->size;
         for (size_t term = 0; term < sum.count; term++)
-            sum.vectors[term] = f->spare[0] + (4 * orbit->first + term) * stride;
+            sum.vectors[term] = twr_fq_at(field, f->spare[0], (4 * orbit->first + term) * f->count);
         for (size_t k = 0; k < sum.count; k++) {
             memcpy(sum.multipliers, orbit->to_values[k], sizeof orbit->to_values[k]);
-            field->kernel->combine(field, f->main + orbit->points[k] * stride, false, &sum,
-                                   f->count);
+            field->kernel->combine(field, twr_fq_at(field, f->main, orbit->points[k] * f->count),
+                                   false, &sum, f->count);
         }
     }
 }
@@ -202,17 +236,17 @@ static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr
                        size_t flip)
 {
     const twr_field_t *const field = &omega->field;
-    const size_t stride = 2 * f->count * field->width;
     twr_terms_t sum;
     for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
          orbit++) {
         sum.count = 4 * orbit->size;
         for (size_t k = 0; k < sum.count; k++)
-            sum.vectors[k] = f->main + orbit->points[k] * stride;
+            sum.vectors[k] = twr_fq_at(field, f->main, orbit->points[k] * f->count);
         for (size_t term = 0; term < sum.count; term++) {
             memcpy(sum.multipliers, orbit->to_sums[term], sizeof orbit->to_sums[term]);
-            field->kernel->combine(field, f->spare[0] + (4 * orbit->first + (term ^ flip)) * stride,
-                                   false, &sum, f->count);
+            field->kernel->combine(
+                field, twr_fq_at(field, f->spare[0], (4 * orbit->first + (term ^ flip)) * f->count),
+                false, &sum, f->count);
         }
     }
     multiply(worker, omega, f, f->main, &omega->matrices.transposed, f->spare[0], omega->degree);

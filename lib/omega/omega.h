@@ -14,14 +14,16 @@
 typedef struct twr_orbit twr_orbit_t;
 
 typedef struct {
+    atomic_size_t references;
     twr_field_t field;
     const twr_split_t *split;
     size_t degree; /* of H */
     size_t orbit_count;
     twr_orbit_t *orbits;
     twr_root_matrices_t matrices;
-    char *deuring;     /* H, followed by zeros */
-    twr_fq_t *weights; /* 1 / h'(point) */
+    char *deuring;                /* H, followed by zeros */
+    twr_fq_t *weights;            /* 1 / h'(point) */
+    twr_fq_vector_t *derivatives; /* h'(point), in the same block */
 } twr_omega_t;
 
 /*
@@ -30,15 +32,17 @@ typedef struct {
  * The last area must also have twr_omega_spare_bytes().
  */
 typedef struct {
-    char *main, *spare[2];
+    twr_fq_vector_t *main, *spare[2];
     size_t count;
 } twr_polynomials_t;
 
-/* The worker needs TWR_PRODUCT_SCRATCH. On failure too, the result is to be cleared. */
-towerrr_status_t twr_omega_init(twr_omega_t *omega, twr_worker_t *worker, const twr_field_t *field,
-                                const twr_split_t *split);
+/* The tower must outlast the result. */
+towerrr_status_t twr_omega_new(twr_omega_t **omega, const tower_t *tower);
 
-void twr_omega_clear(twr_omega_t *omega);
+/* A further reference, to be given up with twr_omega_free(). */
+twr_omega_t *twr_omega_retain(const twr_omega_t *omega);
+
+void twr_omega_free(twr_omega_t *omega);
 
 double twr_omega_bytes(const twr_field_t *field);
 

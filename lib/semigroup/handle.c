@@ -3,33 +3,34 @@
 #include <string.h>
 
 #include "basis/handle.h"
-#include "support/memory.h"
+#include "semigroup/any_place.h"
 
-towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level)
+/* `place` is NULL for P_inf. */
+static towerrr_status_t estimate(uint64_t *bytes, const tower_t *tower, int level,
+                                 const twr_place_t *place)
 {
-    TWR_ENTER();
-    TWR_REQUIRE(bytes);
-    TWR_REQUIRE(tower);
-    const twr_divisor_t zero = {.level = level};
-    TWR_TRY(twr_check_descent(&zero));
-    *bytes = twr_whole_bytes(twr_pole_orders_bytes(tower, &zero));
+    const divisor_t zero = {.tower = (tower_t *)tower, .value.level = level};
+    double needed = 0;
+    TWR_TRY(place != NULL ? twr_elements_at_bytes(&needed, tower, level, place)
+                          : twr_basis_bytes(&needed, &zero, false));
+    *bytes = twr_whole_bytes(needed);
     return TOWERRR_OK;
 }
 
-towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level)
+static towerrr_status_t new_semigroup(semigroup_t **semigroup, const tower_t *tower, int level,
+                                      const twr_place_t *place)
 {
-    TWR_ENTER();
-    TWR_REQUIRE(semigroup);
-    TWR_REQUIRE(tower);
     uint64_t bytes = 0;
-    TWR_TRY(semigroup_estimate_memory(&bytes, tower, level));
+    TWR_TRY(estimate(&bytes, tower, level, place));
     TWR_TRY(twr_check_memory((double)bytes, tower->memory_limit, "the semigroup"));
     semigroup_t *const made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
     made->tower = twr_tower_retain(tower);
-    towerrr_status_t status =
-        twr_pole_orders(&made->elements, tower, &(twr_divisor_t){.level = level}, "semigroup");
+    made->level = level;
+    const divisor_t zero = {.tower = made->tower, .value.level = level};
+    towerrr_status_t status = place != NULL ? twr_elements_at(&made->elements, tower, level, place)
+                                            : twr_pole_orders(&made->elements, &zero, "semigroup");
     if (status == TOWERRR_OK)
         status = twr_find_generators(&made->generators, &made->elements);
     if (status == TOWERRR_OK)
@@ -37,6 +38,46 @@ towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, in
     else
         semigroup_free(made);
     return status;
+}
+
+towerrr_status_t semigroup_estimate_memory_at(uint64_t *bytes, const tower_t *tower, int level,
+                                              uint64_t place)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(tower);
+    twr_place_t found = {.group = TWR_INFINITY};
+    if (place != TOWERRR_LAST_PLACE)
+        TWR_TRY(twr_look_up_place(&found, tower, level, place));
+    return estimate(bytes, tower, level, found.group != TWR_INFINITY ? &found : NULL);
+}
+
+towerrr_status_t semigroup_new_at(semigroup_t **semigroup, const tower_t *tower, int level,
+                                  uint64_t place)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(semigroup);
+    TWR_REQUIRE(tower);
+    twr_place_t found = {.group = TWR_INFINITY};
+    if (place != TOWERRR_LAST_PLACE)
+        TWR_TRY(twr_look_up_place(&found, tower, level, place));
+    return new_semigroup(semigroup, tower, level, found.group != TWR_INFINITY ? &found : NULL);
+}
+
+towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(tower);
+    return estimate(bytes, tower, level, NULL);
+}
+
+towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(semigroup);
+    TWR_REQUIRE(tower);
+    return new_semigroup(semigroup, tower, level, NULL);
 }
 
 void semigroup_free(semigroup_t *semigroup)
@@ -51,7 +92,7 @@ void semigroup_free(semigroup_t *semigroup)
 
 int semigroup_level(const semigroup_t *semigroup)
 {
-    return TWR_GET(semigroup, __builtin_ctzll(semigroup->elements.n));
+    return TWR_GET(semigroup, semigroup->level);
 }
 
 int semigroup_contains(const semigroup_t *semigroup, int64_t value)

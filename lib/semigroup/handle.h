@@ -8,7 +8,8 @@
 
 struct towerrr_semigroup {
     tower_t *tower;
-    twr_orders_t elements;
+    int level;
+    twr_orders_t elements; /* by residue modulo some element that is a power of two */
     twr_generators_t generators;
 };
 

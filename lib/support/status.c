@@ -54,6 +54,10 @@ const char *towerrr_status_string(towerrr_status_t status)
         return "not a codeword";
     case TOWERRR_ERROR_UNDECODABLE:
         return "too many errors";
+    case TOWERRR_ERROR_POLE:
+        return "the function has a pole";
+    case TOWERRR_ERROR_NOT_IN_SPACE:
+        return "not in the space";
     }
     return "unknown status";
 }

@@ -4,6 +4,7 @@
 #include "kernel/dispatch.h"
 #include "support/memory.h"
 #include "support/system.h"
+#include "towerrr/agdecoder.h"
 
 /* About a millisecond, which is several times the cost of starting a thread. */
 static const double WORK_PER_THREAD = 1e8;
@@ -37,6 +38,12 @@ towerrr_status_t tower_new(tower_t **tower, uint64_t p)
     made->p = p;
     made->threads = 1;
     made->kernel = kernel;
+    if (p <= TOWERRR_MAX_CODE_PRIME) {
+        uint64_t z_squared[2];
+        twr_conway_relation(z_squared, p);
+        for (size_t i = 0; i < 2; i++)
+            made->z_squared[i] = (uint32_t)z_squared[i];
+    }
     atomic_init(&made->references, 1);
     *tower = made;
     return TOWERRR_OK;
@@ -54,6 +61,8 @@ void twr_tower_release(tower_t *tower)
     if (tower == NULL || atomic_fetch_sub(&tower->references, 1) != 1)
         return;
     twr_release(atomic_load(&tower->split));
+    for (int level = 0; level <= TOWERRR_MAX_LEVEL; level++)
+        twr_release(atomic_load(&tower->ordinary[level]));
     twr_release(tower);
 }
 
@@ -127,6 +136,44 @@ towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower)
     twr_conway_relation(z_squared, tower->p);
     for (size_t i = 0; i < 2; i++)
         modulus[i] = (tower->p - z_squared[i]) % tower->p;
+    return TOWERRR_OK;
+}
+
+twr_field_t twr_symbol_field(const tower_t *tower)
+{
+    twr_field_t field = twr_prime_field(
+        tower->p, tower->kernel->combine != NULL ? tower->kernel : &twr_kernel_portable);
+    field.z_squared[0] = tower->z_squared[0];
+    field.z_squared[1] = tower->z_squared[1];
+    return field;
+}
+
+towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
+                                   size_t length, size_t count, bool may_be_erased)
+{
+    const uint32_t q = (uint32_t)(tower->p * tower->p);
+    const size_t total = length * count;
+    if (total > 0 && symbols == NULL)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the %s is NULL", name);
+    for (size_t i = 0; i < total; i++)
+        if (symbols[i] >= q && !(may_be_erased && symbols[i] == TOWERRR_ERASED))
+            return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                            "symbol %zu of %s %zu is %" PRIu32 ", outside the field: symbols run "
+                            "from 0 to %" PRIu32,
+                            i % length, name, i / length, symbols[i], q - 1);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,
+                                      const tower_t *b, int level_of_b)
+{
+    if (a->p != b->p)
+        return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
+                        "the %s belong to different towers, with p = %" PRIu64 " and p = %" PRIu64,
+                        what, a->p, b->p);
+    if (level_of_a != level_of_b)
+        return TWR_FAIL(TOWERRR_ERROR_MISMATCH, "the %s have different levels, %d and %d", what,
+                        level_of_a, level_of_b);
     return TOWERRR_OK;
 }
 

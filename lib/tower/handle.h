@@ -15,13 +15,27 @@ struct towerrr_tower {
     void *callback_data;
     atomic_bool abandoned; /* by the caller, whose callback data may then be gone too */
     const twr_kernel_t *kernel;
-    _Atomic(struct twr_split *) split; /* one block, made on first use and then constant */
+    uint32_t z_squared[2]; /* for p < 2^16 */
+    /* Each of these is one block, made on first use and then constant. */
+    _Atomic(struct twr_split *) split;
+    _Atomic(uint32_t *) ordinary[TOWERRR_MAX_LEVEL + 1];
 };
 
 /* A further reference, to be given up with twr_tower_release(). */
 tower_t *twr_tower_retain(const tower_t *tower);
 
 void twr_tower_release(tower_t *tower);
+
+/* F_q, for p < 2^16, on the tower's kernel; on the portable one in place of FLINT's. */
+twr_field_t twr_symbol_field(const tower_t *tower);
+
+/* Refuses symbols outside F_q, except perhaps TOWERRR_ERASED. `name` is what one row is called. */
+towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
+                                   size_t length, size_t count, bool may_be_erased);
+
+/* Refuses two things, called `what` together, from different towers or levels. */
+towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,
+                                      const tower_t *b, int level_of_b);
 
 /* Refuses a level outside 0 ... highest; `what` names what has that limit. */
 towerrr_status_t twr_check_level(int level, int highest, const char *what);

@@ -19,6 +19,9 @@ int64_t twr_genus(int level);
 /* The sum of the degrees of the group's places: Corollary 2.4. */
 int64_t twr_group_degree(int level, int r);
 
+/* The degree of each place of a group, given that sum. */
+uint64_t twr_place_degree(uint64_t p, uint64_t group_degree);
+
 /* The ramification index over T_0: Lemma 2.2. */
 int64_t twr_ramification_index(int level, int r);
 

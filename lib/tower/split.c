@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "arith/primes.h"
-#include "kernel/dispatch.h"
 #include "support/memory.h"
 
 /* Half of all other walks end at each step, so few survive this many. */
@@ -27,8 +25,7 @@ void twr_deuring_polynomial(uint64_t *coefficients, const twr_field_t *field)
     }
 }
 
-/* The smaller y with y^2 = (x^2 + 1) / 2x, if there is one other than 0. */
-static bool step_up(twr_fq_t *y, const twr_field_t *field, twr_fq_t x)
+bool twr_step_up(twr_fq_t *y, const twr_field_t *field, twr_fq_t x)
 {
     const twr_fq_t half = (twr_fq_t)(field->p / 2 + 1);
     const twr_fq_t square =
@@ -40,7 +37,7 @@ static bool is_in_omega(const twr_field_t *field, const uint64_t *deuring, twr_f
 {
     twr_fq_t walker = x;
     for (int step = 0; step < FILTER_STEPS; step++)
-        if (!step_up(&walker, field, walker))
+        if (!twr_step_up(&walker, field, walker))
             return false;
     const twr_fq_t fourth_power = twr_fq_power(field, x, 4);
     twr_fq_t value = 0;
@@ -72,7 +69,7 @@ static void explore(twr_split_t *split, twr_fq_t start, twr_fq_t *seen, size_t s
     split->points[found++].value = start;
     for (size_t i = 0; i < found; i++) {
         twr_point_t *const point = &split->points[i];
-        (void)step_up(&point->next[0], &split->field, point->value);
+        (void)twr_step_up(&point->next[0], &split->field, point->value);
         point->next[1] = twr_fq_negate(&split->field, point->next[0]);
         for (size_t side = 0; side < 2; side++)
             if (insert(seen, slots, point->next[side]))
@@ -92,16 +89,13 @@ size_t twr_point_number(const twr_split_t *split, twr_fq_t value)
     const twr_point_t key = {value, {0, 0}};
     const twr_point_t *const point =
         bsearch(&key, split->points, split->count, sizeof key, compare_points);
-    return (size_t)(point - split->points);
+    return point != NULL ? (size_t)(point - split->points) : split->count;
 }
 
-static void fill_split(twr_split_t *split, uint64_t p, uint64_t *deuring, twr_fq_t *seen)
+static void fill_split(twr_split_t *split, const tower_t *tower, uint64_t *deuring, twr_fq_t *seen)
 {
-    uint64_t z_squared[2];
-    twr_conway_relation(z_squared, p);
-    split->field = twr_prime_field(p, &twr_kernel_portable);
-    split->field.z_squared[0] = (uint32_t)z_squared[0];
-    split->field.z_squared[1] = (uint32_t)z_squared[1];
+    const uint64_t p = tower->p;
+    split->field = twr_symbol_field(tower);
     split->count = 2 * (p - 1);
     twr_deuring_polynomial(deuring, &split->field);
 
@@ -128,7 +122,7 @@ towerrr_status_t twr_tower_split(const twr_split_t **split, const tower_t *tower
         twr_split_t *none = NULL;
         const bool allocated = made != NULL && deuring != NULL && seen != NULL;
         if (allocated)
-            fill_split(made, p, deuring, seen);
+            fill_split(made, tower, deuring, seen);
         if (!allocated || !atomic_compare_exchange_strong(kept, &none, made))
             twr_release(made);
         twr_release(deuring);

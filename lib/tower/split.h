@@ -10,7 +10,7 @@ typedef struct {
 } twr_point_t;
 
 typedef struct twr_split {
-    twr_field_t field;    /* with F_q defined, on the portable kernel */
+    twr_field_t field;    /* for single elements */
     size_t count;         /* 2(p - 1) */
     twr_point_t points[]; /* in rising order */
 } twr_split_t;
@@ -18,10 +18,13 @@ typedef struct twr_split {
 /* Refuses a p that is too large for symbols. */
 towerrr_status_t twr_check_code_prime(uint64_t p);
 
+/* The smaller y with y^2 = (x^2 + 1) / 2x, if there is one other than 0. x must not be 0. */
+bool twr_step_up(twr_fq_t *y, const twr_field_t *field, twr_fq_t x);
+
 /* The tower keeps the result. */
 towerrr_status_t twr_tower_split(const twr_split_t **split, const tower_t *tower);
 
-/* The number of the point with this value, which must be in Omega. */
+/* The number of the point with this value, or `count` if it is not in Omega. */
 size_t twr_point_number(const twr_split_t *split, twr_fq_t value);
 
 /* Writes the p / 2 + 1 coefficients of the monic H for which Omega is the roots of H(x^4). */

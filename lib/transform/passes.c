@@ -1,22 +1,19 @@
-/* The three passes of a transform: forward, inverse and transposed. */
-#include <string.h>
-
-#include "transform/transform.h"
+#include "transform/passes.h"
 
 enum {
-    WHOLE_LEVEL = 9,   /* a subtree up to this level goes through as one piece */
-    GROUPED_STEPS = 32 /* in the transposed pass, for each product of matrices */
+    WHOLE_LEVEL = 9,        /* a subtree of one word up to this level goes through as one piece */
+    MOST_STRIP_COLUMNS = 48 /* above this, the steps of large nodes are products of matrices */
 };
 
-typedef enum { FORWARD, INVERSE, TRANSPOSED } direction_t;
-
-/* A pass over a subtree. `data` has a row for each row of the ascent and a column for each point.
- */
+/* A pass over a subtree. `data` has a row for each row of the ascent. */
 typedef struct {
     const twr_transform_t *transform;
     const twr_workspace_t *space;
-    direction_t direction;
-    twr_matrix_t data;
+    twr_move_t move;
+    twr_range_t range;
+    size_t columns; /* for each point of the range, one for each word */
+    twr_fq_matrix_t data;
+    const twr_linear_t *t;
     size_t node;
     int level;
     int lowest_level; /* of the nodes whose steps go together */
@@ -27,132 +24,116 @@ static const twr_field_t *field_of(const pass_t *pass)
     return &pass->transform->omega->field;
 }
 
-static char *rows_of(const pass_t *pass, size_t node, int level)
+static size_t first_row_of(const pass_t *pass, size_t node, int level)
 {
-    return twr_row(pass->data, twr_first_row(&pass->transform->basis->descent, node, level));
+    return twr_first_row(&pass->transform->basis->descent, node, level);
+}
+
+/* `factors` has a row for each of the `rows`, or of twice as many if there are butterflies. */
+static void multiply_rows(const pass_t *pass, size_t first, size_t rows, bool has_butterflies,
+                          const twr_fq_vector_t *factors)
+{
+    const twr_field_t *const field = field_of(pass);
+    const size_t points = pass->transform->points;
+    const size_t used = pass->range.end - pass->range.first;
+    const size_t together = used == points ? rows : 1;
+    for (size_t row = 0; row < rows; row += together) {
+        const size_t at = row * points + pass->range.first;
+        const twr_butterflies_t job = {
+            {twr_fq_row(pass->data, first + row),
+             has_butterflies ? twr_fq_row(pass->data, first + rows + row) : NULL},
+            {twr_fq_at(field, factors, at),
+             has_butterflies ? twr_fq_at(field, factors, rows * points + at) : NULL},
+            together * used,
+            pass->space->words,
+            twr_moves_up(pass->move)};
+        field->kernel->butterflies(field, &job);
+    }
 }
 
 /* The butterflies of the nodes of one level in the subtree, or the factors of its leaves. */
 static void join_level(const pass_t *pass, int level)
 {
     const twr_transform_t *const transform = pass->transform;
-    const twr_descent_t *const descent = &transform->basis->descent;
-    const twr_field_t *const field = field_of(pass);
     const twr_twiddles_t *const twiddles =
-        pass->direction == INVERSE ? &transform->inverse : &transform->forward;
+        twr_move_divides(pass->move) ? &transform->inverse : &transform->forward;
     if (level == 0) {
-        char *const rows = rows_of(pass, pass->node, pass->level);
-        field->kernel->multiply(field, rows, rows,
-                                twiddles->values + twiddles->starts[descent->factor_count] +
-                                    (rows - pass->data.data),
-                                transform->points << pass->level);
+        const size_t first = first_row_of(pass, pass->node, pass->level);
+        multiply_rows(pass, first, twr_power_of_two(pass->level), false,
+                      twr_fq_at(field_of(pass), twiddles->of_leaves, first * transform->points));
         return;
     }
     const int depth = pass->level - level;
     for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++)
-        (pass->direction == FORWARD ? field->kernel->fold : field->kernel->unfold)(
-            field, rows_of(pass, node, level),
-            twiddles->values + twiddles->starts[descent->nodes[node].factor],
-            transform->points << (level - 1));
+        multiply_rows(pass, first_row_of(pass, node, level), twr_power_of_two(level - 1), true,
+                      twiddles->of_factor[transform->basis->descent.nodes[node].factor]);
 }
 
-/* Runs the steps on one strip of points, from the top down or, to undo them, from the bottom up. */
+/* Calls `run` for the nodes whose steps go together, from the top down or from the bottom up. */
+static void for_each_node(const pass_t *pass, twr_worker_t *worker, size_t column,
+                          void (*run)(const pass_t *, twr_worker_t *, twr_steps_t, size_t))
+{
+    for (int i = 0; i <= pass->level - pass->lowest_level; i++) {
+        const int level = twr_moves_up(pass->move) ? pass->lowest_level + i : pass->level - i;
+        const int depth = pass->level - level;
+        for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++)
+            if (pass->transform->basis->descent.nodes[node].vanishing_order > 0)
+                run(pass, worker, twr_node_steps(pass->transform->basis, node, level), column);
+    }
+}
+
+static size_t strip_columns(const pass_t *pass, size_t column)
+{
+    return twr_min(field_of(pass)->kernel->lanes, pass->columns - column);
+}
+
+static void step_in_strip(const pass_t *pass, twr_worker_t *worker, twr_steps_t steps,
+                          size_t column)
+{
+    const twr_field_t *const field = field_of(pass);
+    steps.first_row -= first_row_of(pass, pass->node, pass->level);
+    field->kernel->run_steps(field, worker->scratch, &steps,
+                             twr_fq_at(field, pass->t->factors, column),
+                             strip_columns(pass, column), twr_moves_up(pass->move));
+}
+
 static void step_strip(void *context, twr_worker_t *worker, size_t strip)
 {
     const pass_t *const pass = context;
-    const twr_transform_t *const transform = pass->transform;
     const twr_field_t *const field = field_of(pass);
-    const bool undo = pass->direction == INVERSE;
-    const size_t first_row = twr_first_row(&transform->basis->descent, pass->node, pass->level);
-    const size_t first_point = strip * field->kernel->lanes;
-    const size_t byte = 2 * first_point * field->width;
-    const size_t columns = twr_min(field->kernel->lanes, transform->points - first_point);
-    const twr_matrix_t part = twr_submatrix(pass->data, first_row, byte);
-    field->kernel->load_strip(field, worker->scratch, part, twr_power_of_two(pass->level), columns);
-    for (int i = 0; i <= pass->level - pass->lowest_level; i++) {
-        const int level = undo ? pass->lowest_level + i : pass->level - i;
-        const int depth = pass->level - level;
-        for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++) {
-            twr_steps_t steps = twr_node_steps(transform->basis, node, level);
-            steps.first_row -= first_row;
-            if (steps.steps > 0)
-                field->kernel->run_steps(field, worker->scratch, &steps,
-                                         (undo ? transform->t_inverse : transform->t) + byte,
-                                         columns, undo);
-        }
-    }
-    field->kernel->store_strip(field, part, worker->scratch, twr_power_of_two(pass->level),
-                               columns);
+    const size_t column = strip * field->kernel->lanes;
+    const size_t rows = twr_power_of_two(pass->level);
+    const twr_fq_matrix_t part =
+        twr_fq_submatrix(field, pass->data, first_row_of(pass, pass->node, pass->level), column);
+    field->kernel->load_strip(field, worker->scratch, part, rows, strip_columns(pass, column));
+    for_each_node(pass, worker, column, step_in_strip);
+    field->kernel->store_strip(field, part, worker->scratch, rows, strip_columns(pass, column));
 }
 
-/*
- * Applies a node's steps as the ascent did. What the other rows take from a group of pivots is
- * added at the end, in one product; meanwhile only the pivots themselves are brought up to date.
- */
-static void ascend_node(twr_worker_t *worker, const pass_t *pass, const twr_steps_t *steps)
+/* Each node has its own rows of the spare area and of `lower`. */
+static void step_by_products(const pass_t *pass, twr_worker_t *worker, twr_steps_t steps,
+                             size_t column)
 {
     const twr_field_t *const field = field_of(pass);
-    const size_t width = field->width;
-    const size_t points = pass->transform->points;
-    const twr_matrix_t rows = twr_submatrix(pass->data, steps->first_row, 0);
-    const ptrdiff_t offset = rows.data - pass->data.data;
-    const twr_matrix_t served = {pass->space->word.main + offset, rows.stride};
-    char *const change = pass->space->word.spare[1] + offset;
-    const twr_matrix_t lower =
-        twr_submatrix(twr_matrix(pass->space->lower, GROUPED_STEPS * width), steps->first_row, 0);
-    for (size_t first = 0; first < steps->steps; first += GROUPED_STEPS) {
-        const size_t count = twr_min(GROUPED_STEPS, steps->steps - first);
-        twr_transpose(lower,
-                      twr_matrix((char *)steps->multipliers + first * steps->rows * width,
-                                 steps->rows * width),
-                      count, steps->rows, width);
-        twr_terms_t terms;
-        for (terms.count = 0; terms.count < count; terms.count++) {
-            const uint32_t pivot = steps->pivots[first + terms.count];
-            char *const now = twr_row(served, terms.count);
-            for (size_t i = 0; i < terms.count; i++)
-                terms.multipliers[i] =
-                    twr_scalar_multiplier(field, twr_get(field, twr_row(lower, pivot), i));
-            memcpy(now, twr_row(rows, pivot), (size_t)rows.stride);
-            field->kernel->combine(field, now, true, &terms, points);
-            field->kernel->multiply(field, change, now, pass->transform->t_minus_one, points);
-            field->kernel->add_scaled(field, twr_row(rows, pivot), change, 1, 2 * points);
-            terms.vectors[terms.count] = now;
-        }
-        twr_matrix_product(worker, field,
-                           &(twr_product_t){.c = rows,
-                                            .a = lower,
-                                            .b = served,
-                                            .rows = steps->rows,
-                                            .columns = 2 * points,
-                                            .depth = count,
-                                            .accumulate = true});
-    }
+    const twr_fq_matrix_t spare = twr_fq_matrix(field, pass->space->areas.spare[1], pass->columns);
+    const twr_replay_t replay = {
+        pass->move, pass->t, twr_fq_submatrix(field, spare, steps.first_row, column),
+        pass->space->lower + steps.first_row * TWR_GROUPED_STEPS * field->width};
+    twr_replay_steps(worker, &replay, &steps,
+                     twr_fq_submatrix(field, pass->data, steps.first_row, column));
 }
 
 static void run_steps(twr_worker_t *worker, pass_t *pass)
 {
-    const twr_transform_t *const transform = pass->transform;
-    const twr_node_t *const top = &transform->basis->descent.nodes[pass->node];
+    const twr_node_t *const top = &pass->transform->basis->descent.nodes[pass->node];
     if (pass->lowest_level == pass->level ? top->vanishing_order == 0 : top->deepest == 0)
         return;
-    if (pass->direction != TRANSPOSED) {
-        twr_parallel_for(worker, twr_divide_up(transform->points, field_of(pass)->kernel->lanes),
+    if (twr_moves_rows(pass->move) ||
+        (pass->columns > MOST_STRIP_COLUMNS && pass->space->words > 1))
+        for_each_node(pass, worker, 0, step_by_products);
+    else
+        twr_parallel_for(worker, twr_divide_up(pass->columns, field_of(pass)->kernel->lanes),
                          step_strip, pass);
-        return;
-    }
-    for (int level = pass->lowest_level; level <= pass->level; level++) {
-        const int depth = pass->level - level;
-        for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++) {
-            const twr_steps_t steps = twr_node_steps(transform->basis, node, level);
-            ascend_node(worker, pass, &steps);
-        }
-    }
-}
-
-static bool is_zero(const char *bytes, size_t count)
-{
-    return bytes[0] == 0 && memcmp(bytes, bytes + 1, count - 1) == 0;
 }
 
 static void run_subtree(twr_worker_t *worker, pass_t pass);
@@ -168,130 +149,105 @@ static void run_child(void *context, twr_worker_t *worker, size_t odd)
 static void run_subtree(twr_worker_t *worker, pass_t pass)
 {
     const twr_node_t *const node = &pass.transform->basis->descent.nodes[pass.node];
-    if (is_zero(rows_of(&pass, pass.node, pass.level), (size_t)pass.data.stride << pass.level))
+    if (twr_fq_is_zero(field_of(&pass),
+                       twr_fq_row(pass.data, first_row_of(&pass, pass.node, pass.level)),
+                       pass.columns << pass.level))
         return;
-    const bool whole =
-        pass.level <= WHOLE_LEVEL && (node->vanishing_order > 0 || node->deepest == 0);
+    const bool is_small = pass.space->words << pass.level <= 1 << WHOLE_LEVEL || pass.level <= 4;
+    const bool whole = is_small && (node->vanishing_order > 0 || node->deepest == 0);
+    const bool up = twr_moves_up(pass.move);
     pass.lowest_level = whole ? 0 : pass.level;
-    if (pass.direction == FORWARD)
+    if (!up)
         run_steps(worker, &pass);
-    for (int level = pass.level; level >= pass.lowest_level && pass.direction != FORWARD; level--)
+    for (int level = pass.level; level >= pass.lowest_level && up; level--)
         join_level(&pass, level);
     if (!whole)
         twr_fork_join(worker, 2, run_child, &pass);
-    for (int level = pass.lowest_level; level <= pass.level && pass.direction == FORWARD; level++)
+    for (int level = pass.lowest_level; level <= pass.level && !up; level++)
         join_level(&pass, level);
-    if (pass.direction != FORWARD)
+    if (up)
         run_steps(worker, &pass);
 }
 
-static twr_matrix_t by_rows(const twr_transform_t *transform, const twr_workspace_t *space)
-{
-    return twr_matrix(space->word.spare[0], 2 * transform->points * transform->omega->field.width);
-}
-
-static twr_matrix_t by_points(const twr_transform_t *transform, const twr_workspace_t *space)
-{
-    return twr_matrix(space->word.main, 2 * transform->rows * transform->omega->field.width);
-}
-
 /* The butterflies leave the places of a fibre in the order of their reversed numbers. */
-static void reverse_rows(const twr_transform_t *transform, twr_matrix_t to, twr_matrix_t from)
+static void reverse_rows(const pass_t *pass, twr_fq_matrix_t to, twr_fq_matrix_t from)
 {
-    for (size_t row = 0; row < transform->rows; row++)
-        for (ptrdiff_t at = 0; at < from.stride; at += 8) /* 4 (p - 1) is a multiple of 8 */
-            memcpy(twr_row(to, row) + at, twr_row(from, transform->reversed[row]) + at, 8);
-}
-
-static void run_pass(twr_worker_t *worker, const twr_transform_t *transform,
-                     const twr_workspace_t *space, direction_t direction)
-{
-    const size_t size = 2 * transform->omega->field.width;
-    const twr_matrix_t data = by_rows(transform, space);
-    const twr_matrix_t ordered = {space->word.spare[1], data.stride};
-    if (direction != FORWARD) {
-        twr_transpose(ordered, by_points(transform, space), transform->points, transform->rows,
-                      size);
-        reverse_rows(transform, data, ordered);
+    const size_t bytes = twr_fq_bytes(field_of(pass), pass->columns);
+    for (size_t row = 0; row < pass->transform->rows; row++) {
+        char *const out = twr_row(to.over_fp, row);
+        const char *const in = twr_row(from.over_fp, pass->transform->reversed[row]);
+        if (pass->space->words > 1)
+            memcpy(out, in, bytes);
+        for (size_t at = 0; at < bytes && pass->space->words == 1; at += 8)
+            memcpy(out + at, in + at, 8); /* 4 (p - 1) is a multiple of 8 */
     }
-    run_subtree(worker,
-                (pass_t){transform, space, direction, data, 1, transform->basis->descent.level, 0});
-    if (direction == FORWARD)
-        reverse_rows(transform, ordered, data);
-    twr_transpose(by_points(transform, space), direction == FORWARD ? ordered : data,
-                  transform->rows, transform->points, size);
 }
 
-void twr_to_values(twr_worker_t *worker, const twr_transform_t *transform,
-                   const twr_workspace_t *space, size_t terms)
+void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,
+                          const twr_fq_vector_t *from, size_t count, size_t words)
 {
-    twr_evaluate(worker, transform->omega, &space->word, terms);
-    twr_transpose(by_rows(transform, space), by_points(transform, space), transform->points,
-                  transform->rows, 2 * transform->omega->field.width);
-    run_pass(worker, transform, space, FORWARD);
+    if (words == 1)
+        twr_fq_copy(field, to, from, count);
+    for (size_t i = 0; i < count && words > 1; i++)
+        twr_fq_fill(field, twr_fq_at(field, to, i * words), twr_fq_get(field, from, i), words);
 }
 
-void twr_row_values(twr_worker_t *worker, const twr_transform_t *transform,
-                    const twr_workspace_t *space, size_t row)
-{
-    const twr_matrix_t data = by_rows(transform, space);
-    memset(data.data, 0, (size_t)data.stride * transform->rows);
-    for (size_t i = 0; i < transform->points; i++)
-        twr_fq_set(&transform->omega->field, twr_row(data, row), i, 1);
-    run_pass(worker, transform, space, FORWARD);
-}
-
-void twr_to_coefficients(twr_worker_t *worker, const twr_transform_t *transform,
-                         const twr_workspace_t *space)
-{
-    run_pass(worker, transform, space, INVERSE);
-    twr_interpolate(worker, transform->omega, &space->word);
-}
-
-void twr_to_inner_products(twr_worker_t *worker, const twr_transform_t *transform,
-                           const twr_workspace_t *space)
-{
-    run_pass(worker, transform, space, TRANSPOSED);
-    twr_power_sums(worker, transform->omega, &space->word);
-}
-
-static size_t area_bytes(const twr_field_t *field, int level)
-{
-    return twr_padded_stride(4 * (field->p - 1) * field->width << level);
-}
-
-static size_t three_areas_bytes(const twr_field_t *field, int level)
-{
-    const size_t area = area_bytes(field, level);
-    return 2 * area + twr_max(area, twr_omega_spare_bytes(field, twr_power_of_two(level)));
-}
-
-size_t twr_workspace_bytes(const twr_field_t *field, int level)
-{
-    return three_areas_bytes(field, level) +
-           twr_padded_stride(GROUPED_STEPS * field->width << level);
-}
-
-twr_workspace_t twr_workspace(const twr_transform_t *transform, char *memory)
+/* A single word fills the kernel's vectors only if all points go together. */
+void twr_run_pass(twr_worker_t *worker, const twr_transform_t *transform, twr_workspace_t *space,
+                  twr_move_t move, twr_range_t range)
 {
     const twr_field_t *const field = &transform->omega->field;
-    const int level = transform->basis->descent.level;
-    const size_t area = area_bytes(field, level);
-    return (twr_workspace_t){{memory, {memory + area, memory + 2 * area}, transform->rows},
-                             memory + three_areas_bytes(field, level)};
+    if (range.first >= range.end)
+        return;
+    if (space->words == 1)
+        range = (twr_range_t){0, transform->points};
+    const size_t n = transform->rows;
+    const size_t columns = (range.end - range.first) * space->words;
+    twr_repeat_for_words(field, space->x0, twr_fq_at(field, transform->x0, range.first),
+                         range.end - range.first, space->words);
+    twr_linear_t t = {.ring = {field, columns, 1, space->x0, 1, 1}, .factors = space->t};
+    if (transform->basis->descent.steps > 0)
+        twr_aim(&t, twr_fq_negate(field, 1), 1, twr_move_divides(move));
+    const twr_fq_matrix_t data = twr_fq_matrix(field, space->areas.spare[0], columns);
+    const twr_fq_matrix_t ordered = twr_fq_matrix(field, space->areas.spare[1], columns);
+    const twr_fq_matrix_t slots = twr_fq_matrix(field, twr_slot(field, space, range.first), n);
+    const pass_t pass = {
+        transform, space, move, range, columns, data, &t, 1, transform->basis->descent.level, 0};
+    space->movable.rows = data;
+    space->movable.linear.ring = t.ring;
+    const bool up = twr_moves_up(move);
+    twr_fq_transpose(field, up ? ordered : data, slots, columns, n);
+    if (up)
+        reverse_rows(&pass, data, ordered);
+    else
+        twr_apply_rounds(worker, &space->movable, &transform->basis->rounds, move);
+    run_subtree(worker, pass);
+    if (up)
+        twr_apply_rounds(worker, &space->movable, &transform->basis->rounds, move);
+    else
+        reverse_rows(&pass, ordered, data);
+    twr_fq_transpose(field, slots, up ? data : ordered, n, columns);
 }
 
-size_t twr_transform_scratch(const twr_field_t *field, int level)
+void twr_lay_out_workspace(twr_workspace_t *space, twr_layout_t *layout, const twr_field_t *field,
+                           int level, size_t slots, size_t words)
+{
+    const size_t count = words << level;
+    const size_t area = twr_padded_stride(twr_fq_bytes(field, slots * count));
+    space->words = words;
+    space->areas.count = count;
+    space->areas.main = twr_reserve(layout, area, 1);
+    space->areas.spare[0] = twr_reserve(layout, area, 1);
+    space->areas.spare[1] =
+        twr_reserve(layout, twr_max(area, twr_omega_spare_bytes(field, count)), 1);
+    space->x0 = twr_reserve_vector(layout, field, slots * words);
+    space->t = twr_reserve_vector(layout, field, slots * words);
+    twr_lay_out_movable(&space->movable, layout,
+                        &(twr_ring_t){field, slots * words, 1, NULL, 1, 1});
+    space->lower = twr_reserve(layout, twr_power_of_two(level), TWR_GROUPED_STEPS * field->width);
+}
+
+size_t twr_pass_scratch(const twr_field_t *field, int level)
 {
     return twr_max(TWR_PRODUCT_SCRATCH, twr_strip_bytes(field, twr_power_of_two(level)));
-}
-
-double twr_transform_work(const twr_transform_t *transform)
-{
-    const double width = (double)transform->omega->field.width;
-    const double points = (double)transform->points;
-    const double per_symbol = 200.0 * (transform->basis->descent.level + 4) +
-                              2.0 * (double)twr_root_work(&transform->omega->field) * width;
-    return width * ((double)transform->length * per_symbol +
-                    (double)transform->basis->descent.multipliers * 4 * points * width);
 }

@@ -1,15 +1,9 @@
-/* The tables of a transform. */
 #include "transform/transform.h"
-
-#include <string.h>
-
-#include "basis/estimate.h"
-#include "support/memory.h"
 
 /* A factor's value at each point, with x_{k+1} the smaller root: the butterfly supplies the sign.
  */
-static void values_at_points(char *values, const twr_omega_t *omega, const twr_factor_t *factor,
-                             bool inverse)
+static void values_at_points(twr_fq_vector_t *values, const twr_omega_t *omega,
+                             const twr_factor_t *factor, bool inverse)
 {
     const twr_field_t *const field = &omega->field;
     const twr_point_t *const points = omega->split->points;
@@ -33,21 +27,25 @@ static void extend_walk(uint32_t *walk, const twr_split_t *split, int k)
     }
 }
 
-static void fill_leaves(char *leaves, const twr_transform_t *transform, size_t factor,
-                        const char *at_points)
-{
-    const twr_descent_t *const descent = &transform->basis->descent;
-    const size_t bytes = 2 * transform->points * transform->omega->field.width;
-    for (size_t row = 0; row < descent->rows; row++)
-        if (descent->nodes[descent->rows + row].factor == factor)
-            memcpy(leaves + row * bytes, at_points, bytes);
-}
-
-static void fill_twiddles(const twr_twiddles_t *twiddles, const twr_transform_t *transform,
-                          bool inverse, uint32_t *walk, char *at_points)
+static void fill_leaves(twr_fq_vector_t *leaves, const twr_transform_t *transform, size_t factor,
+                        const twr_fq_vector_t *at_points)
 {
     const twr_descent_t *const descent = &transform->basis->descent;
     const twr_field_t *const field = &transform->omega->field;
+    for (size_t row = 0; row < descent->rows; row++)
+        if (descent->nodes[descent->rows + row].factor == factor)
+            twr_fq_copy(field, twr_fq_at(field, leaves, row * transform->points), at_points,
+                        transform->points);
+}
+
+/* `walk` has room for all split places, and then for a value at each point. */
+static void fill_twiddles(const twr_twiddles_t *twiddles, const twr_transform_t *transform,
+                          bool inverse, uint32_t *walk)
+{
+    const twr_descent_t *const descent = &transform->basis->descent;
+    const twr_field_t *const field = &transform->omega->field;
+    twr_fq_vector_t *const at_points =
+        (twr_fq_vector_t *)(walk + transform->points * transform->rows);
     for (size_t i = 0; i < transform->points; i++)
         walk[i] = (uint32_t)i;
     for (int k = 0; k <= descent->level; k++) {
@@ -58,92 +56,67 @@ static void fill_twiddles(const twr_twiddles_t *twiddles, const twr_transform_t 
                 continue;
             values_at_points(at_points, transform->omega, &descent->factors[f], inverse);
             if (k == 0)
-                fill_leaves(twiddles->values + twiddles->starts[descent->factor_count], transform,
-                            f, at_points);
+                fill_leaves(twiddles->of_leaves, transform, f, at_points);
             for (size_t i = 0; k > 0 && i < transform->points << k; i++)
-                twr_fq_set(field, twiddles->values + twiddles->starts[f], i,
-                           twr_fq_get(field, at_points, walk[i]));
+                twr_fq_set(field, twiddles->of_factor[f], i, twr_fq_get(field, at_points, walk[i]));
         }
     }
 }
 
-static towerrr_status_t make_twiddles(twr_twiddles_t *twiddles, const twr_transform_t *transform,
-                                      bool inverse)
+static void lay_out(twr_transform_t *transform)
 {
     const twr_descent_t *const descent = &transform->basis->descent;
-    const size_t row_bytes = 2 * transform->points * transform->omega->field.width;
-    twiddles->starts = twr_array(descent->factor_count + 1, sizeof *twiddles->starts);
-    if (twiddles->starts == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    size_t bytes = 0;
-    for (size_t f = 0; f < descent->factor_count; f++) {
-        twiddles->starts[f] = bytes;
-        bytes += descent->factors[f].level > 0 ? row_bytes << descent->factors[f].level : 0;
+    const twr_field_t *const field = &transform->omega->field;
+    twr_layout_t *const layout = &transform->layout;
+    twr_twiddles_t *const both[] = {&transform->forward, &transform->inverse};
+    for (size_t i = 0; i < 2; i++) {
+        both[i]->of_factor = twr_reserve(layout, descent->factor_count, sizeof(twr_fq_vector_t *));
+        for (size_t f = 0; f < descent->factor_count; f++) {
+            const int level = descent->factors[f].level;
+            twr_fq_vector_t *const values =
+                twr_reserve_vector(layout, field, level > 0 ? transform->points << level : 0);
+            if (both[i]->of_factor != NULL)
+                both[i]->of_factor[f] = values;
+        }
+        both[i]->of_leaves = twr_reserve_vector(layout, field, transform->points * transform->rows);
     }
-    twiddles->starts[descent->factor_count] = bytes;
-    twiddles->values = twr_array(bytes + row_bytes * descent->rows, 1);
-    uint32_t *const walk = twr_array(transform->length + transform->points, sizeof *walk);
-    const bool allocated = twiddles->values != NULL && walk != NULL;
-    if (allocated)
-        fill_twiddles(twiddles, transform, inverse, walk, (char *)(walk + transform->length));
-    twr_release(walk);
-    return allocated ? TOWERRR_OK : TOWERRR_ERROR_MEMORY;
+    transform->x0 = twr_reserve_vector(layout, field, transform->points);
+    transform->reversed = twr_reserve(layout, transform->rows, sizeof *transform->reversed);
 }
 
-static void fill_lists(const twr_transform_t *transform)
+static towerrr_status_t fill_transform(twr_transform_t *transform, const divisor_t *divisor)
 {
-    const twr_field_t *const field = &transform->omega->field;
-    const twr_orders_t *const orders = &transform->basis->orders;
-    for (size_t i = 0; i < transform->points; i++) {
-        const twr_fq_t x0 = transform->omega->split->points[i].value;
-        const twr_fq_t t = twr_fq_subtract(field, 1, x0);
-        twr_fq_set(field, transform->t, i, t);
-        twr_fq_set(field, transform->t_inverse, i, twr_fq_invert(field, t));
-        twr_fq_set(field, transform->t_minus_one, i, twr_fq_negate(field, x0));
-    }
+    if (transform->omega == NULL)
+        TWR_TRY(twr_omega_new(&transform->omega, divisor->tower));
+    TWR_TRY(twr_basis_new(&transform->basis, divisor));
+    transform->rows = transform->basis->descent.rows;
+    transform->points = transform->omega->split->count;
+    TWR_LAY_OUT(&transform->layout, lay_out(transform), TWR_CHECKED, "the transform");
+    TWR_OWNED uint32_t *const walk =
+        twr_array(transform->points * (transform->rows + 1), sizeof *walk);
+    if (walk == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    fill_twiddles(&transform->forward, transform, false, walk);
+    fill_twiddles(&transform->inverse, transform, true, walk);
+    for (size_t i = 0; i < transform->points; i++)
+        twr_fq_set(&transform->omega->field, transform->x0, i,
+                   transform->omega->split->points[i].value);
     transform->reversed[0] = 0;
     for (size_t row = 1; row < transform->rows; row++)
         transform->reversed[row] =
             transform->reversed[row / 2] / 2 + (uint32_t)(row % 2 * transform->rows / 2);
-    for (size_t i = 0, listed = 0; listed < transform->length; i++) {
-        const int64_t order = twr_nth_order(orders, i);
-        const uint64_t l = twr_power_of_x0(orders, order);
-        if (l < transform->points)
-            transform->entries[listed++] =
-                (uint32_t)(l * transform->rows) + orders->rows[twr_residue(order, orders->n)];
-    }
-}
-
-static towerrr_status_t fill_transform(twr_transform_t *transform, const tower_t *tower,
-                                       const twr_divisor_t *divisor)
-{
-    const twr_field_t *const field = &transform->omega->field;
-    TWR_TRY(twr_basis_new(&transform->basis, tower, field, divisor));
-    TWR_TRY(make_twiddles(&transform->forward, transform, false));
-    TWR_TRY(make_twiddles(&transform->inverse, transform, true));
-    const size_t row_bytes = 2 * transform->points * field->width;
-    transform->t = twr_array(3, row_bytes);
-    transform->reversed = twr_array(transform->rows, sizeof *transform->reversed);
-    transform->entries = twr_array(transform->length, sizeof *transform->entries);
-    if (transform->t == NULL || transform->reversed == NULL || transform->entries == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    transform->t_inverse = transform->t + row_bytes;
-    transform->t_minus_one = transform->t + 2 * row_bytes;
-    fill_lists(transform);
     return TOWERRR_OK;
 }
 
-towerrr_status_t twr_transform_new(twr_transform_t **transform, const tower_t *tower,
-                                   const twr_omega_t *omega, const twr_divisor_t *divisor)
+towerrr_status_t twr_transform_new(twr_transform_t **transform, const divisor_t *divisor,
+                                   const twr_omega_t *omega)
 {
     twr_transform_t *const made = twr_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
-    *made = (twr_transform_t){.omega = omega,
-                              .rows = twr_power_of_two(divisor->level),
-                              .points = omega->split->count,
-                              .length = omega->split->count << divisor->level};
-    const towerrr_status_t status = fill_transform(made, tower, divisor);
+    *made =
+        (twr_transform_t){.references = 1, .omega = omega != NULL ? twr_omega_retain(omega) : NULL};
+    const towerrr_status_t status = fill_transform(made, divisor);
     if (status == TOWERRR_OK)
         *transform = made;
     else
@@ -151,27 +124,42 @@ towerrr_status_t twr_transform_new(twr_transform_t **transform, const tower_t *t
     return status;
 }
 
+twr_transform_t *twr_transform_retain(const twr_transform_t *transform)
+{
+    twr_transform_t *const shared = (twr_transform_t *)transform;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
 void twr_transform_free(twr_transform_t *transform)
 {
-    if (transform == NULL)
+    if (transform == NULL || atomic_fetch_sub(&transform->references, 1) != 1)
         return;
+    twr_layout_clear(&transform->layout);
+    twr_omega_free(transform->omega);
     rrbasis_free(transform->basis);
-    twr_release(transform->forward.values);
-    twr_release(transform->forward.starts);
-    twr_release(transform->inverse.values);
-    twr_release(transform->inverse.starts);
-    twr_release(transform->t);
-    twr_release(transform->reversed);
-    twr_release(transform->entries);
     twr_release(transform);
 }
 
-double twr_transform_bytes(const tower_t *tower, const twr_field_t *field,
-                           const twr_divisor_t *divisor)
+towerrr_status_t twr_transform_bytes(double *bytes, const divisor_t *divisor)
 {
+    const twr_field_t field = twr_symbol_field(divisor->tower);
+    const int level = divisor->value.level;
     /* A level has at most as many factors as nodes, and few: the sum is below 7 words' worth. */
-    const double words = divisor->level < 6 ? divisor->level + 1 : 7;
-    const double length = 2.0 * (double)(field->p - 1) * (double)twr_power_of_two(divisor->level);
-    return twr_basis_cost(tower, field, divisor, true).peak_bytes +
-           length * (4 * words * (double)field->width + 8) + 32.0 * (double)field->p;
+    const double words = level < 6 ? level + 1 : 7;
+    const double length = 2.0 * (double)(field.p - 1) * (double)twr_power_of_two(level);
+    TWR_TRY(twr_basis_bytes(bytes, divisor, true));
+    *bytes += length * (4 * words * (double)field.width + 4) + 32.0 * (double)field.p;
+    return TOWERRR_OK;
+}
+
+double twr_transform_work(const twr_transform_t *transform)
+{
+    const double width = (double)transform->omega->field.width;
+    const double points = (double)transform->points;
+    const double per_symbol = 200.0 * (transform->basis->descent.level + 4) +
+                              2.0 * (double)twr_root_work(&transform->omega->field) * width;
+    return width * points *
+           ((double)transform->rows * per_symbol +
+            (double)transform->basis->descent.multipliers * 4 * width);
 }

@@ -1,11 +1,8 @@
 /*
- * The recursion as a fast transform between coefficients and values.
+ * The recursion as a fast transform between coefficients and values, on the split fibres.
  *
- * Over a point of Omega, t is a number, a vanishing step is linear algebra on the coefficients of
- * the rows, and a join is a butterfly. All points go through this side by side.
- *
- * Coefficients are 2(p - 1) x n elements of F_q: entry (l, r) belongs to x_0^l times the function
- * that row r of the ascent became. Values are in the order of the split places.
+ * Over a point of Omega, x_0 is a number, steps and rounds are linear algebra on the coefficients
+ * of the rows, and a join is a butterfly. All points, and several words, go through side by side.
  */
 #ifndef TWR_TRANSFORM_H
 #define TWR_TRANSFORM_H
@@ -15,60 +12,34 @@
 
 /* The values of each factor at the places of its level, by reversed number and then by point. */
 typedef struct {
-    char *values;
-    size_t *starts; /* in bytes, for each factor above level 0; then for all leaves in turn */
+    twr_fq_vector_t **of_factor; /* for those above level 0 */
+    twr_fq_vector_t *of_leaves;
 } twr_twiddles_t;
 
 typedef struct {
-    const twr_omega_t *omega;
+    atomic_size_t references;
+    twr_omega_t *omega;
     rrbasis_t *basis;
-    size_t rows, points, length;
+    size_t rows, points;
     twr_twiddles_t forward, inverse;
-    char *t, *t_inverse, *t_minus_one; /* at each point */
-    uint32_t *reversed;                /* the bits of each row number */
-    uint32_t *entries;                 /* the N coefficients, by rising pole order */
+    twr_fq_vector_t *x0; /* at each point */
+    uint32_t *reversed;  /* the bits of each row number */
+    twr_layout_t layout;
 } twr_transform_t;
 
-/* Computes the basis as well. The divisor and the memory must have been checked. */
-towerrr_status_t twr_transform_new(twr_transform_t **transform, const tower_t *tower,
-                                   const twr_omega_t *omega, const twr_divisor_t *divisor);
+/* Computes the basis as well, and `omega` if that is NULL. The caller has checked the memory. */
+towerrr_status_t twr_transform_new(twr_transform_t **transform, const divisor_t *divisor,
+                                   const twr_omega_t *omega);
+
+/* A further reference, to be given up with twr_transform_free(). */
+twr_transform_t *twr_transform_retain(const twr_transform_t *transform);
 
 void twr_transform_free(twr_transform_t *transform);
 
-/* The peak while it is made. */
-double twr_transform_bytes(const tower_t *tower, const twr_field_t *field,
-                           const twr_divisor_t *divisor);
+/* The peak while it is made, without that of `omega`. */
+towerrr_status_t twr_transform_bytes(double *bytes, const divisor_t *divisor);
 
-/* The memory of one word in transit. `main` holds the input and then the output of each pass. */
-typedef struct {
-    twr_polynomials_t word;
-    char *lower; /* for the transposed pass */
-} twr_workspace_t;
-
-size_t twr_workspace_bytes(const twr_field_t *field, int level);
-
-/* Lays a workspace out in twr_workspace_bytes() of memory. */
-twr_workspace_t twr_workspace(const twr_transform_t *transform, char *memory);
-
-/* The scratch that workers need for the passes. */
-size_t twr_transform_scratch(const twr_field_t *field, int level);
-
-/* The time of a pass, in the units of twr_tower_threads(). */
+/* The time of a pass for one word, in the units of twr_tower_threads(). */
 double twr_transform_work(const twr_transform_t *transform);
-
-/* From coefficients, zero from x_0^terms on, to values. */
-void twr_to_values(twr_worker_t *worker, const twr_transform_t *transform,
-                   const twr_workspace_t *space, size_t terms);
-
-/* The values of the function that one row of the ascent became. */
-void twr_row_values(twr_worker_t *worker, const twr_transform_t *transform,
-                    const twr_workspace_t *space, size_t row);
-
-void twr_to_coefficients(twr_worker_t *worker, const twr_transform_t *transform,
-                         const twr_workspace_t *space);
-
-/* Gives at each entry the sum over the places of its function times value / h'(x_0). */
-void twr_to_inner_products(twr_worker_t *worker, const twr_transform_t *transform,
-                           const twr_workspace_t *space);
 
 #endif

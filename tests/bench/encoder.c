@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "bench/bench.h"
-#include "code/matrices.h"
+#include "code/handle.h"
 
 enum { BATCH = 16 };
 
@@ -11,7 +11,7 @@ typedef struct {
     agcode_t *code;
     size_t length, dimension;
     uint32_t *message, *word, *other;
-    twr_matrix_t matrix;
+    twr_fq_matrix_t matrix;
 } sample_t;
 
 static sample_t open_sample(uint64_t p, int level, size_t words)
@@ -67,12 +67,12 @@ static void encode_by_matrix(void *context)
 {
     enum { TERMS = 16 };
     const sample_t *s = context;
-    const twr_field_t *field = &s->code->omega.field;
-    char *sum = twr_row(s->matrix, s->dimension);
+    const twr_field_t *field = s->code->evaluator.field;
+    twr_fq_vector_t *sum = twr_fq_row(s->matrix, s->dimension);
     twr_terms_t terms = {.count = TERMS};
     for (size_t first = 0; first < s->dimension; first += TERMS) {
         for (size_t i = 0; i < TERMS; i++) {
-            terms.vectors[i] = twr_row(s->matrix, first + i);
+            terms.vectors[i] = twr_fq_row(s->matrix, first + i);
             terms.multipliers[i] =
                 twr_multiplier(field, twr_fq_of_symbol(field, s->message[first + i]));
         }
@@ -102,9 +102,13 @@ static void compare_with_matrices(void)
     close_sample(&s);
 
     s = open_sample(7, 10, 1);
-    s.matrix = twr_matrix(allocate(s.dimension * s.length, sizeof(uint32_t)),
-                          twr_padded_stride(2 * s.length));
-    must(twr_generator_vectors(s.matrix, s.code, 0, s.dimension));
+    s.matrix.over_fp = twr_matrix(allocate(s.dimension * s.length, sizeof(uint32_t)),
+                                  twr_padded_stride(2 * s.length));
+    const twr_field_t *field = s.code->evaluator.field;
+    for (size_t row = 0; row < s.dimension; row++) {
+        must(agcode_generator_rows(s.other, s.code, row, 1));
+        field->kernel->from_symbols(field, twr_fq_row(s.matrix, row), s.other, s.length);
+    }
     seconds = best_time(encode, &s, 0.5);
     printf("level 10: %.1f us a word, %.1f times as fast as the kernel with the matrix\n",
            seconds * 1e6, best_time(encode_by_matrix, &s, 0.5) / seconds);

@@ -16,7 +16,7 @@ typedef struct {
     twr_field_t field;
     uint64_t seed;
     int pattern;
-    char *x, *y, *out, *expected, *scratch;
+    void *x, *y, *out, *expected, *scratch;
 } bench_t;
 
 /* Patterns 1 and 2 make the sums as large as they can be, with either sign. */
@@ -160,7 +160,7 @@ static bool check_combinations(bench_t *b, size_t length, size_t count)
     return agrees(b, 4 * length) && symbols[length] == 0;
 }
 
-/* Lays the results of fold, unfold and multiply one after another. */
+/* Lays the results of butterflies, their transposes and products one after another. */
 static bool check_butterflies(bench_t *b, size_t half)
 {
     const twr_field_t *f = &b->field;
@@ -183,8 +183,13 @@ static bool check_butterflies(bench_t *b, size_t half)
         twr_fq_set(f, b->expected, 4 * half + low,
                    pair_product(b, twr_fq_get(f, b->y, low), twr_fq_get(f, b->y, low + 1)));
     }
-    f->kernel->fold(f, b->out, b->y, half);
-    f->kernel->unfold(f, b->out + 4 * half * f->width, b->y, half);
+    for (size_t i = 0; i < 2; i++)
+        f->kernel->butterflies(f, &(twr_butterflies_t){{twr_fq_at(f, b->out, 2 * i * half),
+                                                        twr_fq_at(f, b->out, (2 * i + 1) * half)},
+                                                       {b->y, twr_fq_at(f, b->y, half)},
+                                                       half,
+                                                       1,
+                                                       i == 1});
     f->kernel->multiply(f, b->out + 8 * half * f->width, b->y, b->y + 2 * f->width, half);
     return agrees(b, 10 * half);
 }
@@ -219,12 +224,12 @@ static bool check_strips(bench_t *b, size_t rows, size_t columns)
     memcpy(b->expected, b->y, 4 * rows * columns * f->width);
     for (size_t step = 0; step < steps.steps; step++)
         twr_set(f, b->x, step * rows + pivots[step], 0);
-    f->kernel->load_strip(f, b->scratch, matrix, 2 * rows, columns);
+    f->kernel->load_strip(f, b->scratch, (twr_fq_matrix_t){matrix}, 2 * rows, columns);
     for (int undo = 0; undo < 2; undo++) {
         take_steps_plainly(b, &steps, columns, undo);
         f->kernel->run_steps(f, b->scratch, &steps, b->y, columns, undo);
     }
-    f->kernel->store_strip(f, matrix, b->scratch, 2 * rows, columns);
+    f->kernel->store_strip(f, (twr_fq_matrix_t){matrix}, b->scratch, 2 * rows, columns);
     return agrees(b, 4 * rows * columns);
 }
 
@@ -245,7 +250,7 @@ static const char *run_pattern(bench_t *b)
             !check_combinations(b, lengths[i] % 200, TWR_MAX_TERMS))
             return "combine, add_multiple or scale_to_symbols";
         if (!check_butterflies(b, lengths[i]))
-            return "fold, unfold or multiply";
+            return "butterflies or multiply";
         if (!check_strips(b, (size_t)2 << i, b->field.kernel->lanes - i % 3))
             return "strips";
     }

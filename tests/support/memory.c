@@ -152,7 +152,7 @@ START_TEST(large_work_is_refused_before_it_allocates)
     REFUSED(rrbasis_new(&basis, divisor), MEMORY, "limit is 1073741824");
     REFUSED(agcode_new(&code, divisor), MEMORY, "the code needs");
     REFUSED(agcode_parameters_of_divisor(&parameters, divisor), MEMORY, "needs");
-    ck_assert_uint_eq(peak_bytes_since_last_call(), bytes_in_use());
+    ck_assert_uint_le(peak_bytes_since_last_call(), bytes_in_use() + 1024); /* a list of fibres */
 
     OK(semigroup_estimate_memory(&estimate, tower, 6));
     OK(tower_set_memory_limit(tower, estimate - 1));

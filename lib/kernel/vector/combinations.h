@@ -17,8 +17,8 @@ INLINE size_t terms_per_reduction(const twr_field_t *field, size_t width)
 
 /* Covers `vectors` vectors from element `at` on, of which only the last may be partial. */
 INLINE void combine_vectors(const modulus_t *mod, size_t width, size_t vectors, size_t burst,
-                            void *sum, bool accumulate, const twr_terms_t *terms, size_t at,
-                            size_t end)
+                            twr_fq_vector_t *sum, bool accumulate, const twr_terms_t *terms,
+                            size_t at, size_t end)
 {
     vector_t a[COMBINED_VECTORS];
     vector_t b[COMBINED_VECTORS];
@@ -51,8 +51,8 @@ INLINE void combine_vectors(const modulus_t *mod, size_t width, size_t vectors, 
         store_pairs(width, sum, at + v * LANES, end, a[v] | b[v] << 16);
 }
 
-INLINE void combine_of_width(const twr_field_t *field, size_t width, void *sum, bool accumulate,
-                             const twr_terms_t *terms, size_t length)
+INLINE void combine_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *sum,
+                             bool accumulate, const twr_terms_t *terms, size_t length)
 {
     const modulus_t mod = modulus_of(field);
     const size_t burst = terms_per_reduction(field, width);
@@ -108,7 +108,7 @@ INLINE void combine_bytes(const modulus_t *mod, size_t vectors, size_t burst, ch
                    twr_min(VECTOR_BYTES, end - at - v * VECTOR_BYTES));
 }
 
-INLINE void combine_by_bytes(const twr_field_t *field, void *sum, bool accumulate,
+INLINE void combine_by_bytes(const twr_field_t *field, twr_fq_vector_t *sum, bool accumulate,
                              const twr_terms_t *terms, size_t bytes)
 {
     const modulus_t mod = modulus_of(field);
@@ -118,14 +118,15 @@ INLINE void combine_by_bytes(const twr_field_t *field, void *sum, bool accumulat
     const size_t two = (size_t)2 * VECTOR_BYTES;
     size_t at = 0;
     for (; at + stretch <= bytes; at += stretch)
-        combine_bytes(&mod, COMBINED_VECTORS, burst, sum, accumulate, terms, at, at + stretch);
+        combine_bytes(&mod, COMBINED_VECTORS, burst, twr_over_fp(sum), accumulate, terms, at,
+                      at + stretch);
     for (; at + two <= bytes; at += two)
-        combine_bytes(&mod, 2, burst, sum, accumulate, terms, at, at + two);
+        combine_bytes(&mod, 2, burst, twr_over_fp(sum), accumulate, terms, at, at + two);
     for (; at < bytes; at += VECTOR_BYTES)
-        combine_bytes(&mod, 1, burst, sum, accumulate, terms, at, bytes);
+        combine_bytes(&mod, 1, burst, twr_over_fp(sum), accumulate, terms, at, bytes);
 }
 
-static TARGET void combine(const twr_field_t *field, void *sum, bool accumulate,
+static TARGET void combine(const twr_field_t *field, twr_fq_vector_t *sum, bool accumulate,
                            const twr_terms_t *terms, size_t length)
 {
     if (twr_has_byte_multipliers(field))
@@ -134,8 +135,8 @@ static TARGET void combine(const twr_field_t *field, void *sum, bool accumulate,
         BY_WIDTH(combine_of_width, field, sum, accumulate, terms, length);
 }
 
-INLINE void add_multiple_of_width(const twr_field_t *field, size_t width, void *sum, const void *x,
-                                  twr_multiplier_t c, size_t length)
+INLINE void add_multiple_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *sum,
+                                  const twr_fq_vector_t *x, twr_multiplier_t c, size_t length)
 {
     const modulus_t mod = modulus_of(field);
     for (size_t at = 0; at < length; at += LANES) {
@@ -169,17 +170,17 @@ INLINE void add_multiple_by_bytes(const twr_field_t *field, char *sum, const cha
             bytes - at);
 }
 
-static TARGET void add_multiple(const twr_field_t *field, void *sum, const void *x,
-                                twr_multiplier_t c, size_t length)
+static TARGET void add_multiple(const twr_field_t *field, twr_fq_vector_t *sum,
+                                const twr_fq_vector_t *x, twr_multiplier_t c, size_t length)
 {
     if (twr_has_byte_multipliers(field))
-        add_multiple_by_bytes(field, sum, x, c, 2 * length);
+        add_multiple_by_bytes(field, twr_over_fp(sum), twr_over_fp(x), c, 2 * length);
     else
         BY_WIDTH(add_multiple_of_width, field, sum, x, c, length);
 }
 
 INLINE void symbols_of_width(const twr_field_t *field, size_t width, uint32_t *symbols,
-                             const void *x, twr_multiplier_t c, size_t length)
+                             const twr_fq_vector_t *x, twr_multiplier_t c, size_t length)
 {
     const modulus_t mod = modulus_of(field);
     for (size_t at = 0; at < length; at += LANES) {
@@ -190,12 +191,38 @@ INLINE void symbols_of_width(const twr_field_t *field, size_t width, uint32_t *s
     }
 }
 
-static TARGET void scale_to_symbols(const twr_field_t *field, uint32_t *symbols, const void *x,
-                                    twr_multiplier_t c, size_t length)
+static TARGET void scale_to_symbols(const twr_field_t *field, uint32_t *symbols,
+                                    const twr_fq_vector_t *x, twr_multiplier_t c, size_t length)
 {
     for (size_t i = 0; i < 2 && twr_has_byte_multipliers(field); i++)
         c.rows[i] = (c.rows[i] & 0xff) | c.rows[i] >> 24 << 16;
     BY_WIDTH(symbols_of_width, field, symbols, x, c, length);
+}
+
+/* Either guess at the quotient by p is right or one too small. */
+INLINE void pairs_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *out,
+                           const uint32_t *symbols, size_t length)
+{
+    const modulus_t mod = modulus_of(field);
+    const uint32_t q = (uint32_t)(field->p * field->p);
+    for (size_t at = 0; at < length; at += LANES) {
+        vector_t x = load_part(symbols + at, 4 * twr_min(LANES, length - at));
+        x &= (vector_t)(x < q);
+        vector_t b = (vector_t)high_products((halves_t)x, mod.inverse_halves);
+        if (width == 2) /* half the symbol fits a signed lane */
+            b = (vector_t) __builtin_convertvector(
+                __builtin_convertvector((signed_t)(x >> 1), floats_t) * (2 * mod.inverse) - 0.5F,
+                signed_t);
+        vector_t a = x - b * mod.p;
+        const vector_t is_short = (vector_t)(a >= mod.p);
+        store_pairs(width, out, at, length, (a - (is_short & mod.p)) | (b - is_short) << 16);
+    }
+}
+
+static TARGET void from_symbols(const twr_field_t *field, twr_fq_vector_t *out,
+                                const uint32_t *symbols, size_t length)
+{
+    BY_WIDTH(pairs_of_width, field, out, symbols, length);
 }
 
 #endif

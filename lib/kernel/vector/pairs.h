@@ -9,14 +9,14 @@
     ((field)->width == 1 ? function(field, 1, __VA_ARGS__) : function(field, 2, __VA_ARGS__))
 
 /* Up to LANES elements, from element `at` to before `end`. */
-INLINE vector_t load_pairs(size_t width, const void *x, size_t at, size_t end)
+INLINE vector_t load_pairs(size_t width, const twr_fq_vector_t *x, size_t at, size_t end)
 {
     const char *const from = (const char *)x + 2 * width * at;
     const size_t bytes = 2 * width * twr_min(LANES, end - at);
     return width == 1 ? load_widened(from, bytes) : load_part(from, bytes);
 }
 
-INLINE void store_pairs(size_t width, void *x, size_t at, size_t end, vector_t value)
+INLINE void store_pairs(size_t width, twr_fq_vector_t *x, size_t at, size_t end, vector_t value)
 {
     char *const to = (char *)x + 2 * width * at;
     const size_t bytes = 2 * width * twr_min(LANES, end - at);
@@ -71,8 +71,8 @@ INLINE vector_t multiply_pairs(const extension_t *extension, size_t width, vecto
     return small ? reduce_halves(mod, a | b << 16) : reduce_pair(mod, a, b);
 }
 
-INLINE void multiply_of_width(const twr_field_t *field, size_t width, void *out, const void *x,
-                              const void *y, size_t length)
+INLINE void multiply_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *out,
+                              const twr_fq_vector_t *x, const twr_fq_vector_t *y, size_t length)
 {
     const extension_t extension = extension_of(field);
     for (size_t at = 0; at < length; at += LANES)
@@ -81,46 +81,106 @@ INLINE void multiply_of_width(const twr_field_t *field, size_t width, void *out,
                                    load_pairs(width, y, at, length)));
 }
 
-static TARGET void multiply(const twr_field_t *field, void *out, const void *x, const void *y,
-                            size_t length)
+static TARGET void multiply(const twr_field_t *field, twr_fq_vector_t *out,
+                            const twr_fq_vector_t *x, const twr_fq_vector_t *y, size_t length)
 {
     BY_WIDTH(multiply_of_width, field, out, x, y, length);
 }
 
-INLINE void butterflies(const twr_field_t *field, size_t width, bool factors_first, char *x0,
-                        const char *factors0, size_t half)
+INLINE uint64_t sum_of_lanes(vector_t x)
+{
+    uint64_t sum = 0;
+    for (size_t lane = 0; lane < LANES; lane++)
+        sum += x[lane];
+    return sum;
+}
+
+/* At most DOT_STRETCH elements, whose products then add up within a lane. */
+enum { DOT_STRETCH = 1 << 14 };
+
+INLINE twr_fq_t dot_few_pairs(const twr_field_t *field, size_t width, const twr_fq_vector_t *x,
+                              const twr_fq_vector_t *y, size_t at, size_t end)
 {
     const extension_t extension = extension_of(field);
-    char *const x1 = x0 + 2 * width * half;
-    const char *const factors1 = factors0 + 2 * width * half;
-    for (size_t at = 0; at < half; at += LANES) {
-        vector_t u = load_pairs(width, x0, at, half);
-        vector_t v = load_pairs(width, x1, at, half);
-        const vector_t u_factor = load_pairs(width, factors0, at, half);
-        const vector_t v_factor = load_pairs(width, factors1, at, half);
-        if (factors_first) {
-            u = multiply_pairs(&extension, width, u, u_factor);
-            v = multiply_pairs(&extension, width, v, v_factor);
+    vector_t bottom = broadcast(0);
+    vector_t cross = broadcast(0);
+    vector_t top = broadcast(0);
+    for (; at < end; at += LANES) {
+        const vector_t u = load_pairs(width, x, at, end);
+        const vector_t v = load_pairs(width, y, at, end);
+        if (width == 1) {
+            bottom = dot_halves(bottom, u & 0xffff, v);
+            cross = dot_halves(cross, u, v << 16 | v >> 16);
+            top = dot_halves(top, u & 0xffff0000, v);
+        } else {
+            const vector_t product = multiply_pairs(&extension, width, u, v);
+            bottom += product & 0xffff;
+            cross += product >> 16;
         }
-        vector_t sum = add_halves(&extension.mod, u, v);
-        vector_t difference = subtract_halves(&extension.mod, u, v);
-        if (!factors_first) {
-            sum = multiply_pairs(&extension, width, sum, u_factor);
-            difference = multiply_pairs(&extension, width, difference, v_factor);
-        }
-        store_pairs(width, x0, at, half, sum);
-        store_pairs(width, x1, at, half, difference);
+    }
+    const uint64_t tops = sum_of_lanes(top);
+    return twr_fq(field, sum_of_lanes(bottom) + tops * field->z_squared[0],
+                  sum_of_lanes(cross) + tops * field->z_squared[1]);
+}
+
+static TARGET twr_fq_t dot_pairs(const twr_field_t *field, const twr_fq_vector_t *x,
+                                 const twr_fq_vector_t *y, size_t length)
+{
+    twr_fq_t sum = 0;
+    for (size_t at = 0; at < length; at += DOT_STRETCH)
+        sum =
+            twr_fq_add(field, sum,
+                       BY_WIDTH(dot_few_pairs, field, x, y, at, twr_min(length, at + DOT_STRETCH)));
+    return sum;
+}
+
+/* One vector from element `at` on. */
+INLINE void butterfly(const extension_t *extension, size_t width, const twr_butterflies_t *job,
+                      const vector_t factors[2], size_t at, size_t end)
+{
+    vector_t u = load_pairs(width, job->x[0], at, end);
+    if (job->x[1] == NULL) {
+        store_pairs(width, job->x[0], at, end, multiply_pairs(extension, width, u, factors[0]));
+        return;
+    }
+    vector_t v = load_pairs(width, job->x[1], at, end);
+    if (job->factors_first) {
+        u = multiply_pairs(extension, width, u, factors[0]);
+        v = multiply_pairs(extension, width, v, factors[1]);
+    }
+    vector_t sum = add_halves(&extension->mod, u, v);
+    vector_t difference = subtract_halves(&extension->mod, u, v);
+    if (!job->factors_first) {
+        sum = multiply_pairs(extension, width, sum, factors[0]);
+        difference = multiply_pairs(extension, width, difference, factors[1]);
+    }
+    store_pairs(width, job->x[0], at, end, sum);
+    store_pairs(width, job->x[1], at, end, difference);
+}
+
+INLINE void butterflies_of_width(const twr_field_t *field, size_t width, twr_butterflies_t job)
+{
+    const extension_t extension = extension_of(field);
+    const twr_field_t local = {.width = width};
+    vector_t factors[2];
+    if (job.x[1] == NULL)
+        job.factors[1] = job.factors[0];
+    for (size_t at = 0; at < job.count && job.words == 1; at += LANES) {
+        UNROLL for (size_t i = 0; i < 2; i++) factors[i] =
+            load_pairs(width, job.factors[i], at, job.count);
+        butterfly(&extension, width, &job, factors, at, job.count);
+    }
+    for (size_t k = 0; k < job.count && job.words > 1; k++) {
+        UNROLL for (size_t i = 0; i < 2; i++) factors[i] =
+            broadcast(twr_fq_get(&local, job.factors[i], k));
+        for (size_t at = k * job.words; at < (k + 1) * job.words; at += LANES)
+            butterfly(&extension, width, &job, factors, at, (k + 1) * job.words);
     }
 }
 
-static TARGET void fold(const twr_field_t *field, void *x, const void *factors, size_t half)
+static TARGET void butterflies(const twr_field_t *field, const twr_butterflies_t *job)
 {
-    BY_WIDTH(butterflies, field, false, x, factors, half);
-}
-
-static TARGET void unfold(const twr_field_t *field, void *x, const void *factors, size_t half)
-{
-    BY_WIDTH(butterflies, field, true, x, factors, half);
+    BY_WIDTH(butterflies_of_width, field, *job);
 }
 
 #endif

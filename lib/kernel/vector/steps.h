@@ -134,7 +134,8 @@ INLINE void take_steps_together(const stepper_t *stepper, size_t width, size_t f
 }
 
 INLINE void run_steps_of_width(const twr_field_t *field, size_t width, vector_t *strip,
-                               const twr_steps_t *steps, const void *t, size_t columns, bool undo)
+                               const twr_steps_t *steps, const twr_fq_vector_t *t, size_t columns,
+                               bool undo)
 {
     const stepper_t stepper = {
         extension_of(field), load_pairs(width, t, 0, columns), *field, *steps, strip, undo};
@@ -152,7 +153,7 @@ INLINE void run_steps_of_width(const twr_field_t *field, size_t width, vector_t 
 }
 
 static TARGET void run_steps(const twr_field_t *field, void *strip, const twr_steps_t *steps,
-                             const void *t, size_t columns, bool undo)
+                             const twr_fq_vector_t *t, size_t columns, bool undo)
 {
     BY_WIDTH(run_steps_of_width, field, strip, steps, t, columns, undo);
 }

@@ -56,7 +56,7 @@ INLINE vector_t get_row(const modulus_t *mod, size_t width, const vector_t *stri
 }
 
 INLINE void load_strip_of_width(const twr_field_t *field, size_t width, vector_t *strip,
-                                twr_matrix_t from, size_t rows, size_t columns)
+                                twr_fq_matrix_t from, size_t rows, size_t columns)
 {
     const twr_field_t local = *field;
     const modulus_t mod = modulus_of(field);
@@ -66,28 +66,28 @@ INLINE void load_strip_of_width(const twr_field_t *field, size_t width, vector_t
         {
             if (first + i < rows)
                 put_row(&local, &mod, width, group, i,
-                        load_pairs(width, twr_row(from, first + i), 0, columns));
+                        load_pairs(width, twr_fq_row(from, first + i), 0, columns));
         }
         UNROLL for (size_t r = 0; r < 2 * width; r++) strip[group_start(width, first) + r] =
             group[r];
     }
 }
 
-static TARGET void load_strip(const twr_field_t *field, void *strip, twr_matrix_t from, size_t rows,
-                              size_t columns)
+static TARGET void load_strip(const twr_field_t *field, void *strip, twr_fq_matrix_t from,
+                              size_t rows, size_t columns)
 {
     BY_WIDTH(load_strip_of_width, field, strip, from, rows, columns);
 }
 
-INLINE void store_strip_of_width(const twr_field_t *field, size_t width, twr_matrix_t to,
+INLINE void store_strip_of_width(const twr_field_t *field, size_t width, twr_fq_matrix_t to,
                                  const vector_t *strip, size_t rows, size_t columns)
 {
     const modulus_t mod = modulus_of(field);
     for (size_t row = 0; row < rows; row++)
-        store_pairs(width, twr_row(to, row), 0, columns, get_row(&mod, width, strip, row));
+        store_pairs(width, twr_fq_row(to, row), 0, columns, get_row(&mod, width, strip, row));
 }
 
-static TARGET void store_strip(const twr_field_t *field, twr_matrix_t to, const void *strip,
+static TARGET void store_strip(const twr_field_t *field, twr_fq_matrix_t to, const void *strip,
                                size_t rows, size_t columns)
 {
     BY_WIDTH(store_strip_of_width, field, to, strip, rows, columns);

@@ -13,9 +13,10 @@
     {                                                                                              \
         .name = (kernel_name), .is_supported = is_supported, .add_scaled = add_scaled,             \
         .scale = scale, .dot = dot, .matrix_product = (product), .series_product = series_product, \
-        .combine = combine, .add_multiple = add_multiple, .multiply = multiply, .fold = fold,      \
-        .unfold = unfold, .scale_to_symbols = scale_to_symbols, .lanes = LANES,                    \
-        .load_strip = load_strip, .store_strip = store_strip, .run_steps = run_steps               \
+        .combine = combine, .add_multiple = add_multiple, .multiply = multiply,                    \
+        .dot_pairs = dot_pairs, .butterflies = butterflies, .from_symbols = from_symbols,          \
+        .scale_to_symbols = scale_to_symbols, .lanes = LANES, .load_strip = load_strip,            \
+        .store_strip = store_strip, .run_steps = run_steps                                         \
     }
 
 #endif

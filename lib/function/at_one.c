@@ -1,13 +1,12 @@
-/* The series of one function at P_1 or P_{-1}. Any precision may be asked for, so this uses FLINT.
- */
+/* The series over F_p of a basis function at P_1 or P_{-1}, for any p and precision, by FLINT. */
 #include <string.h>
 
-#include "basis/function.h"
+#include "function/leaf_form.h"
 #include "kernel/dispatch.h"
-#include "support/memory.h"
 
 typedef struct {
-    const twr_function_t *function;
+    const twr_leaf_form_t *function;
+    int64_t x0_power;
     twr_worker_t *worker;
     twr_field_t field;
     nmod_t mod;
@@ -26,13 +25,16 @@ static void expand_node(const expansion_t *expansion, size_t node, int level);
 /* Leaves in the level's row the node's part before its factor: even + odd, or even - odd. */
 static void expand_inside(const expansion_t *expansion, size_t node, int level, bool at_minus_one)
 {
-    const twr_function_t *const function = expansion->function;
+    const twr_leaf_form_t *const function = expansion->function;
     const slong length = (slong)expansion->precision;
     ulong *const sum = sum_of_level(expansion, level);
     _nmod_vec_zero(sum, length);
     if (level == 0) {
-        for (size_t d = 0; d < twr_min(function->terms, expansion->precision); d++)
-            sum[d] = twr_function_coefficient(function, node, d);
+        for (size_t d = function->terms; d-- > 0;) { /* x_0 = 1 - t */
+            for (size_t i = twr_min(function->terms - d, expansion->precision) - 1; i > 0; i--)
+                sum[i] = nmod_sub(sum[i], sum[i - 1], expansion->mod);
+            sum[0] = nmod_add(sum[0], twr_leaf_coefficient(function, 0, node, d), expansion->mod);
+        }
         return;
     }
     for (size_t child = 2 * node; child < 2 * node + 2; child++) {
@@ -107,18 +109,20 @@ static towerrr_status_t expand(uint64_t *coefficients, expansion_t *expansion, b
     x0[0] = 1;
     if (precision > 1)
         x0[1] = expansion->field.p - 1;
-    twr_multiply_by_power(&expansion->field, series, x0, (uint64_t)expansion->function->x0_power,
-                          precision, expansion->worker->scratch);
+    twr_multiply_by_power(&expansion->field, series, x0, (uint64_t)expansion->x0_power, precision,
+                          expansion->worker->scratch);
     memcpy(coefficients, series, precision * sizeof *series);
     return TOWERRR_OK;
 }
 
-static towerrr_status_t expand_function(uint64_t *coefficients, const twr_function_t *function,
+static towerrr_status_t expand_function(uint64_t *coefficients, const twr_combination_t *function,
                                         bool at_minus_one, size_t precision)
 {
     const tower_t *const tower = function->basis->tower;
     const twr_descent_t *const descent = &function->basis->descent;
-    expansion_t expansion = {.function = function, .field = twr_limb_field(tower->p)};
+    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
+    expansion_t expansion = {
+        .function = &form, .x0_power = function->x0_power, .field = twr_limb_field(tower->p)};
     expansion.mod = twr_flint_modulus(&expansion.field);
     const size_t rows = (size_t)descent->level + 2;
     const size_t longest = twr_min(precision, SIZE_MAX / 2) + (at_minus_one ? descent->rows : 0);
@@ -132,9 +136,11 @@ static towerrr_status_t expand_function(uint64_t *coefficients, const twr_functi
     TWR_TRY(twr_tower_start_team(&expansion.worker, tower, 1,
                                  twr_factor_scratch(&expansion.field, expansion.precision)));
     expansion.sums = twr_matrix(twr_array(rows, stride), stride);
-    const towerrr_status_t status = expansion.sums.data != NULL
-                                        ? expand(coefficients, &expansion, at_minus_one, precision)
-                                        : TOWERRR_ERROR_MEMORY;
+    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
+    if (expansion.sums.data != NULL)
+        status = twr_write_out(&form, expansion.worker, function, tower->memory_limit);
+    if (status == TOWERRR_OK)
+        status = expand(coefficients, &expansion, at_minus_one, precision);
     twr_release(expansion.sums.data);
     twr_release(expansion.factors.data);
     return twr_team_finish(expansion.worker, status);
@@ -146,15 +152,15 @@ towerrr_status_t rrbasis_series(uint64_t *coefficients, int64_t *shift, const rr
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(basis);
-    TWR_TRY(twr_check_centre(index, basis->divisor.level));
+    const int level = basis->descent.level;
+    TWR_TRY(twr_check_centre(index, level));
+    TWR_TRY(twr_check_paper_form(basis->divisor, "a series over F_p"));
     const bool at_minus_one = index != TOWERRR_P_ONE;
-    twr_function_t expanded;
-    TWR_TRY(twr_function_init(&expanded, basis, function));
-    const towerrr_status_t status =
-        precision > 0 ? expand_function(coefficients, &expanded, at_minus_one, precision)
-                      : TOWERRR_OK;
-    twr_function_clear(&expanded);
-    if (status == TOWERRR_OK && shift != NULL)
-        *shift = at_minus_one ? -TWR_AT(&basis->divisor, basis->divisor.level) : 0;
-    return status;
+    twr_combination_t combination;
+    TWR_TRY(twr_numbered_function(&combination, basis, function));
+    if (precision > 0)
+        TWR_TRY(expand_function(coefficients, &combination, at_minus_one, precision));
+    if (shift != NULL)
+        *shift = at_minus_one ? -TWR_AT(&basis->divisor->value, level) : 0;
+    return TOWERRR_OK;
 }

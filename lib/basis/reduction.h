@@ -1,0 +1,64 @@
+/*
+ * How the basis of any divisor D is reached from one of the paper's form.
+ *
+ * The rows are a product of powers of x_0 - alpha, common to them all, times the rows for a reduced
+ * divisor E. Those come from the rows of the paper's form by rounds: first all that lower it, then
+ * all that raise it. The data format depends on each of these choices:
+ *
+ * - A split fibre gives its median coefficient to the product; of two, the one nearer to 0.
+ * - A positive coefficient at P_1 goes to the product too.
+ * - The paper's form has at each D_r the greatest coefficient of its places in E.
+ *
+ * So only ordinary places are raised, where the dual basis expands without loss of precision.
+ */
+#ifndef TWR_REDUCTION_H
+#define TWR_REDUCTION_H
+
+#include "divisor/singles.h"
+
+typedef struct {
+    twr_fq_t x0;
+    int64_t exponent;
+} twr_power_t;
+
+/* By rising x0, and without exponents of 0. */
+typedef struct {
+    twr_power_t *items;
+    size_t count;
+} twr_powers_t;
+
+int64_t twr_exponent_at(const twr_powers_t *powers, twr_fq_t x0);
+
+int64_t twr_sum_of_exponents(const twr_powers_t *powers);
+
+/* A place where E differs from the paper's form. */
+typedef struct {
+    uint64_t place;
+    size_t depth; /* by how much */
+    size_t terms; /* of the series that its rounds need */
+    twr_fq_t x0;
+    int group;
+} twr_target_t;
+
+typedef struct {
+    twr_target_t *items; /* by rising place */
+    size_t count;
+} twr_targets_t;
+
+typedef struct {
+    twr_divisor_t paper;
+    twr_powers_t product;
+    twr_powers_t raised; /* the number of rounds that raise, in each fibre */
+    twr_targets_t lower, raise;
+    twr_layout_t layout;
+} twr_reduction_t;
+
+/* Refuses a divisor beyond the limits for bases. On failure too, `layout` is to be cleared. */
+towerrr_status_t twr_reduce_divisor(twr_reduction_t *reduction, const divisor_t *divisor);
+
+static inline void twr_reduction_clear(twr_reduction_t *reduction)
+{
+    twr_layout_clear(&reduction->layout);
+}
+
+#endif

@@ -1,0 +1,178 @@
+/* The public ways to make a code from a divisor, and to ask what it is made of. */
+#include "code/handle.h"
+
+static towerrr_status_t on_split_places(twr_code_request_t *request, const divisor_t *divisor,
+                                        const size_t *dimension)
+{
+    const divisor_t rest = dimension != NULL ? twr_with_infinity(divisor, 0) : *divisor;
+    *request = (twr_code_request_t){.divisor = divisor, .dimension = dimension};
+    return twr_check_code(&request->length, &rest);
+}
+
+towerrr_status_t agcode_new(agcode_t **code, const divisor_t *divisor)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(divisor);
+    twr_code_request_t request;
+    TWR_TRY(on_split_places(&request, divisor, NULL));
+    return twr_code_new(code, &request);
+}
+
+towerrr_status_t agcode_new_of_dimension(agcode_t **code, const divisor_t *divisor,
+                                         size_t dimension)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(divisor);
+    twr_code_request_t request;
+    TWR_TRY(on_split_places(&request, divisor, &dimension));
+    return twr_code_new(code, &request);
+}
+
+towerrr_status_t agcode_new_at(agcode_t **code, const divisor_t *divisor, const uint64_t *places,
+                               size_t length)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(divisor);
+    return twr_code_new(
+        code, &(twr_code_request_t){.divisor = divisor, .places = places, .length = length});
+}
+
+towerrr_status_t agcode_new_of_dimension_at(agcode_t **code, const divisor_t *divisor,
+                                            size_t dimension, const uint64_t *places, size_t length)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(divisor);
+    return twr_code_new(
+        code, &(twr_code_request_t){divisor, places, length, &dimension, NULL, NULL, NULL});
+}
+
+towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t length)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(level);
+    TWR_REQUIRE(tower);
+    TWR_TRY(twr_check_code_prime(tower->p));
+    int top = 0;
+    while (top < TOWERRR_MAX_BASIS_LEVEL && (tower->p - 1) << (top + 2) <= TOWERRR_MAX_CODE_LENGTH)
+        top++;
+    /* A level has fewer than 16 p^2 + 2^16 rational places that are not split. */
+    const uint64_t others =
+        tower->p <= TOWERRR_MAX_COUNT_PRIME ? 16 * tower->p * tower->p + 65536 : 0;
+    for (int j = 0; j <= top && length <= TOWERRR_MAX_CODE_LENGTH; j++) {
+        uint64_t count = ((tower->p - 1) << (j + 1)) + 1;
+        if (count <= length && count + others > length)
+            TWR_TRY(tower_rational_place_count(&count, tower, j));
+        if (count > length) {
+            *level = j;
+            return TOWERRR_OK;
+        }
+    }
+    return TWR_FAIL(TOWERRR_ERROR_LIMIT,
+                    "no level has a code of length %zu: for p = %" PRIu64
+                    " the limit is level %d, with %" PRIu64 " split places",
+                    length, tower->p, top, (tower->p - 1) << (top + 1));
+}
+
+towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, size_t length,
+                                      size_t dimension)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(tower);
+    divisor_t zero = {.tower = (tower_t *)tower};
+    TWR_TRY(tower_level_for_length(&zero.value.level, tower, length));
+    return agcode_new_of_dimension_at(code, &zero, dimension, NULL, length);
+}
+
+towerrr_status_t agcode_estimate_memory_at(uint64_t *bytes, const divisor_t *divisor,
+                                           const uint64_t *places, size_t length)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(divisor);
+    double needed = 0;
+    TWR_TRY(twr_code_bytes(
+        &needed, &(twr_code_request_t){.divisor = divisor, .places = places, .length = length}));
+    *bytes = twr_whole_bytes(needed);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *divisor)
+{
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(divisor);
+    size_t length = 0;
+    TWR_TRY(twr_check_code(&length, divisor));
+    return agcode_estimate_memory_at(bytes, divisor, NULL, length);
+}
+
+uint64_t agcode_characteristic(const agcode_t *code)
+{
+    return TWR_GET(code, code->tower->p);
+}
+
+size_t agcode_length(const agcode_t *code)
+{
+    return TWR_GET(code, code->length);
+}
+
+size_t agcode_dimension(const agcode_t *code)
+{
+    return TWR_GET(code, code->dimension);
+}
+
+towerrr_status_t agcode_divisor(divisor_t **divisor, const agcode_t *code)
+{
+    TWR_REQUIRE(divisor);
+    TWR_REQUIRE(code);
+    return divisor_copy(divisor, code->divisor);
+}
+
+towerrr_status_t agcode_places(uint64_t *places, const agcode_t *code)
+{
+    TWR_REQUIRE(code);
+    TWR_REQUIRE_ARRAY(places, code->length);
+    for (size_t i = 0; i < code->length; i++)
+        places[i] = twr_place_at(&code->evaluator.positions, i);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agcode_multipliers(uint32_t *multipliers, const agcode_t *code)
+{
+    TWR_REQUIRE(code);
+    TWR_REQUIRE_ARRAY(multipliers, code->length);
+    const twr_field_t *const field = code->evaluator.field;
+    for (size_t i = 0; i < code->length; i++)
+        multipliers[i] = code->multipliers != NULL
+                             ? twr_fq_symbol(field, twr_fq_get(field, code->multipliers, i))
+                             : 1;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code, size_t row)
+{
+    TWR_REQUIRE(pole_order);
+    TWR_REQUIRE(code);
+    TWR_TRY(twr_check_range(row, 1, code->dimension, "rows"));
+    *pole_order = twr_row_order(code, row);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2])
+{
+    TWR_ENTER();
+    TWR_REQUIRE(code);
+    TWR_REQUIRE(modulus);
+    uint64_t own[2];
+    TWR_TRY(tower_field_modulus(own, code->tower));
+    if (p == code->tower->p && modulus[0] == own[0] && modulus[1] == own[1])
+        return TOWERRR_OK;
+    return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
+                    "the field is not the code's, which is F_%" PRIu64 "[z]/(z^2+%" PRIu64
+                    "*z+%" PRIu64 ")",
+                    code->tower->p, own[1], own[0]);
+}

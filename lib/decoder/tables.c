@@ -1,0 +1,190 @@
+#include "decoder/tables.h"
+
+#include "function/infinity.h"
+
+typedef struct {
+    twr_table_t *table;
+    size_t precision;
+    const rrbasis_t *basis;
+    twr_infinity_t infinity;
+    /* For an ideal: its chain, and the product of x_0 - alpha over the whole fibres. */
+    const twr_evaluator_t *evaluator;
+    const twr_chain_t *chain;
+    const twr_table_t *module;
+    twr_fq_vector_t *whole;
+    size_t whole_terms;
+} maker_t;
+
+static void lay_out_table(twr_table_t *table, size_t precision, bool is_real)
+{
+    const size_t stride = twr_padded_stride(precision * table->field->width);
+    for (size_t part = 0; part < (is_real ? 1 : 2); part++)
+        table->parts[part] =
+            twr_matrix(twr_reserve(&table->layout, table->orders->n, stride), stride);
+    table->leads = twr_reserve(&table->layout, table->orders->n, sizeof *table->leads);
+}
+
+static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker, const maker_t *maker,
+                               const twr_combination_t *combination)
+{
+    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
+    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
+    return twr_expand_at_infinity(series, worker, &maker->infinity, &form);
+}
+
+typedef struct {
+    twr_planar_t series, copy;
+    twr_word_space_t space;
+} work_t;
+
+static void lay_out_work(work_t *work, twr_layout_t *layout, const maker_t *maker, size_t terms)
+{
+    const twr_field_t *const field = &maker->basis->field;
+    work->series = twr_reserve_planar(layout, field, maker->precision);
+    work->copy = twr_reserve_planar(layout, field, maker->precision);
+    if (terms > 0)
+        twr_lay_out_word_space(&work->space, layout, field, maker->basis->descent.level,
+                               twr_word_shape(maker->evaluator, terms, 1));
+}
+
+static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, size_t m)
+{
+    const twr_table_t *const table = maker->table;
+    const twr_field_t *const field = table->field;
+    const size_t n = table->orders->n;
+    const uint32_t row = table->orders->rows[m];
+    const twr_chain_t *const chain = maker->chain;
+    twr_combination_t generator = {.basis = maker->basis,
+                                   .order = table->orders->generators[m] -
+                                            (chain != NULL ? (int64_t)(chain->whole * n) : 0),
+                                   .row = row};
+    if (chain != NULL && chain->rounds.count > 0)
+        generator.terms = twr_terms_of_order(maker->basis, generator.order);
+    work_t work;
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    TWR_LAY_OUT(&layout, lay_out_work(&work, &layout, maker, generator.terms), TWR_CHECKED,
+                "a series");
+    if (generator.terms > 0) {
+        twr_final_rows(worker, maker->evaluator, chain, &work.space, &row, generator.terms, false);
+        generator.coefficients = work.space.pass.areas.main;
+    }
+    const twr_planar_t out = twr_table_series(table, table->orders->generators[m]);
+    twr_planar_t series = work.series;
+    if (out.parts[1] == NULL)
+        series.parts[1] = work.copy.parts[1] = NULL;
+    if (chain != NULL && generator.terms == 0)
+        series = twr_table_series(maker->module, generator.order);
+    else
+        TWR_TRY(expand(series, worker, maker, &generator));
+    if (chain != NULL) {
+        twr_multiply_by_sparse(field, work.copy, series, maker->precision, maker->whole,
+                               maker->whole_terms, n);
+        series = work.copy;
+    }
+    table->leads[row] = twr_planar_get(field, series, 0);
+    twr_multiply_by_sparse(field, out, series, maker->precision, NULL, 0, n);
+    twr_planar_add_multiple(field, out, series, twr_fq_invert(field, table->leads[row]),
+                            maker->precision);
+    return TOWERRR_OK;
+}
+
+static void run_row(void *context, twr_worker_t *worker, size_t m)
+{
+    if (fill_row(worker, context, m) != TOWERRR_OK)
+        twr_progress_stop(worker->progress, TOWERRR_ERROR_MEMORY);
+    twr_advance(worker, 1);
+}
+
+static towerrr_status_t fill_table(maker_t *maker, twr_worker_t *worker, bool is_real)
+{
+    twr_table_t *const table = maker->table;
+    TWR_LAY_OUT(&table->layout, lay_out_table(table, maker->precision, is_real), TWR_CHECKED,
+                "the decoder");
+    twr_progress_begin(worker->progress, "series at infinity", (double)table->orders->n);
+    towerrr_status_t status = TOWERRR_OK;
+    if (maker->chain == NULL || maker->chain->rounds.count > 0)
+        status = twr_infinity_init(&maker->infinity, worker, maker->basis, maker->precision, false,
+                                   TWR_CHECKED);
+    if (status == TOWERRR_OK)
+        twr_parallel_for(worker, table->orders->n, run_row, maker);
+    twr_infinity_clear(&maker->infinity);
+    return status != TOWERRR_OK ? status : twr_progress_status(worker->progress);
+}
+
+towerrr_status_t twr_table_init(twr_table_t *table, twr_worker_t *worker, const rrbasis_t *basis,
+                                size_t precision)
+{
+    *table = (twr_table_t){.field = &basis->field, .orders = &basis->orders};
+    return fill_table(&(maker_t){.table = table, .precision = precision, .basis = basis}, worker,
+                      basis->divisor->single_count == 0);
+}
+
+/* Without its pole, x_0 - alpha is a multiple of 1 - 2 alpha u^n. Omega's H is a palindrome. */
+static void multiply_whole_fibres(const maker_t *maker, twr_fq_vector_t *spare, bool is_omega)
+{
+    const twr_field_t *const field = &maker->basis->field;
+    twr_fq_zero(field, maker->whole, maker->whole_terms);
+    twr_fq_set(field, maker->whole, 0, 1);
+    const char *const deuring = maker->evaluator->transform->omega->deuring;
+    for (size_t d = 0; is_omega && d < maker->whole_terms; d += 4)
+        twr_fq_set(field, maker->whole, d,
+                   twr_fq_multiply(field, (twr_fq_t)twr_get(field, deuring, d / 4),
+                                   twr_fq_power(field, 2, (int64_t)d)));
+    for (size_t link = 0; !is_omega && link < maker->chain->whole; link++) {
+        const twr_fq_t x0 = twr_fq_get(field, maker->chain->x0, link);
+        twr_fq_copy(field, spare, maker->whole, link + 1);
+        twr_fq_add_multiple(field, twr_fq_at(field, maker->whole, 1), spare,
+                            twr_fq_negate(field, twr_fq_add(field, x0, x0)), link + 1);
+    }
+}
+
+towerrr_status_t twr_ideal_table_init(twr_table_t *table, twr_worker_t *worker,
+                                      const agcode_t *code, const twr_table_t *module,
+                                      size_t precision)
+{
+    const twr_field_t *const field = code->evaluator.field;
+    const twr_ideal_t *ideal = NULL;
+    TWR_TRY(twr_code_ideal(&ideal, code));
+    *table = (twr_table_t){.field = field, .orders = &ideal->orders};
+    const size_t terms = ideal->chain.whole + 1;
+    TWR_OWNED twr_fq_vector_t *const whole = twr_array(2 * terms, twr_fq_bytes(field, 1));
+    if (whole == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    maker_t maker = {
+        table, precision, code->evaluator.basis, {0}, &code->evaluator, &ideal->chain, module,
+        whole, terms};
+    const bool is_omega = twr_covers_omega(&code->evaluator.positions);
+    multiply_whole_fibres(&maker, twr_fq_at(field, whole, terms), is_omega);
+    return fill_table(&maker, worker, is_omega && module->parts[1].data == NULL);
+}
+
+twr_fq_t twr_basis_lead(const twr_table_t *table, int64_t order)
+{
+    const twr_field_t *const field = table->field;
+    const twr_fq_t half = (twr_fq_t)(field->p / 2 + 1);
+    return twr_fq_multiply(
+        field, table->leads[table->orders->rows[twr_residue(order, table->orders->n)]],
+        twr_fq_power(field, half, (int64_t)twr_power_of_x0(table->orders, order)));
+}
+
+void twr_add_function(const twr_series_t *series, const twr_table_t *table, int64_t order,
+                      twr_fq_t c)
+{
+    const size_t start = (size_t)(series->top - order);
+    twr_planar_add_multiple(table->field, twr_planar_at(table->field, series->terms, start),
+                            twr_table_series(table, order), c, series->length - start);
+}
+
+void twr_reduce_series(twr_worker_t *worker, const twr_series_t *series, const twr_table_t *table,
+                       size_t count)
+{
+    for (size_t i = 0; i < count && !twr_stopped(worker); i++) {
+        const int64_t order = series->top - (int64_t)i;
+        if (twr_is_order(table->orders, order))
+            twr_add_function(
+                series, table, order,
+                twr_fq_negate(table->field, twr_planar_get(table->field, series->terms, i)));
+        if (i % 256 == 0)
+            twr_advance(worker, 0);
+    }
+}

@@ -1,0 +1,232 @@
+/*
+ * The table has a row for each row of the basis, and for each link a column for each word. It
+ * starts with coefficients that give the right symbols in the link's fibre. A link moves its own
+ * onto its pivots, takes that function off the later columns, and rewrites those in the next basis.
+ * These are divided differences, and Horner's rule then gives the polynomials.
+ */
+#include "evaluation/newton.h"
+
+typedef struct {
+    twr_worker_t *worker;
+    const twr_field_t *field;
+    const twr_chain_t *chain;
+    twr_workspace_t *space;
+    size_t n, words;
+    twr_fq_matrix_t table, polynomials;
+} newton_t;
+
+static newton_t start(twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                      const twr_chain_t *chain, twr_word_space_t *space, size_t terms)
+{
+    const twr_field_t *const field = evaluator->field;
+    const size_t words = space->pass.words;
+    return (newton_t){worker,
+                      field,
+                      chain,
+                      &space->pass,
+                      evaluator->transform->rows,
+                      words,
+                      twr_fq_matrix(field, space->pass.areas.spare[0], chain->count * words),
+                      twr_fq_matrix(field, space->pass.areas.spare[1], terms * words)};
+}
+
+/* A whole fibre has no round. */
+static const twr_round_t *round_of(const newton_t *newton, size_t link)
+{
+    const twr_chain_t *const chain = newton->chain;
+    return link >= chain->whole ? chain->rounds.items[link - chain->whole] : NULL;
+}
+
+static size_t rank_of(const newton_t *newton, size_t link)
+{
+    return round_of(newton, link) != NULL ? round_of(newton, link)->rank : newton->n;
+}
+
+static size_t pivot_of(const newton_t *newton, size_t link, size_t i)
+{
+    return round_of(newton, link) != NULL ? round_of(newton, link)->rows[i] : i;
+}
+
+static twr_fq_matrix_t columns_of(const newton_t *newton, size_t link)
+{
+    return twr_fq_submatrix(newton->field, newton->table, 0, link * newton->words);
+}
+
+static void exchange_with_slots(const newton_t *newton, bool fills_table)
+{
+    const twr_field_t *const field = newton->field;
+    for (size_t link = 0; link < newton->chain->count; link++) {
+        const twr_fq_matrix_t slot = twr_fq_matrix(
+            field, twr_slot(field, newton->space, newton->chain->slots[link]), newton->n);
+        if (fills_table)
+            twr_fq_transpose(field, columns_of(newton, link), slot, newton->words, newton->n);
+        else
+            twr_fq_transpose(field, slot, columns_of(newton, link), newton->n, newton->words);
+    }
+    twr_repeat_for_words(field, newton->space->x0, newton->chain->x0, newton->chain->count,
+                         newton->words);
+}
+
+/* Sets the workspace's linear map to the quotient by x_0 - alpha on the columns after a link. */
+static size_t aim_at_later(const newton_t *newton, size_t link)
+{
+    const twr_field_t *const field = newton->field;
+    const size_t later = (newton->chain->count - link - 1) * newton->words;
+    twr_linear_t *const linear = &newton->space->movable.linear;
+    linear->ring = (twr_ring_t){
+        field, later, 1, twr_fq_at(field, newton->space->x0, (link + 1) * newton->words), 1, 1};
+    if (later > 0)
+        twr_aim(linear, 1, twr_fq_get(field, newton->chain->x0, link), true);
+    return later;
+}
+
+static void mix(const newton_t *newton, size_t link, twr_move_t move)
+{
+    if (round_of(newton, link) != NULL)
+        twr_mix_rows(newton->worker, newton->field, columns_of(newton, link),
+                     (newton->chain->count - link) * newton->words, round_of(newton, link), move);
+}
+
+static void divide_differences(const newton_t *newton)
+{
+    const twr_field_t *const field = newton->field;
+    const twr_movable_t *const movable = &newton->space->movable;
+    for (size_t link = 0; link < newton->chain->count && !twr_stopped(newton->worker); link++) {
+        mix(newton, link, TWR_COEFFICIENTS_UP);
+        const size_t later = aim_at_later(newton, link);
+        for (size_t i = 0; i < rank_of(newton, link) && later > 0; i++) {
+            twr_fq_vector_t *const own =
+                twr_fq_row(columns_of(newton, link), pivot_of(newton, link, i));
+            twr_fq_vector_t *const rest = twr_fq_at(field, own, newton->words);
+            field->kernel->scale(field, twr_over_fp(movable->spare), twr_over_fp(own), field->p - 1,
+                                 2 * newton->words);
+            twr_fq_repeat(field, movable->spare, newton->words, later);
+            field->kernel->add_scaled(field, twr_over_fp(movable->spare), twr_over_fp(rest), 1,
+                                      2 * later);
+            twr_apply_linear(&movable->linear, rest, movable->spare);
+        }
+    }
+}
+
+static void transpose_differences(const newton_t *newton)
+{
+    const twr_field_t *const field = newton->field;
+    const twr_movable_t *const movable = &newton->space->movable;
+    twr_fq_vector_t *const ones = newton->space->t;
+    twr_fq_fill(field, ones, 1, newton->chain->count);
+    for (size_t link = newton->chain->count; link-- > 0 && !twr_stopped(newton->worker);) {
+        const size_t later = aim_at_later(newton, link);
+        for (size_t i = 0; i < rank_of(newton, link) && later > 0; i++) {
+            twr_fq_vector_t *const own =
+                twr_fq_row(columns_of(newton, link), pivot_of(newton, link, i));
+            twr_fq_vector_t *const rest = twr_fq_at(field, own, 1);
+            twr_apply_linear(&movable->linear, movable->spare, rest);
+            twr_fq_copy(field, rest, movable->spare, later);
+            twr_fq_set(field, own, 0,
+                       twr_fq_subtract(field, twr_fq_get(field, own, 0),
+                                       field->kernel->dot_pairs(field, rest, ones, later)));
+        }
+        mix(newton, link, TWR_ROWS_DOWN);
+    }
+}
+
+/* The words of a polynomial lie side by side, so x_0 is a shift by their number. */
+static void move_polynomials(const newton_t *newton, size_t link, size_t terms, twr_move_t move)
+{
+    static const twr_fq_t zero = 0;
+    twr_movable_t *const movable = &newton->space->movable;
+    const ptrdiff_t shift = (ptrdiff_t)newton->words;
+    movable->rows = newton->polynomials;
+    movable->linear.ring = (twr_ring_t){newton->field,
+                                        1,
+                                        terms * newton->words,
+                                        (const twr_fq_vector_t *)&zero,
+                                        1,
+                                        twr_moves_up(move) ? -shift : shift};
+    if (round_of(newton, link) != NULL)
+        twr_apply_round(newton->worker, movable, round_of(newton, link), move);
+    else
+        twr_scale_rows(movable, NULL, newton->n, twr_fq_get(newton->field, newton->chain->x0, link),
+                       false);
+}
+
+static void write_terms(const newton_t *newton, const twr_evaluator_t *evaluator,
+                        twr_word_space_t *space, size_t terms)
+{
+    twr_clear_terms(evaluator, space, terms);
+    twr_fq_transpose(newton->field, twr_fq_matrix(newton->field, space->pass.areas.main, newton->n),
+                     newton->polynomials, newton->n, terms * newton->words);
+}
+
+void twr_interpolate_words(twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                           const twr_chain_t *chain, twr_word_space_t *space, const uint32_t *words)
+{
+    const twr_field_t *const field = evaluator->field;
+    const size_t points = evaluator->transform->points;
+    twr_load_words(evaluator, space, words, TWR_COEFFICIENTS_UP);
+    twr_values_to_fibres(worker, evaluator, space, TWR_COEFFICIENTS_UP);
+    if (chain->whole == points && chain->count == points && evaluator->positions.slots == points) {
+        twr_interpolate(worker, evaluator->transform->omega, &space->pass.areas);
+        return;
+    }
+    const newton_t newton = start(worker, evaluator, chain, space, chain->terms);
+    exchange_with_slots(&newton, true);
+    divide_differences(&newton);
+    twr_fq_zero(field, space->pass.areas.spare[1], chain->terms * space->pass.areas.count);
+    for (size_t link = chain->count; link-- > 0 && !twr_stopped(worker);) {
+        if (link + 1 < chain->count)
+            move_polynomials(&newton, link, twr_min(chain->count - link, chain->terms),
+                             TWR_COEFFICIENTS_DOWN);
+        for (size_t i = 0; i < rank_of(&newton, link); i++) {
+            const size_t row = pivot_of(&newton, link, i);
+            field->kernel->add_scaled(field, twr_row(newton.polynomials.over_fp, row),
+                                      twr_row(columns_of(&newton, link).over_fp, row), 1,
+                                      2 * newton.words);
+        }
+    }
+    write_terms(&newton, evaluator, space, chain->terms);
+}
+
+void twr_word_of_moments(uint32_t *word, twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                         const twr_chain_t *chain, twr_word_space_t *space)
+{
+    const twr_field_t *const field = evaluator->field;
+    const newton_t newton = start(worker, evaluator, chain, space, chain->terms);
+    twr_fq_transpose(field, newton.polynomials,
+                     twr_fq_matrix(field, space->pass.areas.main, newton.n), chain->terms,
+                     newton.n);
+    twr_fq_zero(field, space->pass.areas.spare[0], chain->count * newton.n);
+    for (size_t link = 0; link < chain->count && !twr_stopped(worker); link++) {
+        for (size_t i = 0; i < rank_of(&newton, link); i++) {
+            const size_t row = pivot_of(&newton, link, i);
+            twr_fq_set(field, twr_fq_row(newton.table, row), link,
+                       twr_fq_get(field, twr_fq_row(newton.polynomials, row), 0));
+        }
+        if (link + 1 < chain->count)
+            move_polynomials(&newton, link, twr_min(chain->count - link, chain->terms),
+                             TWR_ROWS_UP);
+    }
+    twr_fq_copy(field, space->pass.x0, chain->x0, chain->count);
+    transpose_differences(&newton);
+    twr_fq_zero(field, space->pass.areas.main, evaluator->positions.slots * newton.n);
+    exchange_with_slots(&newton, false);
+    twr_fibres_to_values(worker, evaluator, space, TWR_ROWS_DOWN, twr_all_points(evaluator));
+    twr_store_words(word, evaluator, space, TWR_ROWS_DOWN, twr_all_points(evaluator));
+}
+
+void twr_final_rows(twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                    const twr_chain_t *chain, twr_word_space_t *space, const uint32_t *rows,
+                    size_t terms, bool with_whole)
+{
+    const newton_t newton = start(worker, evaluator, chain, space, terms);
+    twr_fq_zero(newton.field, space->pass.areas.spare[1], terms * space->pass.areas.count);
+    for (size_t word = 0; word < newton.words; word++)
+        twr_fq_set(newton.field, twr_fq_row(newton.polynomials, rows[word]), word, 1);
+    for (size_t link = chain->count;
+         link-- > (with_whole ? 0 : chain->whole) && !twr_stopped(worker);) {
+        move_polynomials(&newton, link, twr_min(chain->count - link + 1, terms),
+                         TWR_COEFFICIENTS_DOWN);
+        twr_advance(worker, 0);
+    }
+    write_terms(&newton, evaluator, space, terms);
+}

@@ -1,0 +1,25 @@
+/* The series of one function other than 0, within the tower's memory limit. */
+#ifndef TWR_FUNCTION_SERIES_H
+#define TWR_FUNCTION_SERIES_H
+
+#include "function/infinity.h"
+
+/* At P_inf, from the function's own pole order down. The workers need TWR_FQ_PRODUCT_SCRATCH. */
+towerrr_status_t twr_series_at_infinity(twr_planar_t series, twr_worker_t *worker,
+                                        const twr_combination_t *combination, size_t precision);
+
+/*
+ * At another place, from u^-D(place) on, for the divisor D of the basis. There x0_power must be 0
+ * unless x_0 is a unit. The series is allocated.
+ */
+towerrr_status_t twr_series_at_place(twr_fq_vector_t **series, twr_worker_t *worker,
+                                     const twr_combination_t *combination, const twr_place_t *place,
+                                     size_t precision);
+
+enum { TWR_SUMMED_TERMS = 32 };
+
+/* The sum of a combination, given the rows as series. `partial` has TWR_SUMMED_TERMS rows. */
+void twr_sum_rows(twr_fq_vector_t *sum, twr_worker_t *worker, const twr_combination_t *combination,
+                  twr_movable_t *rows, twr_fq_matrix_t partial);
+
+#endif

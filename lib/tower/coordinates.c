@@ -1,0 +1,133 @@
+/* From the number of a rational place to its description, and back. */
+#include <string.h>
+
+#include "tower/places.h"
+
+static void write_coordinates(uint32_t *coordinates, const twr_atlas_t *atlas,
+                              const twr_place_t *place)
+{
+    for (int k = 0; k <= atlas->level; k++) {
+        const int64_t valuation = twr_place_valuation(place, atlas->level, k);
+        coordinates[k] = valuation < 0   ? TOWERRR_POLE
+                         : valuation > 0 ? 0
+                                         : twr_fq_symbol(&atlas->split->field, place->leads[k]);
+    }
+}
+
+towerrr_status_t tower_places(uint32_t *coordinates, const tower_t *tower, int level,
+                              const uint64_t *places, size_t count)
+{
+    TWR_ENTER();
+    TWR_REQUIRE_ARRAY(coordinates, count);
+    TWR_REQUIRE(tower);
+    TWR_REQUIRE_ARRAY(places, count);
+    twr_atlas_t atlas;
+    TWR_TRY(twr_atlas_init(&atlas, tower, level));
+    for (size_t i = 0; i < count; i++)
+        TWR_TRY(twr_atlas_reach(&atlas, places[i]));
+    for (size_t i = 0; i < count; i++)
+        write_coordinates(coordinates + i * (size_t)(level + 1), &atlas,
+                          twr_atlas_find(&atlas, places[i]));
+    return TOWERRR_OK;
+}
+
+static int public_index(const twr_atlas_t *atlas, const twr_place_t *place)
+{
+    if (place->group == TWR_ORDINARY)
+        return place->number < atlas->split_count ? TOWERRR_SPLIT : TOWERRR_NOT_SPLIT;
+    return place->group == TWR_ONE        ? TOWERRR_P_ONE
+           : place->group == TWR_INFINITY ? TOWERRR_P_INFINITY
+                                          : place->group;
+}
+
+towerrr_status_t tower_place(tower_place_t *description, const tower_t *tower, int level,
+                             uint64_t place)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(description);
+    TWR_REQUIRE(tower);
+    twr_atlas_t atlas;
+    TWR_TRY(twr_atlas_init(&atlas, tower, level));
+    TWR_TRY(twr_atlas_reach(&atlas, place));
+    const twr_place_t *const found = twr_atlas_find(&atlas, place);
+    *description = (tower_place_t){(uint64_t)found->ramification, public_index(&atlas, found),
+                                   twr_fq_symbol(&atlas.split->field, found->scale)};
+    return TOWERRR_OK;
+}
+
+/* The number of the split place with these coordinates, if they are on the tower. */
+static towerrr_status_t number_of_split(uint64_t *number, const twr_atlas_t *atlas, size_t point,
+                                        const uint32_t *coordinates)
+{
+    const twr_split_t *const split = atlas->split;
+    if (point >= UINT64_MAX >> atlas->level)
+        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the number of the place overflows 64 bits");
+    *number = point;
+    for (int k = 1; k <= atlas->level; k++) {
+        const uint32_t *const next = split->points[point].next;
+        const bool larger =
+            twr_fq_symbol(&split->field, split->points[next[0]].value) != coordinates[k];
+        *number = 2 * *number + larger;
+        point = next[larger];
+    }
+    return TOWERRR_OK;
+}
+
+/* Narrows the search to the places with this x_0, or to the cusps. */
+static towerrr_status_t find_candidates(uint64_t range[2], twr_atlas_t *atlas,
+                                        const uint32_t *coordinates)
+{
+    const twr_split_t *const split = atlas->split;
+    const uint32_t x0 = coordinates[0];
+    const size_t point = x0 != TOWERRR_POLE
+                             ? twr_point_number(split, twr_fq_of_symbol(&split->field, x0))
+                             : split->count;
+    if (point < split->count) {
+        TWR_TRY(number_of_split(&range[0], atlas, point, coordinates));
+        range[1] = range[0] + 1;
+        return TOWERRR_OK;
+    }
+    TWR_TRY(twr_atlas_complete(atlas));
+    const bool is_ordinary = x0 != TOWERRR_POLE && atlas->ordinary[x0] < atlas->ordinary[x0 + 1];
+    range[0] = is_ordinary ? atlas->split_count + atlas->ordinary[x0] : atlas->first_cusp;
+    range[1] = is_ordinary ? atlas->split_count + atlas->ordinary[x0 + 1] : atlas->count;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int level,
+                                  const uint32_t *coordinates, size_t length)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(place);
+    TWR_REQUIRE(tower);
+    TWR_REQUIRE(coordinates);
+    twr_atlas_t atlas;
+    TWR_TRY(twr_atlas_init(&atlas, tower, level));
+    if (length != (size_t)level + 1)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a place of level %d has %d coordinates, not %zu",
+                        level, level + 1, length);
+    uint32_t found[TOWERRR_MAX_LEVEL + 1];
+    for (size_t k = 0; k < length; k++)
+        found[k] = coordinates[k] == TOWERRR_POLE ? 0 : coordinates[k];
+    TWR_TRY(twr_check_symbols(tower, "place", found, length, 1, false));
+    uint64_t range[2];
+    TWR_TRY(find_candidates(range, &atlas, coordinates));
+    uint64_t matches = 0;
+    uint64_t last = 0;
+    for (uint64_t number = range[0]; number < range[1]; number++) {
+        write_coordinates(found, &atlas, twr_atlas_find(&atlas, number));
+        if (memcmp(found, coordinates, length * sizeof *found) == 0) {
+            matches++;
+            last = number;
+        }
+    }
+    if (matches == 0)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "no rational place of level %d has these coordinates", level);
+    if (matches > 1)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "several places have these coordinates: those from %" PRIu64 " to %" PRIu64,
+                        last + 1 - matches, last);
+    *place = last;
+    return TOWERRR_OK;
+}

@@ -1,0 +1,162 @@
+#include "tower/ordinary.h"
+
+#include <string.h>
+
+#include "support/layout.h"
+
+static const uint32_t NO_SUCCESSOR = UINT32_MAX;
+
+/*
+ * The values x = z^e fall into classes {x, -x, 1/x, -1/x}, numbered from 0 to `last` = (q - 1) / 4
+ * by their least e. Class 0 is +-1 and the last is +-i.
+ */
+static uint32_t class_of(uint32_t e, uint32_t last)
+{
+    e -= e >= 2 * last ? 2 * last : 0;
+    return e <= last ? e : 2 * last - e;
+}
+
+static void fill_logarithms(uint32_t *logarithm, const twr_field_t *field)
+{
+    const twr_fq_t z = twr_fq(field, 0, 1);
+    twr_fq_t x = 1;
+    for (uint32_t e = 0; e < field->p * field->p - 1; e++, x = twr_fq_multiply(field, x, z))
+        logarithm[twr_fq_symbol(field, x)] = e;
+}
+
+/* For x = z^e, the class of the y with y^2 = (x^2 + 1) / 2x. That for -x is `last` minus it. */
+static void fill_successors(uint32_t *successor, const uint32_t *logarithm,
+                            const twr_field_t *field, uint32_t last)
+{
+    const twr_fq_t z = twr_fq(field, 0, 1);
+    const twr_fq_t z_inverse = twr_fq_invert(field, z);
+    twr_fq_t half_x = (twr_fq_t)(field->p / 2 + 1);
+    twr_fq_t half_inverse = half_x;
+    for (uint32_t e = 1; e < last; e++) {
+        half_x = twr_fq_multiply(field, half_x, z);
+        half_inverse = twr_fq_multiply(field, half_inverse, z_inverse);
+        successor[e] = twr_fq_symbol(field, twr_fq_add(field, half_x, half_inverse));
+    }
+    for (uint32_t e = 1; e < last; e++) {
+        const uint32_t twice = logarithm[successor[e]];
+        successor[e] = twice % 2 == 0 ? class_of(twice / 2, last) : NO_SUCCESSOR;
+    }
+}
+
+/*
+ * walks[c] is the number of ways to continue from x and from -x, for x in class c. No walk leads
+ * into Omega or to +-1, +-i from outside. Outside them a count is that of some cyclic subgroups
+ * of an ordinary elliptic curve over F_q, which is far below 2^32.
+ */
+static uint64_t count_walks(uint32_t *walks, uint32_t *shorter, const uint32_t *successor,
+                            uint32_t last, int steps)
+{
+    for (int step = 0; step < steps; step++) {
+        memcpy(shorter, walks, last * sizeof *walks);
+        for (uint32_t c = 1; c < last; c++)
+            walks[c] = successor[c] == NO_SUCCESSOR
+                           ? 0
+                           : shorter[successor[c]] + shorter[last - successor[c]];
+    }
+    uint64_t total = 0;
+    for (uint32_t c = 1; c < last; c++)
+        total += walks[c];
+    return 2 * total;
+}
+
+typedef struct {
+    uint32_t q, last;
+    uint32_t *logarithm; /* by symbol, and one more entry */
+    uint32_t *successor, *walks, *shorter;
+} census_t;
+
+/* Replaces each logarithm by the number of places over the smaller symbols. */
+static void sum_fibres(const census_t *census, int level)
+{
+    const uint32_t last = census->last;
+    uint32_t total = 0;
+    for (uint32_t symbol = 0; symbol < census->q; symbol++) {
+        const uint32_t e = symbol > 0 ? census->logarithm[symbol] : 0;
+        const uint32_t c = class_of(e, last);
+        census->logarithm[symbol] = total;
+        if (c == 0 || c == last || census->walks[c] == 0)
+            continue;
+        const uint32_t next = census->successor[c];
+        total += level == 0 ? 1 : census->shorter[e > last && e < 3 * last ? last - next : next];
+    }
+    census->logarithm[census->q] = total;
+}
+
+/* A count alone is done with the logarithms early, and reuses their memory. */
+static towerrr_status_t take_census(uint64_t *count, uint32_t **table, const tower_t *tower,
+                                    int level)
+{
+    const uint32_t q = (uint32_t)(tower->p * tower->p);
+    const uint32_t last = (q - 1) / 4;
+    const size_t lists = table != NULL ? 3 : 2;
+    TWR_TRY(twr_check_memory((4.0 + (double)lists) * q + 64.0 * (double)tower->p,
+                             tower->memory_limit, "counting the rational places"));
+    const twr_split_t *split = NULL;
+    TWR_TRY(twr_tower_split(&split, tower));
+    TWR_OWNED uint32_t *logarithm = twr_array((size_t)q + 1, sizeof *logarithm);
+    TWR_OWNED uint32_t *successor = twr_array(lists * last, sizeof *successor);
+    if (logarithm == NULL || successor == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    uint32_t *const walks = successor + last;
+    const census_t census = {q,         last,  logarithm,
+                             successor, walks, table != NULL ? walks + last : logarithm};
+    fill_logarithms(logarithm, &split->field);
+    fill_successors(successor, logarithm, &split->field, last);
+    for (uint32_t c = 0; c < last; c++)
+        walks[c] = 2;
+    for (size_t i = 0; i < split->count; i++)
+        walks[class_of(logarithm[twr_fq_symbol(&split->field, split->points[i].value)], last)] = 0;
+    *count = count_walks(walks, census.shorter, successor, last, level);
+    if (table != NULL) {
+        sum_fibres(&census, level);
+        *table = logarithm;
+        logarithm = NULL;
+    }
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_count_ordinary(uint64_t *count, const tower_t *tower, int level)
+{
+    const uint32_t *const table = atomic_load(&tower->ordinary[level]);
+    if (table == NULL)
+        return take_census(count, NULL, tower, level);
+    *count = table[tower->p * tower->p];
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_ordinary_table(const uint32_t **table, const tower_t *tower, int level)
+{
+    uint64_t count = 0;
+    uint32_t *made = NULL;
+    TWR_MAKE_ONCE(&((tower_t *)tower)->ordinary[level], made,
+                  take_census(&count, &made, tower, level), twr_release);
+    *table = made;
+    return TOWERRR_OK;
+}
+
+/* Of the two roots, the smaller comes first. */
+static bool is_smaller_root(const twr_field_t *field, twr_fq_t y)
+{
+    return y < twr_fq_negate(field, y);
+}
+
+void twr_walk_on(twr_fq_t *x, const twr_field_t *field, int level, bool from_start)
+{
+    int k = from_start ? 0 : level;
+    for (bool stuck = !from_start;; stuck = true) {
+        if (stuck) {
+            while (!is_smaller_root(field, x[k]))
+                k--;
+            x[k] = twr_fq_negate(field, x[k]);
+        }
+        while (k < level && twr_step_up(&x[k + 1], field, x[k]))
+            k++;
+        if (k == level)
+            return;
+    }
+}

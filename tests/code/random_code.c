@@ -1,0 +1,69 @@
+#include "code/random_code.h"
+
+#include "suites.h"
+
+size_t *random_positions(uint64_t *seed, size_t bound, size_t count)
+{
+    size_t *list = array(bound, sizeof *list);
+    for (size_t i = 0; i < bound; i++)
+        list[i] = i;
+    for (size_t i = 0; i < count; i++) {
+        const size_t other = i + random_below(seed, bound - i);
+        const size_t taken = list[other];
+        list[other] = list[i];
+        list[i] = taken;
+    }
+    return list;
+}
+
+/* A prefix, all split places, all places, or a random part, and half of the time shuffled. */
+static size_t choose_places(uint64_t *places, uint64_t *seed, const tower_t *tower, int level)
+{
+    const uint64_t all = count_places(tower, level) - 1;
+    const uint64_t split = 2 * (tower_characteristic(tower) - 1) << level;
+    const uint64_t kind = random_below(seed, 5);
+    const uint64_t end = kind == 0 ? random_below(seed, all + 1) : kind == 1 ? split : all;
+    size_t length = 0;
+    for (uint64_t place = 0; place < end; place++)
+        if (random_below(seed, kind == 3 ? 2 : 16) > 0 || kind < 3)
+            if (all < 400 || place < 120 || place + 80 > all)
+                places[length++] = place;
+    if (random_below(seed, 2))
+        return length;
+    for (size_t i = 0; i < length; i++) {
+        const size_t other = i + random_below(seed, length - i);
+        const uint64_t taken = places[other];
+        places[other] = places[i];
+        places[i] = taken;
+    }
+    return length;
+}
+
+agcode_t *random_code(uint64_t *seed, const tower_t *tower, int level)
+{
+    uint64_t *places = array(count_places(tower, level), sizeof *places);
+    const size_t length = choose_places(places, seed, tower, level);
+    divisor_t *divisor = random_below(seed, 3) ? make_divisor(tower, level, 0, "-")
+                                               : random_divisor(seed, tower, level);
+    if (random_below(seed, 3))
+        add_random_singles(seed, divisor, tower);
+    const int64_t degree =
+        (int64_t)random_below(seed, length + 2 * (size_t)genus_of(tower, level) + 2) - 1;
+    OK(divisor_set_coefficient(divisor, TOWERRR_P_INFINITY,
+                               coefficient(divisor, TOWERRR_P_INFINITY) + degree -
+                                   degree_of(divisor)));
+    agcode_t *code = NULL;
+    OK(agcode_new_at(&code, divisor, places, length));
+    if (random_below(seed, 3) == 0) {
+        uint32_t *multipliers = random_symbols(seed, tower_characteristic(tower), length);
+        for (size_t i = 0; i < length; i++)
+            multipliers[i] += multipliers[i] == 0;
+        agcode_t *plain = code;
+        OK(agcode_with_multipliers(&code, plain, multipliers, length));
+        agcode_free(plain);
+        free(multipliers);
+    }
+    divisor_free(divisor);
+    free(places);
+    return code;
+}
