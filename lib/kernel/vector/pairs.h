@@ -135,8 +135,8 @@ static TARGET twr_fq_t dot_pairs(const twr_field_t *field, const twr_fq_vector_t
 }
 
 /* One vector from element `at` on. */
-INLINE void butterfly(const extension_t *extension, size_t width, const twr_butterflies_t *job,
-                      const vector_t factors[2], size_t at, size_t end)
+INLINE void fold_vector(const extension_t *extension, size_t width, const twr_butterflies_t *job,
+                        const vector_t factors[2], size_t at, size_t end)
 {
     vector_t u = load_pairs(width, job->x[0], at, end);
     if (job->x[1] == NULL) {
@@ -168,13 +168,13 @@ INLINE void butterflies_of_width(const twr_field_t *field, size_t width, twr_but
     for (size_t at = 0; at < job.count && job.words == 1; at += LANES) {
         UNROLL for (size_t i = 0; i < 2; i++) factors[i] =
             load_pairs(width, job.factors[i], at, job.count);
-        butterfly(&extension, width, &job, factors, at, job.count);
+        fold_vector(&extension, width, &job, factors, at, job.count);
     }
     for (size_t k = 0; k < job.count && job.words > 1; k++) {
         UNROLL for (size_t i = 0; i < 2; i++) factors[i] =
             broadcast(twr_fq_get(&local, job.factors[i], k));
         for (size_t at = k * job.words; at < (k + 1) * job.words; at += LANES)
-            butterfly(&extension, width, &job, factors, at, (k + 1) * job.words);
+            fold_vector(&extension, width, &job, factors, at, (k + 1) * job.words);
     }
 }
 
