@@ -1,6 +1,6 @@
 /**
  * @file towerrr.h
- * Riemann-Roch spaces, Weierstrass semigroups and codes on the tower
+ * Riemann-Roch spaces, their functions, Weierstrass semigroups and codes on the tower
  * T_0 = F_q(x_0), T_{j+1} = T_j(x_{j+1}), x_{j+1}^2 = (x_j^2 + 1) / (2 x_j), with q = p^2.
  *
  * Every function follows these rules.
@@ -11,13 +11,18 @@
  * - **NULL** is refused unless a parameter is marked optional. An array of no elements may be NULL.
  *   A getter, which returns its value and no status, gives 0 for a NULL handle.
  * - **Arrays** belong to the caller. An input array is followed by its length; the size of an
- *   output array is stated with the function. Outputs must not overlap inputs.
+ *   output array is stated with the function. Outputs must not overlap inputs, except in
+ *   symbols.h.
  * - **Ownership.** A handle or string that a function writes through a double pointer is new, and
  *   the caller frees it. Handles may be freed in any order, and freeing NULL does nothing.
  * - **Threads.** Any number of threads may use a handle through `const` pointers at once. A setter
  *   must not run while another thread uses that handle or, for a tower, anything made from it.
  * - **Symbols.** F_q is F_p[z] modulo the Conway polynomial of degree 2, and the `uint32_t`
  *   a + b p stands for a + b z. Functions that take or give symbols need p < 2^16.
+ * - **Places.** A `uint64_t` *place* is the number of a rational place, an `int` *index* names a
+ *   group of places, and a `size_t` *position* counts within a word. tower.h defines the first two.
+ *   One never stands for another: P_inf is the place ::TOWERRR_LAST_PLACE, but has the index
+ *   ::TOWERRR_P_INFINITY.
  */
 #ifndef TOWERRR_H
 #define TOWERRR_H

@@ -51,7 +51,8 @@ towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *diviso
 
 /**
  * Makes the code of G on @p length distinct rational places, given by their numbers. @p places is
- * optional: NULL stands for the numbers 0 to length - 1.
+ * optional: NULL stands for the numbers 0 to length - 1. Split places are the cheapest, above all
+ * in whole fibres of x_0; each of the others keeps a column of 2^j values.
  */
 towerrr_status_t agcode_new_at(agcode_t **code, const divisor_t *divisor, const uint64_t *places,
                                size_t length);
@@ -78,21 +79,31 @@ towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, siz
  */
 towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t length);
 
-/** Makes the dual code. Its generator matrix is the parity-check matrix of this one. */
+/**
+ * Makes the dual code, for the plain dot product. Its generator matrix is the parity-check matrix
+ * of this one, and the other way round. The first call computes it, and @p code keeps it too.
+ */
 towerrr_status_t agcode_dual(agcode_t **dual, const agcode_t *code);
 
-/** Makes the code of the words with @p count distinct positions left out. */
+/**
+ * Makes the code of the words with @p count distinct positions left out. The others keep their
+ * order, places and multipliers.
+ */
 towerrr_status_t agcode_puncture(agcode_t **punctured, const agcode_t *code,
                                  const size_t *positions, size_t count);
 
-/** Makes the code of the words that are 0 at @p count distinct positions, with those left out. */
+/**
+ * Makes the code of the words that are 0 at @p count distinct positions, with those left out. Its
+ * divisor is G less their places, so its rows and messages are not those of @p code.
+ */
 towerrr_status_t agcode_shorten(agcode_t **shortened, const agcode_t *code, const size_t *positions,
                                 size_t count);
 
 /**
  * Makes the code of the sum of the two divisors, with the products of the multipliers. It holds the
- * product, symbol by symbol, of any word of @p a and any of @p b. Both must have the same places in
- * the same order.
+ * product, symbol by symbol, of any word of @p a and any of @p b, and can be larger than their
+ * span.
+ * @return ::TOWERRR_ERROR_MISMATCH unless both have the same places in the same order.
  */
 towerrr_status_t agcode_product(agcode_t **product, const agcode_t *a, const agcode_t *b);
 
@@ -101,8 +112,9 @@ towerrr_status_t agcode_with_multipliers(agcode_t **scaled, const agcode_t *code
                                          const uint32_t *multipliers, size_t length);
 
 /**
- * Sets @p answer to 1 if every word of @p inner is in @p outer, else to 0. Both must have the same
- * places in the same order. Unless they differ only at P_inf, a yes costs one test for each row.
+ * Sets @p answer to 1 if every word of @p inner is in @p outer, else to 0. Unless they differ only
+ * at P_inf, a yes costs one agcode_is_codeword() for each row of @p inner.
+ * @return ::TOWERRR_ERROR_MISMATCH unless both have the same places in the same order.
  */
 towerrr_status_t agcode_is_subcode(int *answer, const agcode_t *inner, const agcode_t *outer);
 
@@ -164,7 +176,10 @@ towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
                                                  const divisor_t *divisor, size_t first,
                                                  size_t count);
 
-/** The same for the codes that differ from this one only in the coefficient of P_inf. */
+/**
+ * agcode_parameters_of_dimensions() on the places of this code: for the codes that differ from it
+ * only in the coefficient of P_inf.
+ */
 towerrr_status_t agcode_parameters_of_family(agcode_parameters_t *table, const agcode_t *code,
                                              size_t first, size_t count);
 
@@ -188,7 +203,8 @@ towerrr_status_t agcode_systematic_rows(uint32_t *rows, const agcode_t *code, si
 
 /**
  * Writes the information set: the k pivot columns of the reduced echelon form, in rising order.
- * The first call that needs it eliminates, and keeps, a few matrices of side at most 2^j.
+ * The first call that needs it eliminates, and keeps, a matrix of side at most 2^j for each fibre
+ * of x_0 that the set uses in part. Those are few if the places rise through whole fibres.
  */
 towerrr_status_t agcode_information_set(size_t *positions, const agcode_t *code);
 

@@ -4,7 +4,8 @@
  *
  * The caller picks the *fixed* positions. The *free* ones are the first others, in the order of a
  * word, whose symbols can still be anything. Together the two parts determine one codeword at most.
- * So this shares secrets, and it fills in erasures as far as the known symbols decide them.
+ * So this shares secrets: uniform symbols at the free positions give a uniform codeword among those
+ * with the fixed symbols. It also fills in erasures as far as the known symbols decide them.
  */
 #ifndef TOWERRR_AGINTERPOLATOR_H
 #define TOWERRR_AGINTERPOLATOR_H
@@ -34,7 +35,8 @@ towerrr_status_t aginterpolator_free_positions(size_t *positions,
 
 /**
  * Writes the codeword that has the symbols @p fixed at the fixed positions, in the order in which
- * those were given, and the symbols @p chosen at the free ones.
+ * those were given, and the symbols @p chosen at the free ones, in rising order.
+ * @p fixed_length must be the number of fixed positions, and @p chosen_length the freedom.
  * @return ::TOWERRR_ERROR_NOT_CODEWORD if no codeword has the fixed symbols.
  */
 towerrr_status_t aginterpolator_complete(uint32_t *codeword, const aginterpolator_t *interpolator,
@@ -42,8 +44,9 @@ towerrr_status_t aginterpolator_complete(uint32_t *codeword, const aginterpolato
                                          const uint32_t *chosen, size_t chosen_length);
 
 /**
- * aginterpolator_complete() for @p count words. It sets found[i] to 1 if codeword i exists. If not,
- * it sets it to 0, leaves that codeword unwritten, and still succeeds.
+ * aginterpolator_complete() for @p count words; the two lengths are those for one word. It sets
+ * found[i] to 1 if codeword i exists. If not, it sets it to 0, leaves that codeword unwritten, and
+ * still succeeds.
  */
 towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, int *found,
                                                const aginterpolator_t *interpolator,

@@ -24,14 +24,13 @@ extern "C" {
 /** The highest level for bases, semigroups and codes. Memory usually runs out earlier. */
 #define TOWERRR_MAX_BASIS_LEVEL 24
 
-/** For bases and codes, the most that the degree may be with each coefficient made positive: 2^56.
- */
+/** For bases and codes, the greatest degree with each coefficient made positive: 2^56. */
 #define TOWERRR_MAX_DIVISOR_WEIGHT (INT64_C(1) << 56)
 
-/** The largest p for split places and codes: the last prime below 2^16. */
+/** The largest p for symbols, single places, rrfunction_t and codes: the last prime below 2^16. */
 #define TOWERRR_MAX_CODE_PRIME 65521
 
-/** The greatest length of a code: 2^31 - 1. */
+/** The greatest length of a code, and the most split places that its level may have: 2^31 - 1. */
 #define TOWERRR_MAX_CODE_LENGTH 2147483647
 
 /** The largest p for counting and numbering all rational places: the last prime below 2^12. */
@@ -44,12 +43,12 @@ extern "C" {
 typedef enum towerrr_status {
     TOWERRR_OK = 0,                 /**< Success. */
     TOWERRR_ERROR_ARGUMENT = 1,     /**< An argument is NULL, out of range or of the wrong kind. */
-    TOWERRR_ERROR_MISMATCH = 2,     /**< Two arguments differ in field or level. */
+    TOWERRR_ERROR_MISMATCH = 2,     /**< Two arguments differ in field, level or places. */
     TOWERRR_ERROR_OVERFLOW = 3,     /**< A number does not fit its type. */
     TOWERRR_ERROR_LIMIT = 4,        /**< The request is beyond a stated limit of this build. */
     TOWERRR_ERROR_MEMORY = 5,       /**< The work exceeds the memory limit, or allocation failed. */
     TOWERRR_ERROR_CANCELLED = 6,    /**< The progress callback asked to stop. */
-    TOWERRR_ERROR_NOT_CODEWORD = 7, /**< The word is not in the code. */
+    TOWERRR_ERROR_NOT_CODEWORD = 7, /**< No codeword has these symbols. */
     TOWERRR_ERROR_UNDECODABLE = 8,  /**< No codeword lies within the decoding radius. */
     TOWERRR_ERROR_POLE = 9,         /**< A function has a pole where its value is asked for. */
     TOWERRR_ERROR_NOT_IN_SPACE = 10 /**< A function is no combination of those given. */

@@ -4,9 +4,8 @@
  * *paper's form*, plus multiples of single rational places.
  *
  * tower.h defines the indices, and the numbers of places. Coefficients are any `int64_t`; a result
- * that does not fit gives
- * ::TOWERRR_ERROR_OVERFLOW. Two divisors can be combined when they agree in characteristic and
- * level, and the result takes its settings from the first.
+ * that does not fit gives ::TOWERRR_ERROR_OVERFLOW. Two divisors can be combined when they agree in
+ * characteristic and level, and the result takes its settings from the first.
  */
 #ifndef TOWERRR_DIVISOR_H
 #define TOWERRR_DIVISOR_H

@@ -24,7 +24,10 @@ extern "C" {
 /** The functions for one divisor D. It does not change once made. */
 typedef struct towerrr_rrbasis rrbasis_t;
 
-/** Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j. */
+/**
+ * Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j. Beyond the paper's form,
+ * both also grow with the coefficients at single places.
+ */
 towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor);
 
 /** Gives, at once, a bound on the memory that rrbasis_new() needs with the present settings. */

@@ -4,6 +4,7 @@
  *
  * They need p < 2^16. Two can be combined when they agree in characteristic and level, whichever
  * bases they came from. There is no division, and nothing at places of a degree above 1.
+ * The *divisor* of a function is here that of its basis, which bounds its poles away from P_inf.
  * Places are given by their numbers, and series are in the local parameter u of ::tower_place_t.
  */
 #ifndef TOWERRR_RRFUNCTION_H
@@ -18,7 +19,10 @@ extern "C" {
 /** An element of T_j. It does not change once made. */
 typedef struct towerrr_rrfunction rrfunction_t;
 
-/** Makes the sum of coordinates[i] times function i of the basis, for i < @p length. */
+/**
+ * Makes the sum of coordinates[i] times function i of the basis, for i < @p length. That may pass
+ * the dimension of L(D), and 0 gives the zero function.
+ */
 towerrr_status_t rrfunction_new(rrfunction_t **function, const rrbasis_t *basis,
                                 const uint32_t *coordinates, size_t length);
 
@@ -51,7 +55,7 @@ towerrr_status_t rrfunction_valuation(int64_t *valuation, const rrfunction_t *fu
                                       uint64_t place);
 
 /**
- * Writes the values at @p count rational places.
+ * Writes the values at @p count rational places: those of f itself, not of a code's u^m f.
  * @return ::TOWERRR_ERROR_POLE if the function has a pole at one of them.
  */
 towerrr_status_t rrfunction_values(uint32_t *values, const rrfunction_t *function,
@@ -59,6 +63,7 @@ towerrr_status_t rrfunction_values(uint32_t *values, const rrfunction_t *functio
 
 /**
  * Expands a function as u^valuation (c_0 + c_1 u + ...), in a time that grows as precision^2.
+ * At P_1 and P_{-1}, u is minus the t of rrbasis_series().
  * @param coefficients Takes the symbols c_0 ... c_{precision-1}.
  * @param valuation    Optional: takes that of rrfunction_valuation(). So c_0 is not 0, unless the
  *                     function is.
@@ -73,8 +78,8 @@ towerrr_status_t rrfunction_series(uint32_t *coefficients, int64_t *valuation,
 towerrr_status_t rrfunction_formula(char **formula, const rrfunction_t *function);
 
 /**
- * Writes the coordinates of a function in the first @p count functions of any basis. With
- * rrbasis_dimension() for @p count, those span L(D).
+ * Writes the @p count coordinates of a function in the first so many functions of any basis of its
+ * level. With rrbasis_dimension() for @p count, those span L(D).
  * @return ::TOWERRR_ERROR_NOT_IN_SPACE if it is no combination of them.
  */
 towerrr_status_t rrfunction_coordinates(uint32_t *coordinates, const rrfunction_t *function,

@@ -73,8 +73,7 @@ towerrr_status_t semigroup_generators(int64_t *generators, const semigroup_t *se
 
 /**
  * Writes the Apery set of a positive element: apery[m], for m < @p modulus, is the least element
- * congruent to m. At P_inf, with the modulus 2^level, these are the pole orders of the functions
- * w_m.
+ * congruent to m. At P_inf, with the modulus 2^level, these are the pole orders of the w_m.
  */
 towerrr_status_t semigroup_apery_set(int64_t *apery, const semigroup_t *semigroup, int64_t modulus);
 

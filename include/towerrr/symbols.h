@@ -3,6 +3,7 @@
  * Arithmetic in F_q on arrays of symbols, element by element.
  *
  * All arrays of one call have @p length symbols, and here an output may be exactly an input.
+ * ::TOWERRR_ERASED is no symbol, and is refused like any other number from q on.
  */
 #ifndef TOWERRR_SYMBOLS_H
 #define TOWERRR_SYMBOLS_H

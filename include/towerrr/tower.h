@@ -18,8 +18,9 @@
  * (x_0, ..., x_j). They are the default positions of a codeword.
  *
  * Every rational place has a *number*. After the split places come the others that have no index,
- * in the same order; then those of D_{-2} ... D_j; then P_1, and last P_inf. Numbers past the split
- * places need p <= ::TOWERRR_MAX_COUNT_PRIME, and for each level the tower then keeps 4 p^2 bytes.
+ * in the same order; then those of D_{-2} ... D_j, in the order that doc/conventions.md gives;
+ * then P_1, and last P_inf. Numbers past the split places need p <= ::TOWERRR_MAX_COUNT_PRIME, and
+ * for each level the tower then keeps 4 p^2 bytes.
  */
 #ifndef TOWERRR_TOWER_H
 #define TOWERRR_TOWER_H
@@ -63,13 +64,13 @@ typedef struct towerrr_place_group {
 
 /**
  * A rational place, and its local parameter u. Where x_0 has the value a, x_0 - a is exactly
- * scale u^ramification_index; at P_inf, 1 / x_0 is. At a ramified place and at P_inf, x_j or 1 /
- * x_j starts with 1 / (2u), which fixes u. At any other, u is x_0 - a.
+ * scale u^ramification_index; at P_inf, 1 / x_0 is. At a ramified place and at P_inf, one of x_j
+ * and its inverse has a pole and starts with 1 / (2u), which fixes u. At any other, u is x_0 - a.
  */
 typedef struct towerrr_place {
     uint64_t ramification_index; /**< Over T_0. */
     int index;      /**< Its index, with j for P_{-1}; or ::TOWERRR_SPLIT or ::TOWERRR_NOT_SPLIT. */
-    uint32_t scale; /**< A symbol. It tells apart the ramified places with the same coordinates. */
+    uint32_t scale; /**< A symbol; 1 where u is x_0 - a. */
 } tower_place_t;
 
 /**
@@ -161,8 +162,8 @@ towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower,
                                     uint64_t first, size_t count);
 
 /**
- * Writes the coordinates of @p count rational places, in the form of tower_split_places().
- * Those that are infinite are ::TOWERRR_POLE.
+ * Writes the coordinates of the @p count rational places whose numbers are in @p places, in the
+ * form of tower_split_places(). Those that are infinite are ::TOWERRR_POLE.
  */
 towerrr_status_t tower_places(uint32_t *coordinates, const tower_t *tower, int level,
                               const uint64_t *places, size_t count);
@@ -172,8 +173,9 @@ towerrr_status_t tower_place(tower_place_t *description, const tower_t *tower, i
                              uint64_t place);
 
 /**
- * Gives the number of the rational place with the coordinates x_0 ... x_level. It is an error if
- * there is none, or if there are several, as happens over x_0 = +-1.
+ * Gives the number of the rational place with the coordinates x_0 ... x_level. So @p length is
+ * level + 1, and ::TOWERRR_POLE stands for infinity.
+ * @return ::TOWERRR_ERROR_ARGUMENT if there is none, or several, as happens over x_0 = +-1.
  */
 towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int level,
                                   const uint32_t *coordinates, size_t length);
