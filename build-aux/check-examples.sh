@@ -46,6 +46,7 @@ judge() {
 for file in "$@"; do
     rm -rf "$scratch/blocks" "$scratch/work"
     mkdir "$scratch/blocks" "$scratch/work"
+    cp -R doc/examples "$scratch/work"
     case $file in
     *.c)
         judge "$file" run_program "$PWD/$file"

@@ -25,14 +25,21 @@ static uint32_t random_below(uint32_t bound)
     return (uint32_t)(state >> 33) % bound;
 }
 
-static void transmit(uint32_t *received, const uint32_t *sent, size_t errors)
+static void transmit(uint32_t *received, const tower_t *tower, const uint32_t *sent, size_t errors)
 {
-    memcpy(received, sent, LENGTH * sizeof *received);
-    for (size_t spoilt = 0; spoilt < ERASURES + errors;) {
+    uint32_t noise[LENGTH] = {0};
+    for (size_t spoilt = 0; spoilt < errors;) {
         const uint32_t i = random_below(LENGTH);
-        if (received[i] == sent[i])
-            received[i] =
-                spoilt++ < ERASURES ? TOWERRR_ERASED : (sent[i] + 1 + random_below(Q - 1)) % Q;
+        spoilt += noise[i] == 0;
+        noise[i] = 1 + random_below(Q - 1);
+    }
+    check(tower_symbols_add(received, tower, sent, noise, LENGTH));
+    for (size_t erased = 0; erased < ERASURES;) {
+        const uint32_t i = random_below(LENGTH);
+        if (received[i] == sent[i]) {
+            received[i] = TOWERRR_ERASED;
+            erased++;
+        }
     }
 }
 
@@ -63,7 +70,7 @@ int main(void)
     printf("sent:     %s\n", TEXT);
 
     const size_t errors = (size_t)(parameters.order_bound - 1 - ERASURES) / 2;
-    transmit(received, sent, errors);
+    transmit(received, tower, sent, errors);
     printf("channel:  %zu errors and %d erasures\n", errors, ERASURES);
 
     size_t corrected = 0;
