@@ -22,17 +22,19 @@ int main(int argc, char **argv)
     signals_install();
     options_t options;
     const size_t count = argc > 0 ? (size_t)argc - 1 : 0;
-    if (options_parse(&options, command_usage, (const char *const *)argv + 1, count) != DONE) {
-        const usage_t *command = options.command;
+    outcome_t outcome =
+        options_parse(&options, command_usage, (const char *const *)argv + 1, count);
+    const usage_t *command = options.command;
+    if (outcome != DONE) {
         (void)fprintf(stderr, "towerrr: %s\nTry 'towerrr %s%s--help'.\n", failure_message(),
                       command != NULL ? command->name : "", command != NULL ? " " : "");
-        return BAD_INPUT;
+    } else {
+        const bool about =
+            option_given(&options, OPTION_HELP) || option_given(&options, OPTION_VERSION);
+        outcome = about ? describe_program(&options) : job_run(&options, command_of(command)->run);
+        if (outcome != DONE)
+            (void)fprintf(stderr, "towerrr: %s\n", failure_message());
     }
-    const bool about =
-        option_given(&options, OPTION_HELP) || option_given(&options, OPTION_VERSION);
-    const outcome_t outcome =
-        about ? describe_program(&options) : job_run(&options, command_of(options.command)->run);
-    if (outcome != DONE)
-        (void)fprintf(stderr, "towerrr: %s\n", failure_message());
+    options_release(&options);
     return (int)outcome;
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2154
 # The tables of tests/data.
 
-for table in codes places semigroups; do
+for table in codes places semigroups any-places; do
     same "$table.tsv has rows" 1 "$(awk 'NR == 2 { print 1 }' "$data/$table.tsv")"
 done
 
@@ -14,6 +14,17 @@ tail -n +2 "$data/codes.tsv" |
         same "code $* -s $s" "$length $dimension $goppa $order $varshamov $(((order - 1) / 2))" \
             "$(towerrr code "$@" -s "$s" --format json | members length dimension goppa_bound \
                 order_bound varshamov_bound decoding_radius)"
+    done
+
+tail -n +2 "$data/any-places.tsv" |
+    while read -r p level s divisor positions space length dimension goppa order systematic; do
+        set -- -p "$p" -j "$level" -s "$s"
+        [ "$divisor" = - ] || set -- "$@" -d "$divisor"
+        same "basis $*" "$space" $(($(towerrr basis "$@" | wc -l)))
+        set -- "$@" --positions "$positions"
+        same "code $*" "$length $dimension $goppa $order" \
+            "$(towerrr code "$@" --format json | members length dimension goppa_bound order_bound)"
+        same "matrix $* --systematic" "$systematic" "$(digest matrix "$@" --systematic)"
     done
 
 tail -n +2 "$data/places.tsv" | while read -r p level modulus genus split rational; do

@@ -11,7 +11,7 @@ same "-d adds" "$(digest matrix -p 7 -j 3 -s 40 -d 3:-5)" \
 prints "towerrr $(awk -F '"' '/define TOWERRR_VERSION/ { print $2 }' include/towerrr/common.h)" \
     --version
 overview=$(towerrr --help)
-for name in info semigroup descent basis points code matrix encode decode; do
+for name in info semigroup descent basis points code matrix encode syndrome decode; do
     holds "--help lists $name" "  $name " "$overview"
     holds "$name --help" "Usage: towerrr $name -p" "$(towerrr "$name" --help)"
 done

@@ -59,6 +59,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool explained = failure_message()[0] != '\0';
     if (outcome == DONE ? explained || !is_usable(&options) : outcome != BAD_INPUT || !explained)
         abort();
+    options_release(&options);
     while (count > 0)
         free(arguments[--count]);
     return 0;

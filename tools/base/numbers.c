@@ -53,6 +53,12 @@ number_status_t parse_signed(int64_t *value, const char *text, size_t length)
     return overflow ? NUMBER_OUT_OF_RANGE : NUMBER_OK;
 }
 
+number_status_t parse_place(uint64_t *place, const char *text, size_t length)
+{
+    const number_status_t status = parse_unsigned(place, text, length);
+    return status == NUMBER_OK && *place == UINT64_MAX ? NUMBER_OUT_OF_RANGE : status;
+}
+
 number_status_t parse_size(uint64_t *bytes, const char *text, size_t length)
 {
     static const char suffixes[] = "KkMmGgTt";

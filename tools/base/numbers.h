@@ -16,6 +16,9 @@ typedef enum number_status {
 number_status_t parse_unsigned(uint64_t *value, const char *text, size_t length);
 number_status_t parse_signed(int64_t *value, const char *text, size_t length);
 
+/* The number of a place. The greatest of 64 bits is none: the library takes it for P_inf. */
+number_status_t parse_place(uint64_t *place, const char *text, size_t length);
+
 /* Digits, and optionally K, M, G or T for a power of 1024. */
 number_status_t parse_size(uint64_t *bytes, const char *text, size_t length);
 

@@ -41,11 +41,11 @@ static int compare_numbers(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static outcome_t select_functions(selection_t *selection, const job_t *job)
+static outcome_t select_functions(selection_t *selection, const job_t *job, int64_t s)
 {
     const options_t *options = job->options;
     if (option_given(options, OPTION_POLE_ORDER)) {
-        selection->count = rrbasis_dimension_at(selection->basis, options->pole_order);
+        selection->count = rrbasis_dimension_at(selection->basis, s);
         return DONE;
     }
     if (option_given(options, OPTION_DIMENSION)) {
@@ -140,7 +140,10 @@ static outcome_t print_script(const job_t *job, const selection_t *selection)
 outcome_t run_basis(job_t *job)
 {
     /* One basis serves every s, so s need not be within the limit on coefficients. */
-    outcome_t outcome = checked(divisor_set_coefficient(job->divisor, TOWERRR_P_INFINITY, 0));
+    int64_t s = 0;
+    outcome_t outcome = checked(divisor_coefficient(&s, job->divisor, TOWERRR_P_INFINITY));
+    if (outcome == DONE)
+        outcome = checked(divisor_set_coefficient(job->divisor, TOWERRR_P_INFINITY, 0));
     if (outcome != DONE)
         return outcome;
     if (option_given(job->options, OPTION_ESTIMATE)) {
@@ -153,7 +156,7 @@ outcome_t run_basis(job_t *job)
     outcome = checked(rrbasis_new(&basis, job->divisor));
     selection_t selection = {.basis = basis};
     if (outcome == DONE)
-        outcome = select_functions(&selection, job);
+        outcome = select_functions(&selection, job, s);
     if (outcome == DONE)
         outcome = job->options->format == FORMAT_TEXT ? print_text(job->output, &selection)
                                                       : print_script(job, &selection);

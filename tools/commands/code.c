@@ -58,24 +58,77 @@ static void print_json_table(output_t *output, const agcode_parameters_t *table,
     output_text(output, "\n]\n");
 }
 
-static outcome_t print_table(const job_t *job)
+/* The library finds these parameters from the pole orders alone, in much less memory. */
+static bool needs_no_code(const options_t *options)
+{
+    return !positions_given(options) && !option_given(options, OPTION_DUAL);
+}
+
+/*
+ * Replaces each row by that of its dual. The duals are one family, and for a code and its dual the
+ * coefficients of P_inf have a fixed sum. A dimension may have several; they share all but Goppa's
+ * bound.
+ */
+static outcome_t dualize(agcode_parameters_t *table, size_t length, const job_t *job)
+{
+    agcode_parameters_t *duals = job_allocate(job, length, sizeof *duals);
+    if (duals == NULL)
+        return FAILED;
+    agcode_t *dual = NULL;
+    divisor_t *divisor = NULL;
+    int64_t s = 0;
+    int64_t dual_s = 0;
+    towerrr_status_t status = agcode_dual(&dual, job->code);
+    if (status == TOWERRR_OK)
+        status = agcode_divisor(&divisor, dual);
+    if (status == TOWERRR_OK)
+        status = divisor_coefficient(&dual_s, divisor, TOWERRR_P_INFINITY);
+    if (status == TOWERRR_OK)
+        status = divisor_coefficient(&s, job->divisor, TOWERRR_P_INFINITY);
+    if (status == TOWERRR_OK)
+        status = agcode_parameters_of_family(duals, dual, 0, length);
+    for (size_t i = 0; i < length && status == TOWERRR_OK; i++) {
+        const int64_t own_s = s + dual_s - table[i].s;
+        table[i] = duals[length - 1 - i];
+        table[i].goppa_bound += table[i].s - own_s;
+        table[i].s = own_s;
+    }
+    divisor_free(divisor);
+    agcode_free(dual);
+    free(duals);
+    return checked(status);
+}
+
+static outcome_t fill_table(agcode_parameters_t *table, size_t length, job_t *job)
+{
+    /* One call, since each call computes the pole orders afresh. */
+    if (needs_no_code(job->options))
+        return checked(agcode_parameters_of_dimensions(table, job->divisor, 1, length));
+    towerrr_status_t status = agcode_new_at(&job->code, job->divisor, job->places, length);
+    if (status == TOWERRR_OK)
+        status = agcode_parameters_of_family(table, job->code, 1, length);
+    if (status != TOWERRR_OK || !option_given(job->options, OPTION_DUAL))
+        return checked(status);
+    return dualize(table, length, job);
+}
+
+static outcome_t print_table(job_t *job)
 {
     /* A level or prime past its limit must be named as such, not as a lack of memory. */
     uint64_t unused = 0;
-    uint64_t length = 0;
-    outcome_t outcome = job_size_code(&unused, &length, job);
+    outcome_t outcome = job_size_code(&unused, job);
     if (outcome != DONE)
         return outcome;
 
-    /* One call, since each call computes the pole orders afresh. */
+    const size_t length = (size_t)job->positions.total;
     agcode_parameters_t *table = job_allocate(job, length, sizeof *table);
     if (table == NULL)
         return FAILED;
-    outcome = checked(agcode_parameters_of_dimensions(table, job->divisor, 1, (size_t)length));
+    outcome = fill_table(table, length, job);
     if (outcome == DONE && job->options->format == FORMAT_JSON)
-        print_json_table(job->output, table, (size_t)length);
+        print_json_table(job->output, table, length);
     else if (outcome == DONE)
-        print_text_table(job->output, table, (size_t)length);
+        print_text_table(job->output, table, length);
     free(table);
     return outcome;
 }
@@ -105,29 +158,42 @@ static outcome_t print_text(const job_t *job, const agcode_parameters_t *code, c
     return DONE;
 }
 
+/* Leaves the code's own divisor in the job. */
+static outcome_t find_parameters(agcode_parameters_t *code, job_t *job)
+{
+    const options_t *options = job->options;
+    towerrr_status_t status = TOWERRR_OK;
+    if (needs_no_code(options)) {
+        status = option_given(options, OPTION_POLE_ORDER)
+                     ? agcode_parameters_of_divisor(code, job->divisor)
+                     : agcode_parameters_of_dimensions(code, job->divisor, options->dimension, 1);
+        if (status == TOWERRR_OK)
+            status = divisor_set_coefficient(job->divisor, TOWERRR_P_INFINITY, code->s);
+        return checked(status);
+    }
+    const outcome_t outcome = job_make_code(job);
+    if (outcome != DONE)
+        return outcome;
+    divisor_free(job->divisor);
+    job->divisor = NULL;
+    status = agcode_divisor(&job->divisor, job->code);
+    return checked(status == TOWERRR_OK ? agcode_parameters(code, job->code) : status);
+}
+
 outcome_t run_code(job_t *job)
 {
     const options_t *options = job->options;
-    agcode_parameters_t code;
-    towerrr_status_t status = TOWERRR_OK;
-    if (option_given(options, OPTION_POLE_ORDER))
-        status = agcode_parameters_of_divisor(&code, job->divisor);
-    else if (option_given(options, OPTION_DIMENSION))
-        status = agcode_parameters_of_dimensions(&code, job->divisor, options->dimension, 1);
-    else
+    if (!option_given(options, OPTION_POLE_ORDER) && !option_given(options, OPTION_DIMENSION))
         return print_table(job);
 
+    agcode_parameters_t code = {0};
     char *divisor = NULL;
-    if (status == TOWERRR_OK)
-        status = divisor_set_coefficient(job->divisor, TOWERRR_P_INFINITY, code.s);
-    if (status == TOWERRR_OK)
-        status = divisor_to_string(&divisor, job->divisor);
-    if (status != TOWERRR_OK)
-        return checked(status);
-    outcome_t outcome = DONE;
-    if (options->format == FORMAT_JSON)
+    outcome_t outcome = find_parameters(&code, job);
+    if (outcome == DONE)
+        outcome = checked(divisor_to_string(&divisor, job->divisor));
+    if (outcome == DONE && options->format == FORMAT_JSON)
         print_json(job, &code, divisor);
-    else
+    else if (outcome == DONE)
         outcome = print_text(job, &code, divisor);
     towerrr_string_free(divisor);
     return outcome;

@@ -7,6 +7,8 @@ enum {
              BIT(OPTION_THREADS) | BIT(OPTION_KERNEL) | BIT(OPTION_MEMORY_LIMIT) | BIT(OPTION_HELP),
     DIVISOR = COMMON | BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIVISOR),
     SPACE = DIVISOR | BIT(OPTION_DIMENSION),
+    PLACES = BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH),
+    CODE = SPACE | PLACES | BIT(OPTION_DUAL),
     SCRIPTS = BIT(FORMAT_SAGE) | BIT(FORMAT_MAGMA) | BIT(FORMAT_GP)
 };
 
@@ -20,11 +22,15 @@ const command_t commands[] = {
      .example = "-p 7 -j 3",
      .run = run_info},
     {.usage = {.name = "semigroup",
-               .options = COMMON | BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY) |
+               .options = COMMON | PLACES | BIT(OPTION_PLACE) | BIT(OPTION_WEIERSTRASS) |
+                          BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY) |
                           BIT(OPTION_ESTIMATE),
                .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
-     .summary = "the Weierstrass semigroup of Pinf",
-     .description = "Prints the Weierstrass semigroup of Pinf as runs: 0; 6; 8; 11-12; 14-inf.",
+     .summary = "the Weierstrass semigroup of Pinf, or of other places",
+     .description =
+         "Prints the Weierstrass semigroup of Pinf as runs: 0; 6; 8; 11-12; 14-inf.\n"
+         "--weierstrass searches all rational places, or the given positions, and prints\n"
+         "a line for each one that is not ordinary: its number, a tab, its semigroup.",
      .example = "-p 7 -j 8 --generators",
      .run = run_semigroup},
     {.usage = {.name = "descent",
@@ -44,19 +50,24 @@ const command_t commands[] = {
                     "whose multiples by powers of x0 give the bases for all S.",
      .example = "-p 7 -j 3 -s 14",
      .run = run_basis},
-    {.usage = {.name = "points", .options = COMMON, .formats = BIT(FORMAT_TEXT)},
+    {.usage = {.name = "points",
+               .options = COMMON | PLACES | BIT(OPTION_DESCRIBE),
+               .formats = BIT(FORMAT_TEXT)},
      .summary = "the places that are the positions of a codeword",
-     .description = "Prints the coordinates x0 ... xJ of each split place, in codeword order.",
+     .description = "Prints the coordinates x0 ... xJ of each position, by default of the split\n"
+                    "places, with 'inf' for a pole. Here '--positions all' ends with Pinf.\n"
+                    "--describe shows the local parameter u by its scale and the ramification e:\n"
+                    "x0 minus its value, or 1/x0 at Pinf, is scale * u^e.",
      .example = "-p 3 -j 3",
      .run = run_points},
-    {.usage = {.name = "code", .options = SPACE, .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
+    {.usage = {.name = "code", .options = CODE, .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the parameters of a code, or of all dimensions",
      .description = "Prints the length, the dimension and the bounds on the distance of a code.\n"
                     "Without -s and -k, prints a table with a row for each dimension.",
      .example = "-p 7 -j 8 -s 1800",
      .run = run_code},
     {.usage = {.name = "matrix",
-               .options = SPACE | BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) |
+               .options = CODE | BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) |
                           BIT(OPTION_INFORMATION_SET) | BIT(OPTION_ESTIMATE),
                .formats = BIT(FORMAT_TEXT) | SCRIPTS | BIT(FORMAT_GAP) | BIT(FORMAT_NPY),
                .needs_code = true},
@@ -65,16 +76,28 @@ const command_t commands[] = {
      .example = "-p 7 -j 4 -k 80 --format sage -o code.sage",
      .run = run_matrix},
     {.usage = {.name = "encode",
-               .options = SPACE | BIT(OPTION_ESTIMATE),
+               .options = CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ESTIMATE),
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},
      .summary = "the codewords of messages",
-     .description = "Prints the codeword of each message on standard input.",
+     .description =
+         "Prints the codeword of each message on standard input. With --systematic, the\n"
+         "message stands in the codeword at the information set.",
      .example = "-p 7 -j 4 -k 80 < messages.txt",
      .run = run_encode},
+    {.usage = {.name = "syndrome",
+               .options = CODE,
+               .formats = BIT(FORMAT_TEXT),
+               .needs_code = true,
+               .reads_words = true},
+     .summary = "the syndromes of words",
+     .description = "Prints the parity-check matrix times each word on standard input.",
+     .example = "-p 7 -n 1000 -k 500 < received.txt",
+     .run = run_syndrome},
     {.usage = {.name = "decode",
-               .options = SPACE | BIT(OPTION_CODEWORD) | BIT(OPTION_ESTIMATE),
+               .options = CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ERRORS) |
+                          BIT(OPTION_SYNDROME) | BIT(OPTION_CODEWORD) | BIT(OPTION_ESTIMATE),
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},

@@ -2,7 +2,7 @@
 #ifndef TOOLS_COMMANDS_COMMANDS_H
 #define TOOLS_COMMANDS_COMMANDS_H
 
-#include "commands/job.h"
+#include "commands/choice.h"
 
 typedef struct command {
     usage_t usage; /* First, so that it leads back to its command. */
@@ -29,6 +29,7 @@ outcome_t run_points(job_t *job);
 outcome_t run_code(job_t *job);
 outcome_t run_matrix(job_t *job);
 outcome_t run_encode(job_t *job);
+outcome_t run_syndrome(job_t *job);
 outcome_t run_decode(job_t *job);
 
 #endif

@@ -2,67 +2,138 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "commands/batches.h"
 #include "commands/commands.h"
-#include "reading/input.h"
+
+/* Long words come in short batches, since a batch delays its answers and may delay Ctrl-C. */
+enum { BATCH_SYMBOLS = 1 << 18 };
+
+typedef struct decoding {
+    agdecoder_t *decoder;
+    bool plain_messages;     /* Else the library gives codewords, or errors for syndromes. */
+    size_t *information_set; /* Only if systematic messages are printed. */
+    size_t word_length, answer_length;
+    uint64_t words, failures;
+    word_place_t first_failure;
+} decoding_t;
+
+static size_t capacity_for(const job_t *job, uint64_t length)
+{
+    const size_t threads = (size_t)tower_threads(job->tower);
+    const size_t words = (size_t)(BATCH_SYMBOLS / (length + 1));
+    return batch_capacity(job, length, words > threads ? words : threads);
+}
 
 /* The decoder's share can be asked only of a code that exists. */
-static outcome_t print_estimate(const job_t *job)
+static outcome_t print_estimate(job_t *job)
 {
     uint64_t code_bytes = 0;
     uint64_t decoder_bytes = 0;
-    outcome_t outcome = checked(agcode_estimate_memory(&code_bytes, job->divisor));
+    outcome_t outcome = job_size_code(&code_bytes, job);
     if (outcome == DONE)
         outcome = checked(agdecoder_estimate_memory(&decoder_bytes, job->code));
     if (outcome != DONE)
         return outcome;
     const size_t length = agcode_length(job->code);
     return job_print_estimate(job, code_bytes + decoder_bytes,
-                              2 * length + word_reader_symbols(length));
+                              batch_symbols(length, capacity_for(job, length)));
 }
 
-/* Each answer is sent at once, since the next word may take long or wait for it. */
-static outcome_t answer_word(bool *decoded, uint32_t *answer, const job_t *job,
-                             const agdecoder_t *decoder, const uint32_t *word)
+/* `answer` is a codeword, or without a `word` the error itself. It is overwritten. */
+static void print_errors(output_t *output, uint32_t *answer, const uint32_t *word, size_t length)
 {
-    const size_t length = agcode_length(job->code);
-    const bool codeword = option_given(job->options, OPTION_CODEWORD);
-    const towerrr_status_t status = agdecoder_decode(
-        codeword ? NULL : answer, codeword ? answer : NULL, NULL, NULL, decoder, word, length);
-    *decoded = status == TOWERRR_OK;
-    if (*decoded)
-        output_rows(job->output, answer, codeword ? length : agcode_dimension(job->code), 1);
-    else if (status == TOWERRR_ERROR_UNDECODABLE)
-        output_text(job->output, "fail\n");
-    else
-        return checked(status);
-    return output_flush(job->output);
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        if (word == NULL ? answer[i] != 0 : word[i] != answer[i] && word[i] != TOWERRR_ERASED)
+            answer[count++] = (uint32_t)i;
+    output_format(output, "%zu%s", count, count > 0 ? " " : "");
+    output_rows(output, answer, count, 1);
 }
 
-static outcome_t decode_input(job_t *job, const agdecoder_t *decoder, word_reader_t *reader,
-                              uint32_t *word, uint32_t *answer)
+static void print_answer(const job_t *job, const decoding_t *decoding, uint32_t *answer,
+                         const uint32_t *word)
 {
-    uint64_t words = 0;
-    uint64_t failures = 0;
-    word_place_t first_failure = {"", 0};
-    for (;; words++) {
-        bool found = false;
-        bool decoded = false;
-        outcome_t outcome = word_read(word, &found, reader);
-        if (outcome == DONE && found)
-            outcome = answer_word(&decoded, answer, job, decoder, word);
-        if (outcome != DONE)
-            return outcome;
-        if (!found)
-            break;
-        if (!decoded && failures++ == 0)
-            first_failure = word_place(reader);
+    size_t length = decoding->answer_length;
+    if (option_given(job->options, OPTION_ERRORS)) {
+        print_errors(job->output, answer, option_given(job->options, OPTION_SYNDROME) ? NULL : word,
+                     length);
+        return;
     }
-    if (failures > 0)
-        (void)snprintf(
-            job->shortfall, sizeof job->shortfall,
-            "%" PRIu64 " of %" PRIu64 " word%s could not be decoded, first on %s %" PRIu64,
-            failures, words, words == 1 ? "" : "s", first_failure.unit, first_failure.number);
+    if (decoding->information_set != NULL) {
+        /* The set rises, so no symbol is overwritten before it is read. */
+        length = agcode_dimension(job->code);
+        for (size_t i = 0; i < length; i++)
+            answer[i] = answer[decoding->information_set[i]];
+    }
+    output_rows(job->output, answer, length, 1);
+}
+
+static towerrr_status_t decode_alone(uint32_t *answer, const job_t *job, const decoding_t *decoding,
+                                     const uint32_t *word)
+{
+    if (option_given(job->options, OPTION_SYNDROME))
+        return agdecoder_decode_syndrome(answer, decoding->decoder, word, decoding->word_length);
+    const bool plain = decoding->plain_messages;
+    return agdecoder_decode(plain ? answer : NULL, plain ? NULL : answer, NULL, NULL,
+                            decoding->decoder, word, decoding->word_length);
+}
+
+static outcome_t answer_batch(const job_t *job, const batch_t *batch, void *context)
+{
+    decoding_t *decoding = context;
+    const bool plain = decoding->plain_messages;
+    towerrr_status_t statuses[MAX_BATCH];
+    bool together = !option_given(job->options, OPTION_SYNDROME) && batch->count > 1;
+    if (together) {
+        const towerrr_status_t status = agdecoder_decode_batch(
+            plain ? batch->answers : NULL, plain ? NULL : batch->answers, NULL, statuses,
+            decoding->decoder, batch->words, decoding->word_length, batch->count);
+        if (status != TOWERRR_OK && status != TOWERRR_ERROR_MEMORY)
+            return checked(status);
+        together = status == TOWERRR_OK;
+    }
+    for (size_t i = 0; i < batch->count && output_outcome(job->output) == DONE; i++) {
+        const uint32_t *word = batch->words + i * decoding->word_length;
+        uint32_t *answer = batch->answers + i * decoding->answer_length;
+        /* A word that lacked memory among others may fit alone. If not, that names the size. */
+        const towerrr_status_t status = together && statuses[i] != TOWERRR_ERROR_MEMORY
+                                            ? statuses[i]
+                                            : decode_alone(answer, job, decoding, word);
+        decoding->words++;
+        if (status == TOWERRR_OK) {
+            print_answer(job, decoding, answer, word);
+        } else if (status == TOWERRR_ERROR_UNDECODABLE) {
+            output_text(job->output, "fail\n");
+            if (decoding->failures++ == 0)
+                decoding->first_failure = batch->places[i];
+        } else if (status == TOWERRR_ERROR_MEMORY) {
+            return FAIL(FAILED, "%s %" PRIu64 ": %s", batch->places[i].unit,
+                        batch->places[i].number, towerrr_last_error());
+        } else {
+            return checked(status);
+        }
+    }
     return DONE;
+}
+
+static outcome_t prepare(decoding_t *decoding, const job_t *job)
+{
+    const options_t *options = job->options;
+    const size_t length = agcode_length(job->code);
+    const size_t dimension = agcode_dimension(job->code);
+    const bool syndromes = option_given(options, OPTION_SYNDROME);
+    const bool messages = !syndromes && !option_given(options, OPTION_CODEWORD) &&
+                          !option_given(options, OPTION_ERRORS);
+    decoding->plain_messages = messages && !option_given(options, OPTION_SYSTEMATIC);
+    decoding->word_length = syndromes ? length - dimension : length;
+    decoding->answer_length = decoding->plain_messages ? dimension : length;
+    const outcome_t outcome = checked(agdecoder_new(&decoding->decoder, job->code));
+    if (outcome != DONE || !messages || decoding->plain_messages)
+        return outcome;
+    decoding->information_set = job_allocate(job, dimension, sizeof(size_t));
+    if (decoding->information_set == NULL)
+        return FAILED;
+    return checked(agcode_information_set(decoding->information_set, job->code));
 }
 
 outcome_t run_decode(job_t *job)
@@ -73,21 +144,24 @@ outcome_t run_decode(job_t *job)
     if (option_given(job->options, OPTION_ESTIMATE))
         return print_estimate(job);
 
-    const size_t length = agcode_length(job->code);
-    uint32_t *words = job_allocate(job, 2 * length, sizeof *words);
-    if (words == NULL)
-        return FAILED;
-    agdecoder_t *decoder = NULL;
-    input_t input;
-    outcome =
-        input_open(&input, job->tower,
-                   (word_shape_t){.noun = "word", .length = length, .erasures = true}, NULL, NULL);
+    const bool syndromes = option_given(job->options, OPTION_SYNDROME);
+    const char *noun = syndromes ? "syndrome" : "word";
+    decoding_t decoding = {0};
+    outcome = prepare(&decoding, job);
+    const batch_task_t task = {
+        .shape = {.noun = noun, .length = decoding.word_length, .erasures = !syndromes},
+        .answer_length = decoding.answer_length,
+        .capacity = capacity_for(job, agcode_length(job->code)),
+        .answer = answer_batch,
+        .context = &decoding};
     if (outcome == DONE)
-        outcome = checked(agdecoder_new(&decoder, job->code));
-    if (outcome == DONE)
-        outcome = decode_input(job, decoder, &input.reader, words, words + length);
-    input_close(&input);
-    agdecoder_free(decoder);
-    free(words);
+        outcome = batches_run(job, &task);
+    if (decoding.failures > 0)
+        (void)snprintf(job->shortfall, sizeof job->shortfall,
+                       "%" PRIu64 " of %" PRIu64 " %s%s could not be decoded, first on %s %" PRIu64,
+                       decoding.failures, decoding.words, noun, plural(decoding.words),
+                       decoding.first_failure.unit, decoding.first_failure.number);
+    agdecoder_free(decoding.decoder);
+    free(decoding.information_set);
     return outcome;
 }

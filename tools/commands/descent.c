@@ -68,6 +68,10 @@ outcome_t run_descent(job_t *job)
 {
     const bool json = job->options->format == FORMAT_JSON;
     const int top = job->options->level;
+    /* Single places are refused before anything is printed, unless they make up whole groups. */
+    if (job->options->term_count > 0 &&
+        checked(divisor_descent(NULL, NULL, NULL, NULL, job->divisor, top, 0)) != DONE)
+        return BAD_INPUT;
     if (json)
         job_begin_json(job);
     output_text(job->output, json ? ",\n  \"nodes\": [" : "# level\tnode\tgamma\tdelta\tA\tB\n");

@@ -1,91 +1,59 @@
-#include <stdlib.h>
-#include <string.h>
-
+/* The two commands that apply a linear map to each word: encode and syndrome. */
+#include "commands/batches.h"
 #include "commands/commands.h"
-#include "reading/input.h"
 
-/* Enough words to fill the library's vector kernels. */
-enum { MAX_BATCH = 256 };
-
-/* Messages that have been read and not yet answered. */
-typedef struct batch {
-    const job_t *job;
-    size_t count;
-    uint32_t *messages;
-    uint32_t *codewords;
-} batch_t;
-
-/* A word in a batch takes the room of a codeword and of a message, which is no longer. */
-static size_t batch_capacity(const job_t *job, uint64_t length)
-{
-    return job_rows_at_once(job, 2 * length, MAX_BATCH);
-}
+typedef struct linear_map {
+    towerrr_status_t (*apply)(uint32_t *images, const agcode_t *code, const uint32_t *words,
+                              size_t length, size_t count);
+    size_t from, to; /* The lengths of a word and of its image. */
+} linear_map_t;
 
 static uint64_t buffer_symbols(const job_t *job, uint64_t length)
 {
-    return (2 * batch_capacity(job, length) + 1) * length + word_reader_symbols(length);
+    return batch_symbols(length, batch_capacity(job, length, MAX_BATCH));
 }
 
-static outcome_t answer_batch(void *context)
+static outcome_t print_images(const job_t *job, const batch_t *batch, void *context)
 {
-    batch_t *batch = context;
-    const job_t *job = batch->job;
-    const size_t count = batch->count;
-    if (count == 0)
-        return DONE;
-    batch->count = 0;
-    const outcome_t outcome = checked(agcode_encode_batch(
-        batch->codewords, job->code, batch->messages, agcode_dimension(job->code), count));
-    if (outcome != DONE)
-        return outcome;
-    output_rows(job->output, batch->codewords, agcode_length(job->code), count);
-    return output_flush(job->output);
+    const linear_map_t *map = context;
+    const outcome_t outcome =
+        checked(map->apply(batch->answers, job->code, batch->words, map->from, batch->count));
+    if (outcome == DONE)
+        output_rows(job->output, batch->answers, map->to, batch->count);
+    return outcome;
 }
 
-/* A message is read apart from the batch, which may be answered while half of it has arrived. */
-static outcome_t encode_input(batch_t *batch, size_t capacity, uint32_t *message)
+static outcome_t map_input(const job_t *job, const char *noun, linear_map_t map)
 {
-    const size_t dimension = agcode_dimension(batch->job->code);
-    input_t input;
-    outcome_t outcome =
-        input_open(&input, batch->job->tower,
-                   (word_shape_t){.noun = "message", .length = dimension}, answer_batch, batch);
-    while (outcome == DONE) {
-        bool found = false;
-        outcome = word_read(message, &found, &input.reader);
-        if (outcome != DONE || !found)
-            break;
-        memcpy(batch->messages + batch->count++ * dimension, message, dimension * sizeof *message);
-        if (batch->count == capacity)
-            outcome = answer_batch(batch);
-    }
-    input_close(&input);
-    /* The messages before a bad line get their answers, wherever a batch happens to end. */
-    const outcome_t last = outcome == FAILED ? DONE : answer_batch(batch);
-    return outcome != DONE ? outcome : last;
+    return batches_run(
+        job, &(batch_task_t){.shape = {.noun = noun, .length = map.from},
+                             .answer_length = map.to,
+                             .capacity = batch_capacity(job, agcode_length(job->code), MAX_BATCH),
+                             .answer = print_images,
+                             .context = &map});
 }
 
 outcome_t run_encode(job_t *job)
 {
     if (option_given(job->options, OPTION_ESTIMATE))
         return job_print_code_estimate(job, buffer_symbols);
-    outcome_t outcome = job_make_code(job);
+    const outcome_t outcome = job_make_code(job);
     if (outcome != DONE)
         return outcome;
+    const bool systematic = option_given(job->options, OPTION_SYSTEMATIC);
+    return map_input(
+        job, "message",
+        (linear_map_t){systematic ? agcode_encode_systematic_batch : agcode_encode_batch,
+                       agcode_dimension(job->code), agcode_length(job->code)});
+}
 
+outcome_t run_syndrome(job_t *job)
+{
+    const outcome_t outcome = job_make_code(job);
+    if (outcome != DONE)
+        return outcome;
     const size_t length = agcode_length(job->code);
-    const size_t dimension = agcode_dimension(job->code);
-    const size_t capacity = batch_capacity(job, length);
-    uint32_t *message = job_allocate(job, dimension, sizeof *message);
-    batch_t batch = {.job = job,
-                     .messages = job_allocate(job, capacity * dimension, sizeof(uint32_t)),
-                     .codewords = job_allocate(job, capacity * length, sizeof(uint32_t))};
-    if (message != NULL && batch.messages != NULL && batch.codewords != NULL)
-        outcome = encode_input(&batch, capacity, message);
-    else
-        outcome = FAILED;
-    free(message);
-    free(batch.messages);
-    free(batch.codewords);
-    return outcome;
+    return map_input(
+        job, "word",
+        (linear_map_t){agcode_syndrome_batch, length, length - agcode_dimension(job->code)});
 }

@@ -31,7 +31,7 @@ static void print_options(output_t *output, unsigned options)
 static void print_program_help(output_t *output)
 {
     output_text(output,
-                "Usage: towerrr COMMAND -p P -j J [-s S | -k K] [-d R:C[,R:C...]] [OPTION...]\n\n"
+                "Usage: towerrr COMMAND -p P -j J [-s S | -k K] [-d TERM[,...]] [OPTION...]\n\n"
                 "Riemann-Roch bases, Weierstrass semigroups and codes on the tower\n"
                 "x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over the field of p^2 elements.\n\n"
                 "Commands:\n");
@@ -48,13 +48,14 @@ static void print_program_help(output_t *output)
 
 static void print_command_help(output_t *output, const command_t *command)
 {
+    const char *level = command->usage.options & BIT(OPTION_DUAL) ? "(-j J | -n M)" : "-j J";
     const char *space = "";
     if (command->usage.needs_code)
         space = " (-s S | -k K)";
     else if (command->usage.options & BIT(OPTION_DIMENSION))
         space = " [-s S | -k K]";
-    output_format(output, "Usage: towerrr %s -p P -j J%s [OPTION...]\n\n%s\n", command->usage.name,
-                  space, command->description);
+    output_format(output, "Usage: towerrr %s -p P %s%s [OPTION...]\n\n%s\n", command->usage.name,
+                  level, space, command->description);
     if (command->usage.reads_words)
         output_text(
             output,

@@ -8,6 +8,7 @@
 #include "base/notice.h"
 #include "base/numbers.h"
 #include "base/progress.h"
+#include "options/parse.h"
 
 /* The library is faster on many rows at a time, and gains little beyond this size. */
 enum { RANGE_BYTES = 32 << 20, RANGE_SHARE_OF_LIMIT = 8 };
@@ -27,6 +28,28 @@ static outcome_t make_tower(job_t *job)
     return checked(status);
 }
 
+static outcome_t settle_level(options_t *options, const tower_t *tower)
+{
+    if (option_given(options, OPTION_LEVEL))
+        return DONE;
+    int level = 0;
+    const outcome_t outcome = checked(tower_level_for_length(&level, tower, options->length));
+    return outcome == DONE ? options_set_level(options, level) : outcome;
+}
+
+/* The place may have a coefficient already, from -s or from its group. */
+static outcome_t add_place_term(divisor_t *divisor, place_term_t term)
+{
+    int64_t sum = 0;
+    const outcome_t outcome = checked(divisor_place_coefficient(&sum, divisor, term.place));
+    if (outcome != DONE)
+        return outcome;
+    if (__builtin_add_overflow(sum, term.coefficient, &sum))
+        return FAIL(BAD_INPUT, "--divisor P%" PRIu64 ": the coefficient overflows 64 bits",
+                    term.place);
+    return checked(divisor_set_place_coefficient(divisor, term.place, sum));
+}
+
 static outcome_t make_divisor(job_t *job)
 {
     const options_t *options = job->options;
@@ -35,7 +58,10 @@ static outcome_t make_divisor(job_t *job)
     for (int index = LEAST_INDEX; index <= options->level && status == TOWERRR_OK; index++)
         status = divisor_set_coefficient(job->divisor, index,
                                          options->coefficients[index - LEAST_INDEX]);
-    return checked(status);
+    outcome_t outcome = checked(status);
+    for (size_t i = 0; i < options->term_count && outcome == DONE; i++)
+        outcome = add_place_term(job->divisor, options->terms[i]);
+    return outcome;
 }
 
 static void warn_of_misleading_name(const options_t *options)
@@ -64,25 +90,22 @@ static outcome_t run_into_output(job_t *job, outcome_t (*run)(job_t *job))
     return outcome != DONE ? outcome : closed;
 }
 
-outcome_t job_run(const options_t *options, outcome_t (*run)(job_t *job))
+outcome_t job_run(options_t *options, outcome_t (*run)(job_t *job))
 {
     job_t job = {.options = options};
     outcome_t outcome = make_tower(&job);
+    if (outcome == DONE)
+        outcome = settle_level(options, job.tower);
     if (outcome == DONE)
         outcome = make_divisor(&job);
     if (outcome == DONE)
         outcome = run_into_output(&job, run);
     agcode_free(job.code);
+    free(job.places);
+    ranges_release(&job.positions);
     divisor_free(job.divisor);
     tower_free(job.tower);
     return outcome;
-}
-
-outcome_t job_make_code(job_t *job)
-{
-    if (option_given(job->options, OPTION_DIMENSION))
-        return checked(agcode_new_of_dimension(&job->code, job->divisor, job->options->dimension));
-    return checked(agcode_new(&job->code, job->divisor));
 }
 
 void *job_allocate(const job_t *job, uint64_t count, size_t size)
@@ -99,13 +122,18 @@ void *job_allocate(const job_t *job, uint64_t count, size_t size)
     return array;
 }
 
-size_t job_rows_at_once(const job_t *job, uint64_t length, uint64_t rows)
+size_t job_rows_that_fit(const job_t *job, uint64_t length, uint64_t rows)
 {
     const uint64_t share = tower_memory_limit(job->tower) / RANGE_SHARE_OF_LIMIT;
-    const uint64_t fitting =
-        (share < RANGE_BYTES ? share : RANGE_BYTES) / sizeof(uint32_t) / length;
+    const uint64_t fitting = length > 0 ? share / sizeof(uint32_t) / length : rows;
     const uint64_t count = fitting < rows ? fitting : rows;
     return count > 0 ? (size_t)count : 1;
+}
+
+size_t job_rows_at_once(const job_t *job, uint64_t length, uint64_t rows)
+{
+    const uint64_t useful = length > 0 ? RANGE_BYTES / sizeof(uint32_t) / length : rows;
+    return job_rows_that_fit(job, length, useful < rows ? useful : rows);
 }
 
 outcome_t job_print_estimate(const job_t *job, uint64_t library_bytes, uint64_t symbols)
@@ -115,23 +143,6 @@ outcome_t job_print_estimate(const job_t *job, uint64_t library_bytes, uint64_t 
         bytes = UINT64_MAX;
     output_format(job->output, "%" PRIu64 "\n", bytes);
     return DONE;
-}
-
-outcome_t job_size_code(uint64_t *bytes, uint64_t *length, const job_t *job)
-{
-    towerrr_status_t status = agcode_estimate_memory(bytes, job->divisor);
-    if (status == TOWERRR_OK)
-        status = tower_split_place_count(length, job->tower, job->options->level);
-    return checked(status);
-}
-
-outcome_t job_print_code_estimate(const job_t *job,
-                                  uint64_t (*symbols)(const job_t *job, uint64_t length))
-{
-    uint64_t bytes = 0;
-    uint64_t length = 0;
-    const outcome_t outcome = job_size_code(&bytes, &length, job);
-    return outcome == DONE ? job_print_estimate(job, bytes, symbols(job, length)) : outcome;
 }
 
 void job_begin_json(const job_t *job)

@@ -12,9 +12,21 @@ static uint64_t buffer_symbols(const job_t *job, uint64_t length)
     return job_rows_at_once(job, length, length) * length;
 }
 
-static outcome_t stream_rows(const job_t *job, const matrix_writer_t *matrix, row_source_t source)
+/* Systematic rows are a matrix product, which is slower on fewer than this many. */
+enum { SYSTEMATIC_ROWS = 128 };
+
+static size_t rows_in_range(const job_t *job, const matrix_writer_t *matrix)
 {
     const size_t range = job_rows_at_once(job, matrix->columns, matrix->rows);
+    if (range >= SYSTEMATIC_ROWS || !option_given(job->options, OPTION_SYSTEMATIC))
+        return range;
+    return job_rows_that_fit(job, matrix->columns,
+                             matrix->rows < SYSTEMATIC_ROWS ? matrix->rows : SYSTEMATIC_ROWS);
+}
+
+static outcome_t stream_rows(const job_t *job, const matrix_writer_t *matrix, row_source_t source)
+{
+    const size_t range = rows_in_range(job, matrix);
     uint32_t *symbols = job_allocate(job, range * matrix->columns, sizeof *symbols);
     if (symbols == NULL)
         return FAILED;

@@ -16,6 +16,12 @@ typedef enum option {
     OPTION_POLE_ORDER,
     OPTION_DIMENSION,
     OPTION_DIVISOR,
+    OPTION_POSITIONS,
+    OPTION_LENGTH,
+    OPTION_DUAL,
+    OPTION_DESCRIBE,
+    OPTION_PLACE,
+    OPTION_WEIERSTRASS,
     OPTION_GAPS,
     OPTION_GENERATORS,
     OPTION_APERY,
@@ -23,6 +29,8 @@ typedef enum option {
     OPTION_SYSTEMATIC,
     OPTION_INFORMATION_SET,
     OPTION_CODEWORD,
+    OPTION_ERRORS,
+    OPTION_SYNDROME,
     OPTION_FORMAT,
     OPTION_OUTPUT,
     OPTION_THREADS,
@@ -33,6 +41,8 @@ typedef enum option {
     OPTION_VERSION,
     OPTION_COUNT
 } option_t;
+
+_Static_assert(OPTION_COUNT < 32, "a set of options is an unsigned");
 
 typedef struct option_spec {
     const char *name;
@@ -55,6 +65,12 @@ typedef struct usage {
 
 enum { LEAST_INDEX = -2 };
 
+/* A term of --divisor at a single place. */
+typedef struct place_term {
+    uint64_t place;
+    int64_t coefficient;
+} place_term_t;
+
 typedef struct options {
     const usage_t *command; /* NULL only with --help or --version. */
     unsigned given;         /* A BIT() for each option. */
@@ -64,7 +80,12 @@ typedef struct options {
     size_t dimension;
     int64_t coefficients[TOWERRR_MAX_LEVEL + 1 - LEAST_INDEX]; /* Of D_r, at r - LEAST_INDEX. */
     int highest_index;                                         /* That --divisor names. */
-    int64_t apery_modulus;                                     /* 0 for 2^level. */
+    place_term_t *terms; /* Allocated. Once all are parsed, by rising place and one for each. */
+    size_t term_count;
+    const char *positions; /* A list, "all" or "@FILE". */
+    size_t length;
+    uint64_t place;
+    int64_t apery_modulus; /* 0 for the default. */
     format_t format;
     const char *output;
     int threads;
@@ -75,6 +96,12 @@ typedef struct options {
 static inline bool option_given(const options_t *options, option_t option)
 {
     return (options->given & BIT(option)) != 0;
+}
+
+/* Whether --positions or --length replaces the command's own choice of places. */
+static inline bool positions_given(const options_t *options)
+{
+    return option_given(options, OPTION_POSITIONS) || option_given(options, OPTION_LENGTH);
 }
 
 #endif

@@ -1,17 +1,34 @@
 /* getopt_long() is not used: it accepts abbreviations, which every new option could break. */
 #include "options/parse.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "options/terms.h"
 #include "options/values.h"
 
+static const char no_estimate[] = ": the dual and the echelon form have no estimate";
+
 /* At most one option of each set may be given. */
-static const unsigned exclusive_sets[] = {
-    BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIMENSION),
-    BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY),
-    /* The library has no estimate for the three derived matrices. */
-    BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ESTIMATE),
-    BIT(OPTION_PARITY_CHECK) | BIT(OPTION_INFORMATION_SET) | BIT(OPTION_ESTIMATE),
+static const struct {
+    unsigned set;
+    const char *reason;
+} exclusions[] = {
+    {BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIMENSION), ""},
+    {BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH), ": each gives all the positions"},
+    {BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY), ""},
+    {BIT(OPTION_PLACE) | BIT(OPTION_WEIERSTRASS), ": the search takes its places from --positions"},
+    {BIT(OPTION_PARITY_CHECK) | BIT(OPTION_SYSTEMATIC), ": --dual --systematic gives that form"},
+    {BIT(OPTION_PARITY_CHECK) | BIT(OPTION_INFORMATION_SET),
+     ": --dual --information-set gives that set"},
+    {BIT(OPTION_CODEWORD) | BIT(OPTION_ERRORS), ": each word gets one answer"},
+    {BIT(OPTION_CODEWORD) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the codeword"},
+    {BIT(OPTION_SYSTEMATIC) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the message"},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_DUAL), no_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_PARITY_CHECK), no_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_SYSTEMATIC), no_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_INFORMATION_SET), no_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_SYNDROME), no_estimate},
 };
 
 /* Identifies -x, -xVALUE, --name or --name=VALUE. Gives OPTION_COUNT for anything else. */
@@ -83,13 +100,18 @@ static outcome_t check_combination(const options_t *options)
     const unsigned unused = options->given & ~command->options;
     if (unused != 0)
         return FAIL(BAD_INPUT, "%s does not take --%s", command->name, first_name(unused));
-    for (size_t i = 0; i < sizeof exclusive_sets / sizeof *exclusive_sets; i++) {
-        const unsigned given = options->given & exclusive_sets[i];
+    for (size_t i = 0; i < sizeof exclusions / sizeof *exclusions; i++) {
+        const unsigned given = options->given & exclusions[i].set;
         const unsigned others = given & (given - 1);
         if (others != 0)
-            return FAIL(BAD_INPUT, "--%s and --%s cannot be used together", first_name(given),
-                        first_name(others));
+            return FAIL(BAD_INPUT, "--%s and --%s cannot be used together%s", first_name(given),
+                        first_name(others), exclusions[i].reason);
     }
+    if ((command->options & BIT(OPTION_WEIERSTRASS)) != 0 && positions_given(options) &&
+        !option_given(options, OPTION_WEIERSTRASS))
+        return FAIL(BAD_INPUT,
+                    "%s takes positions only with --weierstrass; for one place give --place N",
+                    command->name);
     if ((command->formats & BIT(options->format)) == 0)
         return FAIL(BAD_INPUT, "%s has no format %s; it has %s", command->name,
                     format_list(BIT(options->format)).text, format_list(command->formats).text);
@@ -99,20 +121,26 @@ static outcome_t check_combination(const options_t *options)
     return DONE;
 }
 
-static outcome_t check_completeness(const options_t *options)
+outcome_t options_set_level(options_t *options, int level)
+{
+    options->level = level;
+    if (options->highest_index > level)
+        return FAIL(BAD_INPUT, "--divisor: the index must be from -2 to the level %d, not %d",
+                    level, options->highest_index);
+    return DONE;
+}
+
+static outcome_t check_completeness(options_t *options)
 {
     const char *name = options->command->name;
     if (!option_given(options, OPTION_PRIME))
         return FAIL(BAD_INPUT, "%s needs a prime: give -p P", name);
-    if (!option_given(options, OPTION_LEVEL))
+    if (!option_given(options, OPTION_LEVEL) && !option_given(options, OPTION_LENGTH))
         return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);
     if (options->command->needs_code && !option_given(options, OPTION_POLE_ORDER) &&
         !option_given(options, OPTION_DIMENSION))
         return FAIL(BAD_INPUT, "%s needs a code: give -s S or -k K", name);
-    if (options->highest_index > options->level)
-        return FAIL(BAD_INPUT, "--divisor: the index must be from -2 to the level %d, not %d",
-                    options->level, options->highest_index);
-    return DONE;
+    return option_given(options, OPTION_LEVEL) ? options_set_level(options, options->level) : DONE;
 }
 
 outcome_t options_parse(options_t *options, usage_finder_t find, const char *const *arguments,
@@ -130,6 +158,15 @@ outcome_t options_parse(options_t *options, usage_finder_t find, const char *con
         return DONE;
     if (options->command == NULL)
         return FAIL(BAD_INPUT, "no command is given");
-    const outcome_t outcome = check_combination(options);
-    return outcome == DONE ? check_completeness(options) : outcome;
+    outcome_t outcome = check_combination(options);
+    if (outcome == DONE)
+        outcome = check_completeness(options);
+    return outcome == DONE ? terms_collect(options) : outcome;
+}
+
+void options_release(options_t *options)
+{
+    free(options->terms);
+    options->terms = NULL;
+    options->term_count = 0;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "options/terms.h"
 
 static const char *const format_names[FORMAT_COUNT] = {
     [FORMAT_TEXT] = "text", [FORMAT_JSON] = "json",   [FORMAT_DOT] = "dot", [FORMAT_SAGE] = "sage",
@@ -55,58 +56,12 @@ static outcome_t read_int(int *value, option_t option, const char *text, int gre
     return outcome;
 }
 
-static outcome_t store_dimension(options_t *options, const char *text)
+static outcome_t read_size(size_t *value, option_t option, const char *text)
 {
-    int64_t dimension = 0;
-    const outcome_t outcome = read_integer(&dimension, OPTION_DIMENSION, text, 0, PTRDIFF_MAX);
-    options->dimension = (size_t)dimension;
+    int64_t wide = 0;
+    const outcome_t outcome = read_integer(&wide, option, text, 0, PTRDIFF_MAX);
+    *value = (size_t)wide;
     return outcome;
-}
-
-/* Spaces are allowed round the numbers of a term, as in "0:1, 2:-3". */
-static number_status_t parse_padded(int64_t *value, const char *start, const char *stop)
-{
-    while (start < stop && *start == ' ')
-        start++;
-    while (start < stop && stop[-1] == ' ')
-        stop--;
-    return parse_signed(value, start, (size_t)(stop - start));
-}
-
-static outcome_t add_term(options_t *options, const char *term, size_t length)
-{
-    const int shown = length < 100 ? (int)length : 100;
-    const char *colon = memchr(term, ':', length);
-    int64_t index = 0;
-    int64_t coefficient = 0;
-    const number_status_t index_status =
-        colon != NULL ? parse_padded(&index, term, colon) : NUMBER_MALFORMED;
-    const number_status_t coefficient_status =
-        colon != NULL ? parse_padded(&coefficient, colon + 1, term + length) : NUMBER_MALFORMED;
-    if (index_status == NUMBER_MALFORMED || coefficient_status == NUMBER_MALFORMED)
-        return FAIL(BAD_INPUT, "--divisor takes terms INDEX:COEFFICIENT such as 3:-5, not '%.*s'",
-                    shown, term);
-    if (index_status != NUMBER_OK || index < LEAST_INDEX || index > TOWERRR_MAX_LEVEL)
-        return FAIL(BAD_INPUT, "--divisor %.*s: the index must be from -2 to the level", shown,
-                    term);
-
-    int64_t *sum = &options->coefficients[index - LEAST_INDEX];
-    if (coefficient_status != NUMBER_OK || __builtin_add_overflow(*sum, coefficient, sum))
-        return FAIL(BAD_INPUT, "--divisor %.*s: the coefficient overflows 64 bits", shown, term);
-    if (index > options->highest_index)
-        options->highest_index = (int)index;
-    return DONE;
-}
-
-static outcome_t add_terms(options_t *options, const char *text)
-{
-    for (;;) {
-        const size_t length = strcspn(text, ",");
-        const outcome_t outcome = add_term(options, text, length);
-        if (outcome != DONE || text[length] == '\0')
-            return outcome;
-        text += length + 1;
-    }
 }
 
 outcome_t option_store_value(options_t *options, option_t option, const char *text)
@@ -121,9 +76,19 @@ outcome_t option_store_value(options_t *options, option_t option, const char *te
     case OPTION_POLE_ORDER:
         return read_integer(&options->pole_order, option, text, INT64_MIN, INT64_MAX);
     case OPTION_DIMENSION:
-        return store_dimension(options, text);
+        return read_size(&options->dimension, option, text);
     case OPTION_DIVISOR:
-        return add_terms(options, text);
+        return terms_add(options, text);
+    case OPTION_POSITIONS:
+        options->positions = text;
+        return strcmp(text, "@") != 0 ? DONE
+                                      : FAIL(BAD_INPUT, "--positions needs a file name after '@'");
+    case OPTION_LENGTH:
+        return read_size(&options->length, option, text);
+    case OPTION_PLACE:
+        if (parse_place(&options->place, text, strlen(text)) != NUMBER_OK)
+            return FAIL(BAD_INPUT, "--place takes the number of a place, not '%s'", text);
+        return DONE;
     case OPTION_APERY:
         return read_integer(&options->apery_modulus, option, text, 1, INT64_MAX);
     case OPTION_FORMAT:

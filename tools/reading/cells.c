@@ -35,7 +35,8 @@ static char *unquote(char *text)
     return text + 1 + strspn(text + 1, " ");
 }
 
-/* Takes the 3 out of np.int64(3) or GF(3, order=7^2). NULL if the order is not ours. */
+/* Takes the 3 out of np.int64(3) or GF(3, order=7^2). NULL if the order is not that of the shape.
+ */
 static char *unwrap(const word_shape_t *shape, char *text)
 {
     char *open = strchr(text, '(');
@@ -45,7 +46,7 @@ static char *unwrap(const word_shape_t *shape, char *text)
     text[length - 1] = '\0';
     static const char order[] = ", order=";
     char *keyword = strstr(open, order);
-    if (keyword != NULL && !is_field_size(shape, keyword + sizeof order - 1))
+    if (keyword != NULL && (shape == NULL || !is_field_size(shape, keyword + sizeof order - 1)))
         return NULL;
     if (keyword != NULL || (keyword = strstr(open, ", dtype=")) != NULL)
         *keyword = '\0';
@@ -65,6 +66,16 @@ static number_status_t parse_number(uint64_t *value, char *text)
     const number_status_t status = parse_decimal(value, text, length);
     *comma = ',';
     return status;
+}
+
+char *cell_bare(char *text)
+{
+    return unwrap(NULL, unquote(text));
+}
+
+number_status_t cell_integer(uint64_t *value, char *text)
+{
+    return strchr(text, ',') == NULL ? parse_number(value, text) : NUMBER_MALFORMED;
 }
 
 static cell_t read_number(const word_shape_t *shape, const token_t *token, char *text,

@@ -2,6 +2,7 @@
 #ifndef TOOLS_READING_CELLS_H
 #define TOOLS_READING_CELLS_H
 
+#include "base/numbers.h"
 #include "reading/shape.h"
 #include "reading/tokens.h"
 
@@ -20,6 +21,13 @@ typedef struct cell {
 
 /* Records a fault unless a word of this shape may hold the value. */
 cell_t cell_read(const word_shape_t *shape, const token_t *token, fault_t *fault);
+
+/* Strips quotes and such as np.int64( ) from a value that is no symbol. NULL if it names a field.
+ */
+char *cell_bare(char *text);
+
+/* A bare whole number, in the notations of a symbol but for the decimal comma. */
+number_status_t cell_integer(uint64_t *value, char *text);
 
 /* Whether a number leaves its last digits unwritten, as 3.0871e+09 does. */
 bool may_be_rounded(const char *text);

@@ -2,13 +2,12 @@
 #ifndef TOOLS_READING_INPUT_H
 #define TOOLS_READING_INPUT_H
 
+#include "reading/source.h"
 #include "reading/words.h"
 
 typedef struct input {
     word_reader_t reader;
-    /* Optional: runs before a read that would block, to answer the words that came so far. */
-    outcome_t (*before_waiting)(void *context);
-    void *context;
+    source_t source;
 } input_t;
 
 /*
