@@ -54,16 +54,18 @@ static void substitute(twr_worker_t *worker, const twr_elimination_t *eliminatio
                                        .mode = TWR_ADD});
 }
 
-/* The first column that is no pivot and where the row is not 0, or the number of columns. */
-static size_t find_pivot(const twr_elimination_t *elimination, const twr_fq_vector_t *row)
+/* The first column within its width that is no pivot and where row i is not 0, or `columns`. */
+static size_t find_pivot(const twr_elimination_t *elimination, size_t i)
 {
+    const twr_fq_vector_t *const row = twr_fq_row(elimination->matrix, i);
+    const size_t width =
+        elimination->widths != NULL ? elimination->widths[i] : elimination->columns;
     const bool *const is_pivot = elimination->is_pivot_column;
     const bool *const unused = memchr(is_pivot, false, elimination->columns);
     size_t column = unused != NULL ? (size_t)(unused - is_pivot) : elimination->columns;
-    while (column < elimination->columns &&
-           (is_pivot[column] || twr_fq_get(elimination->field, row, column) == 0))
+    while (column < width && (is_pivot[column] || twr_fq_get(elimination->field, row, column) == 0))
         column++;
-    return column;
+    return column < width ? column : elimination->columns;
 }
 
 static void solve_singly(twr_elimination_t *elimination, size_t first, size_t end)
@@ -72,7 +74,7 @@ static void solve_singly(twr_elimination_t *elimination, size_t first, size_t en
     const size_t columns = elimination->columns;
     for (size_t i = first; i < end && elimination->rank < columns; i++) {
         twr_fq_vector_t *const row = twr_fq_row(elimination->matrix, i);
-        const size_t pivot = find_pivot(elimination, row);
+        const size_t pivot = find_pivot(elimination, i);
         if (pivot == columns)
             continue;
         const twr_fq_t inverse = twr_fq_invert(field, twr_fq_get(field, row, pivot));

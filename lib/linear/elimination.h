@@ -19,6 +19,9 @@ typedef struct {
     /* Whether each pivot row is to end as its x_k in terms of the columns; else it is used up. */
     bool inverts;
     bool reports; /* whether it is a stage of its own */
+    /* Optional, never rising: a row counts as dependent once it is 0 in its first so many columns.
+     */
+    const uint32_t *widths;
 
     size_t rank;
     uint32_t *pivot_rows; /* rising */
