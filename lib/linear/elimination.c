@@ -10,6 +10,7 @@ void twr_lay_out_elimination(twr_elimination_t *elimination, twr_layout_t *layou
         twr_reserve_matrix(layout, field, elimination->rows, elimination->columns);
     elimination->pivot_rows = twr_reserve(layout, most, sizeof(uint32_t));
     elimination->pivot_columns = twr_reserve(layout, most, sizeof(uint32_t));
+    elimination->frozen = twr_reserve(layout, most, sizeof(uint32_t));
     elimination->is_pivot_column = twr_reserve(layout, elimination->columns, sizeof(bool));
     elimination->taken =
         twr_reserve_matrix(layout, field, elimination->rows, twr_min(most, BLOCK_ROWS));
@@ -89,6 +90,7 @@ static void solve_singly(twr_elimination_t *elimination, size_t first, size_t en
             twr_fq_add_multiple(field, other, row, c, columns);
         }
         elimination->is_pivot_column[pivot] = true;
+        elimination->frozen[elimination->rank] = 0;
         elimination->pivot_rows[elimination->rank] = (uint32_t)i;
         elimination->pivot_columns[elimination->rank++] = (uint32_t)pivot;
     }
@@ -124,5 +126,16 @@ void twr_eliminate(twr_worker_t *worker, twr_elimination_t *elimination)
         if (elimination->inverts)
             substitute(worker, elimination, known, 0, first);
         twr_advance(worker, elimination->reports ? (end - first) * (elimination->rows - first) : 0);
+    }
+}
+
+void twr_finish_row(const twr_elimination_t *elimination, size_t row)
+{
+    const twr_field_t *const field = elimination->field;
+    twr_fq_vector_t *const sum = twr_fq_row(elimination->matrix, row);
+    for (size_t k = elimination->rank; k-- > 0;) {
+        const twr_fq_t c = twr_fq_get(field, sum, elimination->pivot_columns[k]);
+        twr_fq_add_multiple(field, sum, twr_fq_row(elimination->matrix, elimination->pivot_rows[k]),
+                            twr_fq_negate(field, c), elimination->frozen[k]);
     }
 }

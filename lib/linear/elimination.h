@@ -18,6 +18,8 @@ typedef struct {
     size_t candidates; /* only so many rows at the top may become pivots */
     /* Whether each pivot row is to end as its x_k in terms of the columns; else it is used up. */
     bool inverts;
+    /* Whether the other rows are left for twr_finish_row(); not together with `inverts`. */
+    bool postpones;
     bool reports; /* whether it is a stage of its own */
     /* Optional, never rising: a row counts as dependent once it is 0 in its first so many columns.
      */
@@ -27,6 +29,7 @@ typedef struct {
     uint32_t *pivot_rows; /* rising */
     uint32_t *pivot_columns;
     bool *is_pivot_column;
+    uint32_t *frozen; /* for each pivot, the columns at the left that its substitution left out */
     twr_fq_matrix_t taken; /* work space */
 } twr_elimination_t;
 
@@ -41,5 +44,9 @@ static inline double twr_elimination_work(const twr_elimination_t *elimination)
 
 /* The workers need TWR_FQ_PRODUCT_SCRATCH. It is left unfinished if the team stops. */
 void twr_eliminate(twr_worker_t *worker, twr_elimination_t *elimination);
+
+/* After an elimination that postpones, makes a row that is no pivot its combination. Call it once.
+ */
+void twr_finish_row(const twr_elimination_t *elimination, size_t row);
 
 #endif
