@@ -33,7 +33,7 @@ static void close_sample(sample_t *s)
     free(s->message);
     free(s->word);
     free(s->other);
-    free(s->matrix.data);
+    free(s->matrix.over_fp.data);
     agcode_free(s->code);
     tower_free(s->tower);
 }
@@ -84,13 +84,13 @@ static void encode_by_matrix(void *context)
 static void write_matrix(void *context)
 {
     const sample_t *s = context;
-    must(agcode_generator_rows((uint32_t *)s->matrix.data, s->code, 0, s->dimension));
+    must(agcode_generator_rows((uint32_t *)s->matrix.over_fp.data, s->code, 0, s->dimension));
 }
 
 static void fill_matrix(void *context)
 {
     const sample_t *s = context;
-    memset(s->matrix.data, 1, s->dimension * s->length * sizeof(uint32_t));
+    memset(s->matrix.over_fp.data, 1, s->dimension * s->length * sizeof(uint32_t));
 }
 
 static void compare_with_matrices(void)
