@@ -31,7 +31,8 @@ typedef struct {
 } need_t;
 
 typedef struct {
-    size_t width, threads;
+    const twr_field_t *field;
+    size_t threads;
     int lowest_level, fork_level;
     double steps, multipliers, work;
     size_t precision;
@@ -81,10 +82,11 @@ static need_t note_nodes(survey_t *survey, double copies, int level, size_t step
     survey->multipliers += copies * (double)steps * (double)rows;
     survey->work += copies * twr_vanishing_work(rows, steps, precision);
     survey->precision = twr_max(survey->precision, steps);
-    const double conditions = (double)rows * (double)twr_padded_stride(steps * survey->width);
+    const double conditions =
+        (double)rows * (double)twr_padded_stride(steps * survey->field->width);
     const double held = steps > precision ? conditions : 0;
     const double own =
-        (double)twr_vanishing_bytes(survey->width, rows, steps, most_precision) + conditions - held;
+        (double)twr_vanishing_bytes(survey->field, rows, steps, most_precision) + conditions - held;
     return (need_t){copies * held, own, copies * own};
 }
 
@@ -133,6 +135,11 @@ typedef struct {
     bool keep;
 } question_t;
 
+bool twr_basis_is_serial(const tower_t *tower, int level)
+{
+    return tower->threads == 1 || level <= LAST_SERIAL_LEVEL;
+}
+
 static int lowest_surveyed(int level)
 {
     return level > SURVEYED_LEVELS ? level - SURVEYED_LEVELS : 0;
@@ -142,10 +149,11 @@ static twr_basis_cost_t cost_with_forks(const question_t *question, int fork_lev
 {
     const twr_field_t *const field = question->field;
     const int level = question->divisor->level;
-    survey_t survey = {.width = field->width,
-                       .threads = level > LAST_SERIAL_LEVEL ? question->tower->threads : 1,
-                       .lowest_level = lowest_surveyed(level),
-                       .fork_level = fork_level};
+    survey_t survey = {
+        .field = field,
+        .threads = twr_basis_is_serial(question->tower, level) ? 1 : question->tower->threads,
+        .lowest_level = lowest_surveyed(level),
+        .fork_level = fork_level};
     twr_divisor_t top = *question->divisor;
     need_t need = survey_subtree(&survey, &top, 0);
 
@@ -178,7 +186,7 @@ twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
 {
     const question_t question = {tower, field, divisor, keep};
     const int lowest = lowest_surveyed(divisor->level);
-    if (tower->threads == 1 || divisor->level <= LAST_SERIAL_LEVEL)
+    if (twr_basis_is_serial(tower, divisor->level))
         return cost_with_forks(&question, lowest);
     twr_basis_cost_t cost = cost_with_forks(&question, divisor->level);
     const double ample =

@@ -19,7 +19,9 @@ static towerrr_status_t ascend(rrbasis_t *basis, bool keep, const char *stage)
 {
     const twr_descent_t *const descent = &basis->descent;
     const twr_basis_cost_t cost =
-        twr_basis_cost(basis->tower, &basis->field, &basis->reduction.paper, keep);
+        twr_basis_is_serial(basis->tower, descent->level)
+            ? (twr_basis_cost_t){.threads = 1}
+            : twr_basis_cost(basis->tower, &basis->field, &basis->reduction.paper, keep);
     basis->row_orders = twr_array(descent->rows, sizeof *basis->row_orders);
     if (keep) {
         basis->pivots = twr_array(descent->steps, sizeof *basis->pivots);

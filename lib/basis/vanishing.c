@@ -10,10 +10,17 @@
 #include <string.h>
 
 #include "basis/panel.h"
+#include "linear/strassen.h"
 #include "support/integers.h"
 #include "support/memory.h"
 
-enum { ROWS_PER_BLOCK_STEP = 8, LEAST_BLOCK = 128, MOST_BLOCK = 1024, UPPER_ROW_BYTES = 4096 };
+enum {
+    LEAST_BLOCK = 128,
+    DEEP_BLOCK = 1024, /* beyond this, only Strassen's method makes a product faster */
+    MOST_BLOCK = 8192,
+    UPPER_ROW_BYTES = 4096,
+    SMALL_NODE_BYTES = 8192 /* on the stack, since most nodes take less time than malloc() */
+};
 
 typedef struct {
     const twr_vanishing_t *job;
@@ -21,6 +28,7 @@ typedef struct {
     twr_panel_t panel;
     twr_matrix_t inverse; /* W */
     twr_matrix_t upper;   /* U, for the columns in hand */
+    char *workspace;      /* for twr_strassen_product() */
     size_t most_columns;  /* in hand at once */
     size_t start;         /* the block's first step, from which the arrays count */
     uint64_t *carries;    /* the entries of U left of the columns in hand */
@@ -28,25 +36,30 @@ typedef struct {
 } block_t;
 
 /* A power of two. Deep products are faster, but W costs as much as half as many more rows. */
-static size_t block_steps(size_t rows)
+static size_t block_steps(const twr_field_t *field, size_t rows)
 {
-    return twr_min(twr_max(rows / ROWS_PER_BLOCK_STEP, LEAST_BLOCK), MOST_BLOCK);
+    if (rows / 16 > DEEP_BLOCK && rows / 16 >= 2 * field->kernel->strassen_side(field))
+        return twr_min(rows / 16, MOST_BLOCK);
+    return twr_min(twr_max(rows / 8, LEAST_BLOCK), DEEP_BLOCK);
 }
 
 /* Places the arrays in `memory`, which may be NULL, and returns their size. */
-static size_t lay_out(block_t *block, char *memory, size_t width, size_t rows, size_t steps,
-                      size_t precision)
+static size_t lay_out(block_t *block, char *memory, const twr_field_t *field, size_t rows,
+                      size_t steps, size_t precision)
 {
-    const size_t depth = twr_min(steps, block_steps(rows));
+    const size_t width = field->width;
+    const size_t depth = twr_min(steps, block_steps(field, rows));
     block->most_columns =
         twr_min(twr_max(steps, precision), twr_max(depth, UPPER_ROW_BYTES / width));
     const size_t inverse_stride = twr_padded_stride(depth * width);
     const size_t upper_stride = twr_padded_stride(block->most_columns * width);
-    const size_t lists = depth * (inverse_stride + upper_stride);
+    const size_t workspace = depth * (inverse_stride + upper_stride);
+    const size_t lists = workspace + twr_strassen_bytes(field, rows, block->most_columns, depth);
     const size_t panel = lists + twr_round_up(depth * (sizeof(uint64_t) + sizeof(uint32_t)), 64);
     if (memory != NULL) {
         block->inverse = twr_matrix(memory, inverse_stride);
         block->upper = twr_matrix(memory + depth * inverse_stride, upper_stride);
+        block->workspace = memory + workspace;
         block->carries = (uint64_t *)(memory + lists);
         block->pivots = (uint32_t *)(block->carries + depth);
     }
@@ -54,10 +67,10 @@ static size_t lay_out(block_t *block, char *memory, size_t width, size_t rows, s
                                      rows, steps);
 }
 
-size_t twr_vanishing_bytes(size_t width, size_t rows, size_t steps, size_t precision)
+size_t twr_vanishing_bytes(const twr_field_t *field, size_t rows, size_t steps, size_t precision)
 {
     block_t unused;
-    return lay_out(&unused, NULL, width, rows, steps, precision);
+    return lay_out(&unused, NULL, field, rows, steps, precision);
 }
 
 /* Some consecutive steps of the block. */
@@ -146,14 +159,15 @@ static void apply_at_once(const block_t *block, const part_t *part, twr_matrix_t
         memcpy(row + field->width, served, (columns - 1) * field->width);
         part->carries[i] = twr_get(field, served, columns - 1);
     }
-    twr_matrix_product(block->worker, field,
-                       &(twr_product_t){.c = target,
-                                        .a = part->lower,
-                                        .b = block->upper,
-                                        .rows = block->job->rows,
-                                        .columns = columns,
-                                        .depth = part->count,
-                                        .accumulate = true});
+    twr_strassen_product(block->worker, field,
+                         &(twr_product_t){.c = target,
+                                          .a = part->lower,
+                                          .b = block->upper,
+                                          .rows = block->job->rows,
+                                          .columns = columns,
+                                          .depth = part->count,
+                                          .accumulate = true},
+                         block->workspace);
 }
 
 static void apply_steps(const block_t *block, const part_t *part, twr_matrix_t target, size_t from,
@@ -194,7 +208,7 @@ static part_t find_steps(block_t *block, size_t start, size_t end)
 static size_t run_block(block_t *block)
 {
     const twr_vanishing_t *const job = block->job;
-    const size_t most = block_steps(job->rows);
+    const size_t most = block_steps(job->field, job->rows);
     const size_t end = twr_min(job->steps, (block->start / most + 1) * most);
     const part_t all = find_steps(block, block->start, end);
     apply_steps(block, &all, job->conditions, end, job->steps);
@@ -209,15 +223,17 @@ static size_t run_block(block_t *block)
 
 void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing)
 {
-    const size_t width = vanishing->field->width;
-    char *const memory = twr_work_array(
-        worker, twr_vanishing_bytes(width, vanishing->rows, vanishing->steps, vanishing->precision),
-        1);
+    const twr_field_t *const field = vanishing->field;
+    const size_t bytes =
+        twr_vanishing_bytes(field, vanishing->rows, vanishing->steps, vanishing->precision);
+    _Alignas(TWR_ALIGNMENT) char small[SMALL_NODE_BYTES];
+    char *const memory = bytes <= sizeof small ? small : twr_work_array(worker, bytes, 1);
     if (memory == NULL)
         return;
     block_t block = {.job = vanishing, .worker = worker, .panel.job = vanishing};
-    (void)lay_out(&block, memory, width, vanishing->rows, vanishing->steps, vanishing->precision);
+    (void)lay_out(&block, memory, field, vanishing->rows, vanishing->steps, vanishing->precision);
     while (block.start < vanishing->steps && !twr_stopped(worker))
         block.start += run_block(&block);
-    twr_release(memory);
+    if (memory != small)
+        twr_release(memory);
 }

@@ -27,7 +27,7 @@ typedef struct {
 void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing);
 
 /* What twr_vanish() allocates. */
-size_t twr_vanishing_bytes(size_t width, size_t rows, size_t steps, size_t precision);
+size_t twr_vanishing_bytes(const twr_field_t *field, size_t rows, size_t steps, size_t precision);
 
 /* The multiply-adds that twr_vanish() reports as progress. */
 static inline double twr_vanishing_work(size_t rows, size_t steps, size_t precision)

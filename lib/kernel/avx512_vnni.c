@@ -21,20 +21,27 @@ INLINE uint64_t first_bytes(size_t bytes)
     return _bzhi_u64(UINT64_MAX, (unsigned)bytes);
 }
 
+/* Whole vectors go without a mask, which would keep the processor from reading ahead. */
 INLINE vector_t load_part(const void *from, size_t bytes)
 {
+    if (bytes == VECTOR_BYTES)
+        return load(from);
     return (vector_t)_mm512_maskz_loadu_epi8(first_bytes(bytes), from);
 }
 
 INLINE void store_part(void *to, vector_t x, size_t bytes)
 {
-    _mm512_mask_storeu_epi8(to, first_bytes(bytes), (__m512i)x);
+    if (bytes == VECTOR_BYTES)
+        store(to, x);
+    else
+        _mm512_mask_storeu_epi8(to, first_bytes(bytes), (__m512i)x);
 }
 
 INLINE vector_t load_widened(const void *from, size_t bytes)
 {
     return (vector_t)_mm512_cvtepu8_epi16(
-        _mm256_maskz_loadu_epi8((__mmask32)first_bytes(bytes), from));
+        bytes == VECTOR_BYTES / 2 ? _mm256_loadu_si256(from)
+                                  : _mm256_maskz_loadu_epi8((__mmask32)first_bytes(bytes), from));
 }
 
 INLINE void store_narrowed(void *to, vector_t x, size_t bytes)
@@ -102,7 +109,6 @@ INLINE bytes_t look_up(const uint8_t table[16], bytes_t indices)
 #include "kernel/vector/plane_products.h"
 #include "kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_avx512_vnni =
-    VECTOR_KERNEL("avx512-vnni", product_by_planes_or_tiles);
+const twr_kernel_t twr_kernel_avx512_vnni = VECTOR_KERNEL("avx512-vnni", planes_or_tiles);
 
 #endif

@@ -16,6 +16,18 @@ static bool is_supported(void)
     return true;
 }
 
+static void add(const twr_field_t *field, void *out, const void *x, const void *y, bool subtract,
+                size_t length)
+{
+    (subtract ? _nmod_vec_sub : _nmod_vec_add)(out, x, y, (slong)length, twr_flint_modulus(field));
+}
+
+static size_t strassen_side(const twr_field_t *field)
+{
+    (void)field;
+    return 256;
+}
+
 static void add_scaled(const twr_field_t *field, void *out, const void *x, uint64_t c,
                        size_t length)
 {
@@ -45,8 +57,10 @@ static void series_product(const twr_field_t *field, void *out, const void *x, c
 
 const twr_kernel_t twr_kernel_flint = {.name = "flint",
                                        .is_supported = is_supported,
+                                       .add = add,
                                        .add_scaled = add_scaled,
                                        .scale = scale,
                                        .dot = dot,
                                        .matrix_product = twr_limb_product,
+                                       .strassen_side = strassen_side,
                                        .series_product = series_product};

@@ -59,11 +59,15 @@ struct twr_kernel {
     const char *name;
     bool (*is_supported)(void);
 
-    /* Over F_p. `out` may be `x` in add_scaled and scale, and either factor in series_product. */
+    /* Over F_p. `out` may be exactly `x` or `y`. */
+    void (*add)(const twr_field_t *, void *out, const void *x, const void *y, bool subtract,
+                size_t length);
     void (*add_scaled)(const twr_field_t *, void *out, const void *x, uint64_t c, size_t length);
     void (*scale)(const twr_field_t *, void *out, const void *x, uint64_t c, size_t length);
     uint64_t (*dot)(const twr_field_t *, const void *x, const void *y, size_t length);
     void (*matrix_product)(const twr_field_t *, const twr_product_t *, void *scratch);
+    /* The least side of seven products that, with their sums, are faster than eight; 64 or more. */
+    size_t (*strassen_side)(const twr_field_t *);
     /* The first `length` terms of x y, with twr_series_scratch() bytes of scratch. */
     void (*series_product)(const twr_field_t *, void *out, const void *x, const void *y,
                            size_t length, void *scratch);
@@ -97,6 +101,13 @@ struct twr_kernel {
     void (*run_steps)(const twr_field_t *, void *strip, const twr_steps_t *,
                       const twr_fq_vector_t *t, size_t columns, bool undo);
 };
+
+/* For rows of a matrix, which lie too far apart for the processor to foresee. */
+static inline __attribute__((always_inline)) void twr_prefetch(const char *from, size_t bytes)
+{
+    for (size_t at = 0; at < bytes; at += 64)
+        __builtin_prefetch(from + at);
+}
 
 static inline size_t twr_series_scratch(const twr_field_t *field, size_t length)
 {

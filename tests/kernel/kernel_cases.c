@@ -84,6 +84,18 @@ static bool check_rows(bench_t *b, size_t length)
     return agrees(b, 2 * length) && f->kernel->dot(f, b->x, b->y, length) == dot;
 }
 
+static bool check_sums(bench_t *b, size_t length)
+{
+    const twr_field_t *f = &b->field;
+    refill(b, 2 * length);
+    for (size_t i = 0; i < 2 * length; i++)
+        twr_set(f, b->expected, i,
+                add_product(b, at(b, b->x, i), i < length ? 1 : f->p - 1, at(b, b->out, i)));
+    for (size_t k = 0; k <= length * f->width; k += length * f->width)
+        f->kernel->add(f, b->out + k, b->x + k, b->out + k, k > 0, length);
+    return agrees(b, 2 * length);
+}
+
 static bool check_series(bench_t *b, size_t length)
 {
     refill(b, length);
@@ -242,6 +254,8 @@ static const char *run_pattern(bench_t *b)
     for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
         if (!check_rows(b, lengths[i]) || !check_rows(b, 6 * lengths[i]))
             return "add_scaled, scale or dot";
+        if (!check_sums(b, lengths[i]))
+            return "add";
         if (!check_series(b, lengths[i]))
             return "series_product";
         if (b->field.width == 8)

@@ -50,7 +50,7 @@ START_TEST(transposes_of_every_shape)
     char to[19][70 * 8];
     for (size_t i = 0; i < sizeof from; i++)
         ((char *)from)[i] = (char)(1 + random_below(&seed, 100));
-    for (size_t rows = 0; rows <= 70; rows += 7) {
+    for (size_t rows = 0; rows <= 70; rows += rows < 18 ? 1 : 13) {
         for (size_t columns = 0; columns < 19; columns++) {
             memset(to, 0, sizeof to);
             twr_transpose(twr_matrix(to, sizeof *to), twr_matrix(from, sizeof *from), rows, columns,

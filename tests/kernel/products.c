@@ -1,7 +1,7 @@
 /* Large products on every kernel, against the portable one, which kernels.c holds to plain loops.
  */
 #include "kernel/dispatch.h"
-#include "linear/matrix.h"
+#include "linear/strassen.h"
 #include "suites.h"
 
 enum { ACCUMULATE = 1, GATHER = 2, TRIANGULAR = 4, MARGIN = 3 };
@@ -20,23 +20,43 @@ static twr_matrix_t filled(const twr_field_t *field, size_t rows, size_t columns
     return twr_matrix(data, columns * field->width);
 }
 
-/* `entries` are those of all A and all B, or 0 for random ones. */
+/* `entries` are those of all A and all B, or 0 for random ones. C has a margin, to stay as it is.
+ */
+static twr_product_t random_product(const twr_field_t *field, shape_t shape,
+                                    const uint64_t entries[2], uint64_t *seed)
+{
+    twr_product_t product = {.rows = shape.rows,
+                             .columns = shape.columns,
+                             .depth = shape.depth,
+                             .accumulate = shape.flags & ACCUMULATE};
+    product.c = filled(field, shape.rows + 1, shape.columns + MARGIN, 0, seed);
+    product.a = filled(field, shape.rows, shape.depth, entries[0], seed);
+    product.b = filled(field, shape.depth, shape.columns, entries[1], seed);
+    return product;
+}
+
+static size_t result_bytes(const twr_product_t *product)
+{
+    return (product->rows + 1) * (size_t)product->c.stride;
+}
+
+static void free_product(const twr_product_t *product)
+{
+    free(product->a.data);
+    free(product->b.data);
+    free(product->c.data);
+}
+
 static void check_shape(uint64_t p, shape_t shape, const uint64_t entries[2])
 {
     const twr_field_t plain = twr_prime_field(p, &twr_kernel_portable);
-    const size_t bytes = (shape.rows + 1) * (shape.columns + MARGIN) * plain.width;
     uint64_t seed = p + shape.rows;
+    twr_product_t product = random_product(&plain, shape, entries, &seed);
+    const size_t bytes = result_bytes(&product);
     uint32_t *b_rows = array(shape.depth, sizeof *b_rows);
     for (size_t k = 0; k < shape.depth; k++)
         b_rows[k] = (uint32_t)random_below(&seed, shape.depth);
-    twr_product_t product = {.c = filled(&plain, shape.rows + 1, shape.columns + MARGIN, 0, &seed),
-                             .a = filled(&plain, shape.rows, shape.depth, entries[0], &seed),
-                             .b = filled(&plain, shape.depth, shape.columns, entries[1], &seed),
-                             .rows = shape.rows,
-                             .columns = shape.columns,
-                             .depth = shape.depth,
-                             .b_rows = shape.flags & GATHER ? b_rows : NULL,
-                             .accumulate = shape.flags & ACCUMULATE};
+    product.b_rows = shape.flags & GATHER ? b_rows : NULL;
     for (size_t row = 0; row < shape.rows && (shape.flags & TRIANGULAR); row++)
         for (size_t k = row + 1; k < shape.depth; k++)
             twr_set(&plain, twr_row(product.a, row), k, 0);
@@ -62,9 +82,10 @@ static void check_shape(uint64_t p, shape_t shape, const uint64_t entries[2])
         }
     }
     OK(twr_team_finish(worker, TOWERRR_OK));
-    void *blocks[] = {product.a.data, product.b.data, product.c.data, b_rows, before, expected};
-    for (size_t i = 0; i < COUNT(blocks); i++)
-        free(blocks[i]);
+    free_product(&product);
+    free(b_rows);
+    free(before);
+    free(expected);
 }
 
 static const uint64_t RANDOM[2] = {0, 0};
@@ -84,7 +105,7 @@ START_TEST(planes_either_side_of_each_threshold)
                         RANDOM);
     /* A last slice that is a half or three quarters full, with 32 and with 64 bytes a vector. */
     static const size_t columns[] = {128, 192, 256, 384, 512, 640, 704, 768, 896};
-    for (size_t i = 0; i < 2 * COUNT(columns); i++)
+    for (size_t i = 0; i / 2 < COUNT(columns); i++)
         check_shape(p, (shape_t){131, columns[i / 2] - i % 2, 130 + i, (int)(i / 2 % 4)}, RANDOM);
 }
 END_TEST
@@ -111,9 +132,61 @@ START_TEST(triangles_and_pieces)
 }
 END_TEST
 
+static size_t small_side(const twr_field_t *field)
+{
+    return 512 / field->width;
+}
+
+/* The method does not depend on the kernel's side, which is too large for a quick test. */
+START_TEST(strassen_equals_the_plain_product)
+{
+    static const struct {
+        uint64_t p;
+        shape_t shape;
+    } cases[] = {{UINT64_MAX - 58, {128, 128, 128, ACCUMULATE}},
+                 {65537, {127, 128, 128, 0}},
+                 {65537, {128, 127, 128, 0}},
+                 {65537, {128, 128, 127, 0}},
+                 {65537, {300, 290, 263, 0}},
+                 {2305843009213693951, {401, 130, 161, ACCUMULATE}},
+                 {65521, {513, 530, 547, ACCUMULATE}},
+                 {251, {1025, 1024, 1024, 0}},
+                 {7, {1024, 1100, 1030, ACCUMULATE}}};
+    const shape_t shape = cases[_i].shape;
+    const twr_kernel_t *fastest = NULL;
+    OK(twr_find_kernel(&fastest, "auto"));
+    twr_field_t field = twr_prime_field(cases[_i].p, fastest);
+    twr_kernel_t kernel = *field.kernel;
+    kernel.strassen_side = small_side;
+    field.kernel = &kernel;
+    const size_t bytes = twr_strassen_bytes(&field, shape.rows, shape.columns, shape.depth);
+    HOLDS((bytes == 0) == (_i >= 1 && _i <= 3));
+    char *workspace = array(bytes, 1);
+    twr_worker_t *worker = NULL;
+    OK(twr_team_start(&worker, 2, TWR_PRODUCT_SCRATCH, NULL, NULL));
+    for (uint64_t worst = 0; worst < 2; worst++) {
+        const uint64_t entry = worst * (field.p - 1);
+        uint64_t seed = 1;
+        twr_product_t product = random_product(&field, shape, (uint64_t[]){entry, entry}, &seed);
+        char *found =
+            memcpy(array(result_bytes(&product), 1), product.c.data, result_bytes(&product));
+        kernel.matrix_product(&field, &product, worker->scratch);
+        twr_product_t halved = product;
+        halved.c.data = found;
+        twr_strassen_product(worker, &field, &halved, workspace);
+        HOLDS(memcmp(found, product.c.data, result_bytes(&product)) == 0);
+        free(found);
+        free_product(&product);
+    }
+    OK(twr_team_finish(worker, TOWERRR_OK));
+    free(workspace);
+}
+END_TEST
+
 void add_product_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, planes_either_side_of_each_threshold, 0, 2);
     tcase_add_loop_test(tests, planes_on_constant_matrices, 0, 2);
     tcase_add_loop_test(tests, triangles_and_pieces, 0, 4);
+    tcase_add_loop_test(tests, strassen_equals_the_plain_product, 0, 9);
 }

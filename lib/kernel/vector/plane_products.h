@@ -103,7 +103,7 @@ INLINE void build_table(plane_form_t form, const plane_block_t *block, char *tab
     for (size_t unit = 1; unit < form.combinations && k < block->depth; unit *= form.p, k++) {
         const slice_t row = slice_of_row(row_of_b(block, k) + column, columns);
         if (k + form.group * form.tables < block->depth)
-            prefetch_bytes(row_of_b(block, k + form.group * form.tables) + column, columns);
+            twr_prefetch(row_of_b(block, k + form.group * form.tables) + column, columns);
         for (size_t digits = 0; digits < unit; digits++) {
             const slice_t entry = add_slices(
                 form.planes, row,
@@ -142,7 +142,7 @@ INLINE void list_picks(plane_form_t form, const plane_block_t *block)
     uint8_t line[2 * BLOCK_GROUPS + 2 * VECTOR_BYTES];
     for (size_t row = 0; row < rows; row++) {
         if (row + 2 < rows)
-            prefetch_bytes(twr_row(a, row + 2), depth);
+            twr_prefetch(twr_row(a, row + 2), depth);
         size_t count = join_pairs(line, twr_row(a, row), depth, form.p);
         if (form.group == 4)
             count = join_pairs(line, (const char *)line, count, form.p * form.p);
@@ -197,7 +197,7 @@ INLINE void write_sums(plane_form_t form, const plane_block_t *block, size_t col
     const char *sums = block->sums;
     for (size_t row = 0; row < rows; row++, sums += form.planes * VECTOR_BYTES) {
         if (row + ROWS_AHEAD < rows)
-            prefetch_bytes(twr_row(c, row + ROWS_AHEAD), columns);
+            twr_prefetch(twr_row(c, row + ROWS_AHEAD), columns);
         write_slice(form.planes, twr_row(c, row), columns, load_slice(form.planes, sums),
                     accumulate);
     }
@@ -282,6 +282,11 @@ static TARGET void product_by_planes_or_tiles(const twr_field_t *field,
     part.b = twr_submatrix(part.b, 0, columns);
     part.c = twr_submatrix(part.c, 0, columns);
     product_by_tiles(field, &part, scratch);
+}
+
+static TARGET size_t strassen_side_of_planes_or_tiles(const twr_field_t *field)
+{
+    return field->p == 3 ? 4096 : field->p == 7 ? 2048 : strassen_side_of_tiles(field);
 }
 
 #endif

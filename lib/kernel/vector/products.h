@@ -106,8 +106,7 @@ static TARGET void run_pass(const twr_field_t *field, const twr_product_t *produ
                                       pass->row_bytes, product->accumulate || pass->depth_start > 0,
                                       row + (size_t)2 * TILE_ROWS <= product->rows};
         for (size_t i = 0; i < TILE_ROWS && target.followed; i++)
-            prefetch_bytes(twr_row(product->a, row + TILE_ROWS + i) + pass->depth_start,
-                           pass->depth);
+            twr_prefetch(twr_row(product->a, row + TILE_ROWS + i) + pass->depth_start, pass->depth);
         run_tiles(field, &tile, &target, groups * GROUP_BYTES);
     }
 }
@@ -134,6 +133,12 @@ static TARGET void product_by_tiles(const twr_field_t *field, const twr_product_
         }
         pass.depth_start += pass.depth;
     } while (pass.depth_start < depth);
+}
+
+static TARGET size_t strassen_side_of_tiles(const twr_field_t *field)
+{
+    (void)field;
+    return 512;
 }
 
 #endif

@@ -4,6 +4,39 @@
 
 #include "kernel/vector/modular.h"
 
+INLINE vector_t sum_of(const modulus_t *mod, size_t width, vector_t x, vector_t y, bool subtract)
+{
+    if (width == 2)
+        return subtract ? subtract_halves(mod, x, y) : add_halves(mod, x, y);
+    const bytes_t p = (bytes_t)(mod->p_halves | mod->p_halves << 8);
+    const bytes_t taken = subtract ? (bytes_t)y : p - (bytes_t)y;
+    return (vector_t)((bytes_t)x - taken + ((bytes_t)((bytes_t)x < taken) & p));
+}
+
+INLINE void add_row(const twr_field_t *field, size_t width, char *out, const char *x, const char *y,
+                    bool subtract, size_t length)
+{
+    const modulus_t mod = modulus_of(field);
+    const size_t bytes = length * width;
+    size_t at = 0;
+    for (; at + VECTOR_BYTES <= bytes; at += VECTOR_BYTES)
+        store(out + at, sum_of(&mod, width, load(x + at), load(y + at), subtract));
+    const size_t rest = bytes - at;
+    if (rest > 0)
+        store_part(out + at,
+                   sum_of(&mod, width, load_part(x + at, rest), load_part(y + at, rest), subtract),
+                   rest);
+}
+
+static TARGET void add(const twr_field_t *field, void *out, const void *x, const void *y,
+                       bool subtract, size_t length)
+{
+    if (field->width == 1)
+        add_row(field, 1, out, x, y, subtract, length);
+    else
+        add_row(field, 2, out, x, y, subtract, length);
+}
+
 INLINE vector_t scaling_factor(const twr_field_t *field, size_t width, uint64_t c)
 {
     return broadcast((width == 1 ? (uint32_t)c : twr_balanced_16(field, c)) * 0x10001);

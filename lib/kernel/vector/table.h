@@ -9,10 +9,12 @@
 #include "kernel/vector/rows.h"
 #include "kernel/vector/steps.h"
 
-#define VECTOR_KERNEL(kernel_name, product)                                                        \
+/* The method of matrix products is `tiles`, or `planes_or_tiles` with plane_products.h. */
+#define VECTOR_KERNEL(kernel_name, method)                                                         \
     {                                                                                              \
-        .name = (kernel_name), .is_supported = is_supported, .add_scaled = add_scaled,             \
-        .scale = scale, .dot = dot, .matrix_product = (product), .series_product = series_product, \
+        .name = (kernel_name), .is_supported = is_supported, .add = add, .add_scaled = add_scaled, \
+        .scale = scale, .dot = dot, .matrix_product = product_by_##method,                         \
+        .strassen_side = strassen_side_of_##method, .series_product = series_product,              \
         .combine = combine, .add_multiple = add_multiple, .multiply = multiply,                    \
         .dot_pairs = dot_pairs, .butterflies = butterflies, .from_symbols = from_symbols,          \
         .scale_to_symbols = scale_to_symbols, .lanes = LANES, .load_strip = load_strip,            \

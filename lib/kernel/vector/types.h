@@ -89,13 +89,6 @@ INLINE void store(void *to, vector_t x)
     memcpy(to, &x, sizeof x);
 }
 
-/* For rows of a matrix, which lie too far apart for the processor to foresee. */
-INLINE void prefetch_bytes(const char *from, size_t bytes)
-{
-    for (size_t at = 0; at < bytes; at += 64)
-        __builtin_prefetch(from + at);
-}
-
 /* multiply_tile() for instruction sets with registers enough for the whole tile. */
 INLINE void multiply_tile_by_dots(vector_t sums[TILE_ROWS][4], const tile_t *tile)
 {
