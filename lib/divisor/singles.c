@@ -151,8 +151,12 @@ towerrr_status_t divisor_set_place_coefficient(divisor_t *divisor, uint64_t plac
     const bool in_group = twr_is_paper_group(single.group);
     TWR_TRY(in_group ? twr_spread_group(divisor, &single)
                      : twr_reserve_singles(divisor, divisor->single_count + 1));
-    insert(divisor, single)->coefficient = coefficient;
-    if (in_group || coefficient == 0)
+    twr_single_t *const entry = insert(divisor, single);
+    entry->coefficient = coefficient;
+    if (in_group)
         twr_tidy_singles(divisor);
+    else if (coefficient == 0)
+        memmove(entry, entry + 1,
+                (--divisor->single_count - (size_t)(entry - divisor->singles)) * sizeof *entry);
     return TOWERRR_OK;
 }

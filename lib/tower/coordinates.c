@@ -60,8 +60,7 @@ static towerrr_status_t number_of_split(uint64_t *number, const twr_atlas_t *atl
                                         const uint32_t *coordinates)
 {
     const twr_split_t *const split = atlas->split;
-    if (point >= UINT64_MAX >> atlas->level)
-        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the number of the place overflows 64 bits");
+    const bool fits = point <= UINT64_MAX >> atlas->level;
     *number = point;
     for (int k = 1; k <= atlas->level; k++) {
         const uint32_t *const next = split->points[point].next;
@@ -70,6 +69,8 @@ static towerrr_status_t number_of_split(uint64_t *number, const twr_atlas_t *atl
         *number = 2 * *number + larger;
         point = next[larger];
     }
+    if (!fits || *number == TOWERRR_LAST_PLACE)
+        return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the number of the place overflows 64 bits");
     return TOWERRR_OK;
 }
 
