@@ -50,6 +50,13 @@ uint64_t count_places(const tower_t *tower, int level)
     return count;
 }
 
+tower_place_t describe_place(const tower_t *tower, int level, uint64_t place)
+{
+    tower_place_t description;
+    OK(tower_place(&description, tower, level, place));
+    return description;
+}
+
 uint64_t random_place(uint64_t *seed, const tower_t *tower, int level)
 {
     const uint64_t count = count_places(tower, level) - 1;
@@ -129,6 +136,16 @@ uint32_t *random_symbols(uint64_t *seed, uint64_t p, size_t count)
     return symbols;
 }
 
+uint32_t *copy_of_symbols(const uint32_t *symbols, size_t count)
+{
+    return memcpy(array(count, sizeof *symbols), symbols, count * sizeof *symbols);
+}
+
+bool same(const uint32_t *x, const uint32_t *y, size_t count)
+{
+    return memcmp(x, y, count * sizeof *x) == 0;
+}
+
 uint32_t *generator_matrix(const agcode_t *code)
 {
     uint32_t *matrix = array(agcode_dimension(code) * agcode_length(code), sizeof *matrix);
@@ -173,14 +190,24 @@ uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, 
                       (c[1] + minus_top * field->modulus[1]) % p * p);
 }
 
-uint32_t symbol_inverse(const field_t *field, uint32_t x)
+uint32_t symbol_negate(const field_t *field, uint32_t x)
+{
+    return symbol_multiply(field, x, (uint32_t)field->p - 1);
+}
+
+uint32_t symbol_power(const field_t *field, uint32_t x, uint64_t exponent)
 {
     uint32_t power = 1;
-    for (uint64_t bits = field->p * field->p - 2; bits != 0; bits >>= 1) {
+    for (uint64_t bits = exponent; bits != 0; bits >>= 1) {
         power = bits & 1 ? symbol_multiply(field, power, x) : power;
         x = symbol_multiply(field, x, x);
     }
     return power;
+}
+
+uint32_t symbol_inverse(const field_t *field, uint32_t x)
+{
+    return symbol_power(field, x, field->p * field->p - 2);
 }
 
 size_t reduce_rows(const field_t *field, uint32_t *matrix, size_t rows, size_t columns)
@@ -200,7 +227,7 @@ size_t reduce_rows(const field_t *field, uint32_t *matrix, size_t rows, size_t c
             pivot[k] = scaled;
         }
         for (uint32_t *row = matrix; row < matrix + rows * columns; row += columns) {
-            const uint32_t c = symbol_multiply(field, row[column], (uint32_t)field->p - 1);
+            const uint32_t c = symbol_negate(field, row[column]);
             for (size_t k = column; k < columns && row != pivot && c != 0; k++)
                 row[k] = symbol_add(field, row[k], symbol_multiply(field, c, pivot[k]));
         }

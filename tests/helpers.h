@@ -23,6 +23,7 @@ divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *
 divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level);
 
 uint64_t count_places(const tower_t *tower, int level);
+tower_place_t describe_place(const tower_t *tower, int level, uint64_t place);
 
 /* Any but P_inf. The first few places, which share fibres, and the cusps come up often. */
 uint64_t random_place(uint64_t *seed, const tower_t *tower, int level);
@@ -46,6 +47,8 @@ typedef struct {
 agcode_t *make_code(code_case_t description, const char *kernel, int threads);
 
 uint32_t *random_symbols(uint64_t *seed, uint64_t p, size_t count);
+uint32_t *copy_of_symbols(const uint32_t *symbols, size_t count);
+bool same(const uint32_t *x, const uint32_t *y, size_t count);
 uint32_t *generator_matrix(const agcode_t *code);
 
 /* Arithmetic on symbols, written apart from the library's. */
@@ -59,6 +62,8 @@ uint32_t symbol_multiply(const field_t *field, uint32_t x, uint32_t y);
 uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, size_t y_step,
                     size_t length);
 
+uint32_t symbol_negate(const field_t *field, uint32_t x);
+uint32_t symbol_power(const field_t *field, uint32_t x, uint64_t exponent);
 uint32_t symbol_inverse(const field_t *field, uint32_t x);
 
 /* Brings a matrix to reduced echelon form, and returns its rank. */

@@ -2,45 +2,7 @@
 #include "code/random_code.h"
 #include "suites.h"
 
-enum { TRIALS = 12, WORDS = 5 };
-
-static const struct {
-    uint64_t p;
-    int level;
-} towers[] = {{3, 0}, {3, 1}, {3, 3},  {3, 4},  {5, 2},  {7, 0},
-              {7, 2}, {7, 3}, {17, 2}, {67, 3}, {257, 2}};
-
-typedef struct {
-    agcode_t *code;
-    field_t field;
-    uint64_t seed;
-    size_t length, dimension;
-    uint32_t *rows;
-} sample_t;
-
-static void for_random_codes(int i, void (*check)(sample_t *))
-{
-    tower_t *tower = make_tower(towers[i].p);
-    const int trials =
-        getenv("TOWERRR_TRIALS") != NULL ? (int)number(getenv("TOWERRR_TRIALS")) : TRIALS;
-    for (int trial = 0; trial < trials; trial++) {
-        sample_t s = {.field = field_of(towers[i].p),
-                      .seed = (uint64_t)i * 100000 + (uint64_t)trial};
-        s.code = random_code(&s.seed, tower, towers[i].level);
-        s.length = agcode_length(s.code);
-        s.dimension = agcode_dimension(s.code);
-        s.rows = generator_matrix(s.code);
-        check(&s);
-        free(s.rows);
-        agcode_free(s.code);
-    }
-    tower_free(tower);
-}
-
-static bool same(const uint32_t *x, const uint32_t *y, size_t count)
-{
-    return memcmp(x, y, count * sizeof *x) == 0;
-}
+enum { WORDS = 5 };
 
 static void check_symbols(sample_t *s)
 {
@@ -52,6 +14,7 @@ static void check_symbols(sample_t *s)
     OK(rrbasis_new(&basis, divisor));
     OK(agcode_places(places, s->code));
     OK(agcode_multipliers(multipliers, s->code));
+    HOLDS(memcmp(places, s->places, s->length * sizeof *places) == 0);
     for (size_t row = s->dimension; row > 0; row /= 4) {
         int64_t order = 0;
         rrfunction_t *function = NULL;
@@ -140,13 +103,36 @@ static void check_dual(sample_t *s)
     agcode_free(again);
 }
 
-static uint32_t *random_codeword(sample_t *s)
+/* The free positions follow the fixed ones. Every third word is spoilt at `dependent`, if fixed. */
+static void check_completed_batch(sample_t *s, const aginterpolator_t *interpolator,
+                                  const size_t *positions, size_t count, size_t dependent)
 {
-    uint32_t *message = random_symbols(&s->seed, s->field.p, s->dimension);
-    uint32_t *codeword = array(s->length, sizeof *codeword);
-    OK(agcode_encode(codeword, s->code, message, s->dimension));
-    free(message);
-    return codeword;
+    enum { BATCH = 70 };
+    const size_t freedom = aginterpolator_freedom(interpolator);
+    const size_t n = s->length;
+    uint32_t *messages = random_symbols(&s->seed, s->field.p, BATCH * s->dimension);
+    uint32_t *words = array(2 * n * BATCH, sizeof *words);
+    uint32_t *fixed = array(BATCH * (count + freedom), sizeof *fixed);
+    uint32_t *chosen = fixed + BATCH * count;
+    int found[BATCH];
+    OK(agcode_encode_batch(words, s->code, messages, s->dimension, BATCH));
+    for (size_t word = 0; word < BATCH; word++) {
+        for (size_t i = 0; i < count; i++)
+            fixed[word * count + i] = symbol_add(&s->field, words[word * n + positions[i]],
+                                                 i == dependent && word % 3 == 0);
+        for (size_t i = 0; i < freedom; i++)
+            chosen[word * freedom + i] = words[word * n + positions[count + i]];
+        if (dependent < count && word % 3 == 0)
+            memset(words + word * n, 0, n * sizeof *words);
+    }
+    OK(aginterpolator_complete_batch(words + BATCH * n, found, interpolator, fixed, count, chosen,
+                                     freedom, BATCH));
+    HOLDS(same(words, words + BATCH * n, BATCH * n));
+    for (size_t word = 0; word < BATCH; word++)
+        HOLDS(found[word] == (dependent == count || word % 3 != 0));
+    free(messages);
+    free(words);
+    free(fixed);
 }
 
 static void check_interpolator(sample_t *s)
@@ -169,10 +155,11 @@ static void check_interpolator(sample_t *s)
         given[i] = codeword[positions[i]];
     OK(aginterpolator_complete(found, interpolator, given, count, given + count, freedom));
     HOLDS(same(found, codeword, s->length));
+    size_t dependent = 0;
+    while (dependent < rank && columns[dependent * count + dependent] != 0)
+        dependent++;
+    check_completed_batch(s, interpolator, positions, count, dependent);
     if (rank < count) {
-        size_t dependent = 0;
-        while (dependent < rank && columns[dependent * count + dependent] != 0)
-            dependent++;
         given[dependent] = symbol_add(&s->field, given[dependent], 1);
         REFUSED(aginterpolator_complete(found, interpolator, given, count, given + count, freedom),
                 NOT_CODEWORD, "no codeword");
@@ -228,6 +215,53 @@ static void check_decoding(sample_t *s)
     }
     agdecoder_free(decoder);
 }
+
+/* Each word of a batch is the one that it would be alone, and nothing is written past the last. */
+static void check_batch(sample_t *s)
+{
+    const size_t count = 62 + random_below(&s->seed, 140);
+    const size_t n = s->length;
+    const size_t k = s->dimension;
+    uint32_t *messages = random_symbols(&s->seed, s->field.p, count * k);
+    uint32_t *words = array(count * n, sizeof *words);
+    uint32_t *out = array(count * n, sizeof *out);
+    uint32_t *one = array(n, sizeof *one);
+    int *answers = array(count, sizeof *answers);
+    for (int systematic = 0; systematic < 2; systematic++) {
+        OK((systematic ? agcode_encode_systematic_batch : agcode_encode_batch)(words, s->code,
+                                                                               messages, k, count));
+        for (size_t i = count - 1; i < count; i -= 9) {
+            OK((systematic ? agcode_encode_systematic : agcode_encode)(one, s->code,
+                                                                       messages + i * k, k));
+            HOLDS(same(one, words + i * n, n));
+        }
+        OK((systematic ? agcode_unencode_systematic_batch
+                       : agcode_unencode_batch)(out, s->code, words, n, count));
+        HOLDS(same(out, messages, count * k) && out[count * k] == 0 && words[count * n] == 0);
+    }
+    for (size_t i = 0; i < count && n > 0; i += 3)
+        words[i * n + i % n] = words[i * n + i % n] == 0;
+    OK(agcode_syndrome_batch(out, s->code, words, n, count));
+    OK(agcode_is_codeword_batch(answers, s->code, words, n, count));
+    for (size_t i = count - 1; i < count; i -= 5) {
+        OK(agcode_syndrome(one, s->code, words + i * n, n));
+        size_t zeros = 0;
+        while (zeros < n - k && one[zeros] == 0)
+            zeros++;
+        HOLDS(same(one, out + i * (n - k), n - k) && answers[i] == (zeros == n - k));
+    }
+    free(messages);
+    free(words);
+    free(out);
+    free(one);
+    free(answers);
+}
+
+START_TEST(long_batches_equal_single_words)
+{
+    for_random_codes(_i, check_batch);
+}
+END_TEST
 
 START_TEST(symbols_are_first_terms)
 {
@@ -296,9 +330,10 @@ END_TEST
 void add_position_tests(TCase *tests)
 {
     tcase_add_test(tests, known_parameters);
-    tcase_add_loop_test(tests, symbols_are_first_terms, 0, COUNT(towers));
-    tcase_add_loop_test(tests, encoding_follows_the_matrices, 0, COUNT(towers));
-    tcase_add_loop_test(tests, duals_are_orthogonal, 0, COUNT(towers));
-    tcase_add_loop_test(tests, interpolators_complete_words, 0, COUNT(towers));
-    tcase_add_loop_test(tests, every_kind_decodes, 0, COUNT(towers));
+    tcase_add_loop_test(tests, symbols_are_first_terms, 0, CODE_SETTINGS);
+    tcase_add_loop_test(tests, encoding_follows_the_matrices, 0, CODE_SETTINGS);
+    tcase_add_loop_test(tests, long_batches_equal_single_words, 0, CODE_SETTINGS);
+    tcase_add_loop_test(tests, duals_are_orthogonal, 0, CODE_SETTINGS);
+    tcase_add_loop_test(tests, interpolators_complete_words, 0, CODE_SETTINGS);
+    tcase_add_loop_test(tests, every_kind_decodes, 0, CODE_SETTINGS);
 }

@@ -2,6 +2,14 @@
 
 #include "suites.h"
 
+enum { TRIALS = 12 };
+
+static const struct {
+    uint64_t p;
+    int level;
+} towers[CODE_SETTINGS] = {{3, 0}, {3, 1}, {7, 0},  {3, 3},  {5, 2},  {3, 4},
+                           {7, 2}, {7, 3}, {17, 2}, {67, 3}, {257, 2}};
+
 size_t *random_positions(uint64_t *seed, size_t bound, size_t count)
 {
     size_t *list = array(bound, sizeof *list);
@@ -39,10 +47,9 @@ static size_t choose_places(uint64_t *places, uint64_t *seed, const tower_t *tow
     return length;
 }
 
-agcode_t *random_code(uint64_t *seed, const tower_t *tower, int level)
+agcode_t *random_code_at(uint64_t *seed, const tower_t *tower, int level, const uint64_t *places,
+                         size_t length)
 {
-    uint64_t *places = array(count_places(tower, level), sizeof *places);
-    const size_t length = choose_places(places, seed, tower, level);
     divisor_t *divisor = random_below(seed, 3) ? make_divisor(tower, level, 0, "-")
                                                : random_divisor(seed, tower, level);
     if (random_below(seed, 3))
@@ -64,6 +71,37 @@ agcode_t *random_code(uint64_t *seed, const tower_t *tower, int level)
         free(multipliers);
     }
     divisor_free(divisor);
-    free(places);
     return code;
+}
+
+void for_random_codes(int i, void (*check)(sample_t *))
+{
+    tower_t *tower = make_tower(towers[i].p);
+    uint64_t *places = array(count_places(tower, towers[i].level), sizeof *places);
+    const char *const trials = getenv("TOWERRR_TRIALS");
+    for (int64_t trial = 0; trial < (trials != NULL ? number(trials) : TRIALS); trial++) {
+        sample_t s = {.tower = tower,
+                      .level = towers[i].level,
+                      .field = field_of(towers[i].p),
+                      .seed = (uint64_t)i * 100000 + (uint64_t)trial,
+                      .places = places};
+        s.length = choose_places(places, &s.seed, tower, s.level);
+        s.code = random_code_at(&s.seed, tower, s.level, places, s.length);
+        s.dimension = agcode_dimension(s.code);
+        s.rows = generator_matrix(s.code);
+        check(&s);
+        free(s.rows);
+        agcode_free(s.code);
+    }
+    free(places);
+    tower_free(tower);
+}
+
+uint32_t *random_codeword(sample_t *s)
+{
+    uint32_t *message = random_symbols(&s->seed, s->field.p, s->dimension);
+    uint32_t *codeword = array(s->length, sizeof *codeword);
+    OK(agcode_encode(codeword, s->code, message, s->dimension));
+    free(message);
+    return codeword;
 }

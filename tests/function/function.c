@@ -1,62 +1,8 @@
 /* Bases with single places, and functions, against theorems and against their own series. */
+#include "function/setting.h"
 #include "suites.h"
 
 enum { TERMS = 6 };
-
-static const struct {
-    uint64_t p;
-    int level;
-} towers[] = {{3, 0}, {3, 2},  {7, 1},  {7, 3},  {7, 4},   {5, 5},
-              {7, 6}, {17, 3}, {31, 5}, {67, 2}, {257, 4}, {5, 0}};
-
-typedef struct {
-    tower_t *tower;
-    field_t field;
-    int level;
-    uint64_t seed, places;
-} setting_t;
-
-static setting_t open_setting(int i)
-{
-    tower_t *tower = make_tower(towers[i].p);
-    return (setting_t){tower, field_of(towers[i].p), towers[i].level, (uint64_t)i,
-                       count_places(tower, towers[i].level)};
-}
-
-static divisor_t *any_divisor(setting_t *s)
-{
-    divisor_t *divisor =
-        random_below(&s->seed, 2)
-            ? random_divisor(&s->seed, s->tower, s->level)
-            : make_divisor(s->tower, s->level, (int64_t)random_below(&s->seed, 4 << s->level), "-");
-    add_random_singles(&s->seed, divisor, s->tower);
-    return divisor;
-}
-
-static rrbasis_t *make_basis(const divisor_t *divisor)
-{
-    rrbasis_t *basis = NULL;
-    OK(rrbasis_new(&basis, divisor));
-    return basis;
-}
-
-static rrfunction_t *any_function(setting_t *s, const rrbasis_t *basis)
-{
-    const size_t length = 1 + random_below(&s->seed, 3 << s->level);
-    uint32_t *coordinates = random_symbols(&s->seed, s->field.p, length);
-    coordinates[length - 1] = 1;
-    rrfunction_t *function = NULL;
-    OK(rrfunction_new(&function, basis, coordinates, length));
-    free(coordinates);
-    return function;
-}
-
-static int64_t valuation_of(const rrfunction_t *function, uint64_t place)
-{
-    int64_t valuation = 0;
-    OK(rrfunction_valuation(&valuation, function, place));
-    return valuation;
-}
 
 START_TEST(riemann_roch)
 {
@@ -177,37 +123,9 @@ START_TEST(coordinates_follow_valuations)
 }
 END_TEST
 
-/* The gaps at P are where the dimension of L(mP) does not grow. */
-START_TEST(semigroups_follow_dimensions)
-{
-    setting_t s = open_setting(_i);
-    const int64_t genus = genus_of(s.tower, s.level);
-    for (int trial = 0; trial < 6; trial++) {
-        const uint64_t place = random_place(&s.seed, s.tower, s.level);
-        semigroup_t *semigroup = NULL;
-        OK(semigroup_new_at(&semigroup, s.tower, s.level, place));
-        ck_assert_int_eq(semigroup_gap_count(semigroup), genus);
-        divisor_t *divisor = make_divisor(s.tower, s.level, 0, "-");
-        for (int64_t m = 0, elements = 0; m <= 2 * genus; m++) {
-            elements += semigroup_contains(semigroup, m);
-            if (m % (1 + genus / 4) != 0)
-                continue;
-            OK(divisor_set_place_coefficient(divisor, place, m));
-            rrbasis_t *basis = make_basis(divisor);
-            HOLDS((int64_t)rrbasis_dimension(basis) == elements);
-            rrbasis_free(basis);
-        }
-        divisor_free(divisor);
-        semigroup_free(semigroup);
-    }
-    tower_free(s.tower);
-}
-END_TEST
-
 void add_function_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, riemann_roch, 0, COUNT(towers));
-    tcase_add_loop_test(tests, sums_and_products_follow_the_series, 0, COUNT(towers));
-    tcase_add_loop_test(tests, coordinates_follow_valuations, 0, COUNT(towers));
-    tcase_add_loop_test(tests, semigroups_follow_dimensions, 0, COUNT(towers));
+    tcase_add_loop_test(tests, riemann_roch, 0, SETTINGS);
+    tcase_add_loop_test(tests, sums_and_products_follow_the_series, 0, SETTINGS);
+    tcase_add_loop_test(tests, coordinates_follow_valuations, 0, SETTINGS);
 }

@@ -206,6 +206,75 @@ static bool check_butterflies(bench_t *b, size_t half)
     return agrees(b, 10 * half);
 }
 
+/* Each factor serves several words; in the third form there is only the first side. */
+static bool check_shared_factors(bench_t *b, size_t count, size_t words)
+{
+    const twr_field_t *f = &b->field;
+    const size_t half = count * words;
+    for (int form = 0; form < 3; form++) {
+        refill(b, 4 * half);
+        for (size_t i = 0; i < half; i++) {
+            twr_fq_t x[2] = {twr_fq_get(f, b->out, i), twr_fq_get(f, b->out, half + i)};
+            const twr_fq_t c[2] = {twr_fq_get(f, b->y, i / words),
+                                   twr_fq_get(f, b->y, count + i / words)};
+            for (size_t side = 0; side < 2 && form > 0; side++)
+                x[side] = form == 2 && side == 1 ? 0 : pair_product(b, x[side], c[side]);
+            for (size_t side = 0; side < (form < 2 ? 2 : 1); side++) {
+                const twr_fq_t sum = pair_sum(b, x[0], x[1], side == 0 ? 1 : f->p - 1);
+                twr_fq_set(f, b->expected, side * half + i,
+                           form == 0 ? pair_product(b, sum, c[side]) : sum);
+            }
+        }
+        f->kernel->butterflies(
+            f, &(twr_butterflies_t){{b->out, form < 2 ? twr_fq_at(f, b->out, half) : NULL},
+                                    {b->y, twr_fq_at(f, b->y, count)},
+                                    count,
+                                    words,
+                                    form == 1});
+        if (!agrees(b, 4 * half))
+            return false;
+    }
+    return true;
+}
+
+static bool check_dot_pairs(bench_t *b, size_t length)
+{
+    const twr_field_t *f = &b->field;
+    twr_fq_t sum = 0;
+    refill(b, 2 * length);
+    for (size_t i = 0; i < length; i++)
+        sum = pair_sum(b, sum, pair_product(b, twr_fq_get(f, b->x, i), twr_fq_get(f, b->y, i)), 1);
+    return f->kernel->dot_pairs(f, b->x, b->y, length) == sum;
+}
+
+static bool converts_symbols(bench_t *b, const uint32_t *symbols, size_t length)
+{
+    const twr_field_t *f = &b->field;
+    const uint32_t p = (uint32_t)f->p;
+    refill(b, 2 * length);
+    for (size_t i = 0; i < length; i++)
+        twr_fq_set(f, b->expected, i,
+                   symbols[i] < p * p ? symbols[i] % p | symbols[i] / p << 16 : 0);
+    f->kernel->from_symbols(f, b->out, symbols, length);
+    return agrees(b, 2 * length);
+}
+
+/* Every symbol of a small field; in a large one, those on both sides of each multiple of p. */
+static bool check_symbols(bench_t *b)
+{
+    enum { STRETCH = 1021 };
+    const uint32_t p = (uint32_t)b->field.p;
+    uint32_t symbols[STRETCH] = {UINT32_MAX, UINT32_MAX - 1, p * p, p * p + p, UINT32_C(1) << 31};
+    size_t length = 5;
+    for (uint32_t symbol = 0; symbol<p * p; symbol += p> 257 && symbol % p == 0 ? p - 1 : 1) {
+        symbols[length++] = symbol;
+        if (length == STRETCH && !converts_symbols(b, symbols, length))
+            return false;
+        length %= STRETCH;
+    }
+    return converts_symbols(b, symbols, length);
+}
+
 static void take_steps_plainly(bench_t *b, const twr_steps_t *steps, size_t columns, bool undo)
 {
     const twr_field_t *f = &b->field;
@@ -265,6 +334,11 @@ static const char *run_pattern(bench_t *b)
             return "combine, add_multiple or scale_to_symbols";
         if (!check_butterflies(b, lengths[i]))
             return "butterflies or multiply";
+        if (!check_shared_factors(b, 1 + i % 3, lengths[i]) ||
+            !check_shared_factors(b, lengths[i] % 100, 1 + i))
+            return "butterflies on several words";
+        if (!check_dot_pairs(b, lengths[i]) || (i == 0 && !check_dot_pairs(b, 9001)))
+            return "dot_pairs";
         if (!check_strips(b, (size_t)2 << i, b->field.kernel->lanes - i % 3))
             return "strips";
     }
@@ -273,6 +347,8 @@ static const char *run_pattern(bench_t *b)
             return "matrix_product";
     if ((b->field.p == 7 || b->field.p == 257) && !check_series(b, TWR_LONG_SERIES))
         return "series_product by transforms";
+    if (b->field.width < 8 && b->pattern == 0 && !check_symbols(b))
+        return "from_symbols";
     if (b->field.width < 8 && !check_strips(b, 4096, 2))
         return "long strips";
     return b->field.width == 8 || check_series(b, 2200 / b->field.width) ? NULL

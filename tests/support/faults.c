@@ -30,6 +30,7 @@ START_TEST(each_allocation_may_fail)
         ck_assert_mem_eq(clean.output, faulty.output, sizeof clean.output);
     }
     ck_assert_str_eq(clean.formula, faulty.formula);
+    ck_assert_str_eq(clean.any.formula, faulty.any.formula);
     ck_assert_int_gt(failures, 150);
     journey_end(&clean);
     journey_end(&faulty);

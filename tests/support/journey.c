@@ -69,8 +69,11 @@ towerrr_status_t journey_stage(journey_t *j, int stage)
         return agcode_unencode(symbols, j->code, j->word, length);
     case 20:
         return agdecoder_new(&j->decoder, j->code);
-    default:
+    case 21:
         return decode(j, length);
+    default:
+        return stage < JOURNEY_READING ? journey_making_stage(j, stage - JOURNEY_PLACES)
+                                       : journey_reading_stage(j, stage - JOURNEY_READING);
     }
 }
 
@@ -91,4 +94,14 @@ void journey_end(journey_t *j)
     agcode_free(j->code);
     agdecoder_free(j->decoder);
     towerrr_string_free(j->formula);
+    for (int i = 0; i < COUNT(j->any.divisors); i++)
+        divisor_free(j->any.divisors[i]);
+    semigroup_free(j->any.semigroup);
+    rrbasis_free(j->any.basis);
+    for (int i = 0; i < COUNT(j->any.functions); i++)
+        rrfunction_free(j->any.functions[i]);
+    for (int i = 0; i < COUNT(j->any.codes); i++)
+        agcode_free(j->any.codes[i]);
+    aginterpolator_free(j->any.interpolator);
+    towerrr_string_free(j->any.formula);
 }

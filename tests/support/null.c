@@ -12,6 +12,9 @@ START_TEST(each_required_pointer_is_checked)
     void *const out = j.output;
     const size_t n = agcode_length(j.code);
     const size_t k = agcode_dimension(j.code);
+    const rrfunction_t *const f = j.any.functions[0];
+    const aginterpolator_t *const interpolator = j.any.interpolator;
+    const size_t freedom = aginterpolator_freedom(interpolator);
     NO_NULL(tower_new(NULL, 3));
     NO_NULL(tower_set_threads(NULL, 1));
     NO_NULL(tower_set_memory_limit(NULL, 1));
@@ -162,6 +165,142 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(agdecoder_estimate_memory(out, NULL));
     NO_NULL(agdecoder_decode(out, out, out, out, NULL, j.word, n));
     NO_NULL(agdecoder_decode(out, out, out, out, j.decoder, NULL, n));
+    NO_NULL(tower_places(NULL, j.tower, 1, out, 1));
+    NO_NULL(tower_places(out, NULL, 1, out, 1));
+    NO_NULL(tower_places(out, j.tower, 1, NULL, 1));
+    NO_NULL(tower_place(NULL, j.tower, 1, 1));
+    NO_NULL(tower_place(out, NULL, 1, 1));
+    NO_NULL(tower_find_place(NULL, j.tower, 1, j.word, 2));
+    NO_NULL(tower_find_place(out, NULL, 1, j.word, 2));
+    NO_NULL(tower_find_place(out, j.tower, 1, NULL, 2));
+    NO_NULL(tower_level_for_length(NULL, j.tower, 1));
+    NO_NULL(tower_level_for_length(out, NULL, 1));
+    NO_NULL(tower_symbols_add(NULL, j.tower, j.word, j.word, 1));
+    NO_NULL(tower_symbols_add(out, NULL, j.word, j.word, 1));
+    NO_NULL(tower_symbols_add(out, j.tower, NULL, j.word, 1));
+    NO_NULL(tower_symbols_add(out, j.tower, j.word, NULL, 1));
+    NO_NULL(tower_symbols_subtract(NULL, j.tower, j.word, j.word, 1));
+    NO_NULL(tower_symbols_subtract(out, NULL, j.word, j.word, 1));
+    NO_NULL(tower_symbols_subtract(out, j.tower, NULL, j.word, 1));
+    NO_NULL(tower_symbols_subtract(out, j.tower, j.word, NULL, 1));
+    NO_NULL(tower_symbols_multiply(NULL, j.tower, j.word, j.word, 1));
+    NO_NULL(tower_symbols_multiply(out, NULL, j.word, j.word, 1));
+    NO_NULL(tower_symbols_multiply(out, j.tower, NULL, j.word, 1));
+    NO_NULL(tower_symbols_multiply(out, j.tower, j.word, NULL, 1));
+    NO_NULL(tower_symbols_dot(NULL, j.tower, j.word, j.word, 1));
+    NO_NULL(tower_symbols_dot(out, NULL, j.word, j.word, 1));
+    NO_NULL(tower_symbols_dot(out, j.tower, NULL, j.word, 1));
+    NO_NULL(tower_symbols_dot(out, j.tower, j.word, NULL, 1));
+    NO_NULL(tower_symbols_invert(NULL, j.tower, j.word, 1));
+    NO_NULL(tower_symbols_invert(out, NULL, j.word, 1));
+    NO_NULL(tower_symbols_invert(out, j.tower, NULL, 1));
+    NO_NULL(tower_symbols_conjugate(NULL, j.tower, j.word, 1));
+    NO_NULL(tower_symbols_conjugate(out, NULL, j.word, 1));
+    NO_NULL(tower_symbols_conjugate(out, j.tower, NULL, 1));
+    NO_NULL(divisor_place_coefficient(NULL, j.divisor, 1));
+    NO_NULL(divisor_place_coefficient(out, NULL, 1));
+    NO_NULL(divisor_set_place_coefficient(NULL, 1, 1));
+    NO_NULL(divisor_support(out, out, NULL));
+    NO_NULL(semigroup_new_at(NULL, j.tower, 1, 1));
+    NO_NULL(semigroup_new_at(out, NULL, 1, 1));
+    NO_NULL(semigroup_estimate_memory_at(NULL, j.tower, 1, 1));
+    NO_NULL(semigroup_estimate_memory_at(out, NULL, 1, 1));
+    NO_NULL(rrbasis_function(NULL, j.basis, 1));
+    NO_NULL(rrbasis_function(out, NULL, 1));
+    NO_NULL(rrfunction_new(NULL, j.basis, j.word, 1));
+    NO_NULL(rrfunction_new(out, NULL, j.word, 1));
+    NO_NULL(rrfunction_new(out, j.basis, NULL, 1));
+    NO_NULL(rrfunction_add(NULL, f, f));
+    NO_NULL(rrfunction_add(out, NULL, f));
+    NO_NULL(rrfunction_add(out, f, NULL));
+    NO_NULL(rrfunction_subtract(NULL, f, f));
+    NO_NULL(rrfunction_subtract(out, NULL, f));
+    NO_NULL(rrfunction_subtract(out, f, NULL));
+    NO_NULL(rrfunction_multiply(NULL, f, f));
+    NO_NULL(rrfunction_multiply(out, NULL, f));
+    NO_NULL(rrfunction_multiply(out, f, NULL));
+    NO_NULL(rrfunction_scale(NULL, f, 1));
+    NO_NULL(rrfunction_scale(out, NULL, 1));
+    NO_NULL(rrfunction_valuation(NULL, f, 1));
+    NO_NULL(rrfunction_valuation(out, NULL, 1));
+    NO_NULL(rrfunction_values(NULL, f, out, 1));
+    NO_NULL(rrfunction_values(out, NULL, out, 1));
+    NO_NULL(rrfunction_values(out, f, NULL, 1));
+    NO_NULL(rrfunction_series(NULL, out, f, 1, 1));
+    NO_NULL(rrfunction_series(out, out, NULL, 1, 1));
+    NO_NULL(rrfunction_formula(NULL, f));
+    NO_NULL(rrfunction_formula(out, NULL));
+    NO_NULL(rrfunction_coordinates(NULL, f, j.basis, 1));
+    NO_NULL(rrfunction_coordinates(out, NULL, j.basis, 1));
+    NO_NULL(rrfunction_coordinates(out, f, NULL, 1));
+    NO_NULL(agcode_new_at(NULL, j.divisor, out, 1));
+    NO_NULL(agcode_new_at(out, NULL, out, 1));
+    NO_NULL(agcode_new_of_dimension_at(NULL, j.divisor, 1, out, 1));
+    NO_NULL(agcode_new_of_dimension_at(out, NULL, 1, out, 1));
+    NO_NULL(agcode_estimate_memory_at(NULL, j.divisor, out, 1));
+    NO_NULL(agcode_estimate_memory_at(out, NULL, out, 1));
+    NO_NULL(agcode_new_of_length(NULL, j.tower, 1, 1));
+    NO_NULL(agcode_new_of_length(out, NULL, 1, 1));
+    NO_NULL(agcode_dual(NULL, j.code));
+    NO_NULL(agcode_dual(out, NULL));
+    NO_NULL(agcode_puncture(NULL, j.code, out, 1));
+    NO_NULL(agcode_puncture(out, NULL, out, 1));
+    NO_NULL(agcode_puncture(out, j.code, NULL, 1));
+    NO_NULL(agcode_shorten(NULL, j.code, out, 1));
+    NO_NULL(agcode_shorten(out, NULL, out, 1));
+    NO_NULL(agcode_shorten(out, j.code, NULL, 1));
+    NO_NULL(agcode_product(NULL, j.code, j.code));
+    NO_NULL(agcode_product(out, NULL, j.code));
+    NO_NULL(agcode_product(out, j.code, NULL));
+    NO_NULL(agcode_with_multipliers(NULL, j.code, j.word, n));
+    NO_NULL(agcode_with_multipliers(out, NULL, j.word, n));
+    NO_NULL(agcode_with_multipliers(out, j.code, NULL, n));
+    NO_NULL(agcode_is_subcode(NULL, j.code, j.code));
+    NO_NULL(agcode_is_subcode(out, NULL, j.code));
+    NO_NULL(agcode_is_subcode(out, j.code, NULL));
+    NO_NULL(agcode_places(NULL, j.code));
+    NO_NULL(agcode_places(out, NULL));
+    NO_NULL(agcode_multipliers(NULL, j.code));
+    NO_NULL(agcode_multipliers(out, NULL));
+    NO_NULL(agcode_parameters_of_family(NULL, j.code, 1, 1));
+    NO_NULL(agcode_parameters_of_family(out, NULL, 1, 1));
+    NO_NULL(agcode_encode_systematic(NULL, j.code, j.word, k));
+    NO_NULL(agcode_encode_systematic(out, NULL, j.word, k));
+    NO_NULL(agcode_encode_systematic(out, j.code, NULL, k));
+    NO_NULL(agcode_unencode_systematic(NULL, j.code, j.word, n));
+    NO_NULL(agcode_unencode_systematic(out, NULL, j.word, n));
+    NO_NULL(agcode_unencode_systematic(out, j.code, NULL, n));
+    NO_NULL(agcode_encode_systematic_batch(NULL, j.code, j.word, k, 1));
+    NO_NULL(agcode_encode_systematic_batch(out, NULL, j.word, k, 1));
+    NO_NULL(agcode_encode_systematic_batch(out, j.code, NULL, k, 1));
+    NO_NULL(agcode_unencode_systematic_batch(NULL, j.code, j.word, n, 1));
+    NO_NULL(agcode_unencode_systematic_batch(out, NULL, j.word, n, 1));
+    NO_NULL(agcode_unencode_systematic_batch(out, j.code, NULL, n, 1));
+    NO_NULL(aginterpolator_new(NULL, j.code, out, 1));
+    NO_NULL(aginterpolator_new(out, NULL, out, 1));
+    NO_NULL(aginterpolator_new(out, j.code, NULL, 1));
+    NO_NULL(aginterpolator_free_positions(NULL, interpolator));
+    NO_NULL(aginterpolator_free_positions(out, NULL));
+    NO_NULL(aginterpolator_complete(NULL, interpolator, j.word, JOURNEY_FIXED, j.word, freedom));
+    NO_NULL(aginterpolator_complete(out, NULL, j.word, JOURNEY_FIXED, j.word, freedom));
+    NO_NULL(aginterpolator_complete(out, interpolator, NULL, JOURNEY_FIXED, j.word, freedom));
+    NO_NULL(aginterpolator_complete(out, interpolator, j.word, JOURNEY_FIXED, NULL, freedom));
+    NO_NULL(aginterpolator_complete_batch(NULL, out, interpolator, j.word, JOURNEY_FIXED, j.word,
+                                          freedom, 1));
+    NO_NULL(aginterpolator_complete_batch(out, NULL, interpolator, j.word, JOURNEY_FIXED, j.word,
+                                          freedom, 1));
+    NO_NULL(
+        aginterpolator_complete_batch(out, out, NULL, j.word, JOURNEY_FIXED, j.word, freedom, 1));
+    NO_NULL(aginterpolator_complete_batch(out, out, interpolator, NULL, JOURNEY_FIXED, j.word,
+                                          freedom, 1));
+    NO_NULL(aginterpolator_complete_batch(out, out, interpolator, j.word, JOURNEY_FIXED, NULL,
+                                          freedom, 1));
+    NO_NULL(agdecoder_decode_batch(out, out, out, NULL, j.decoder, j.word, n, 1));
+    NO_NULL(agdecoder_decode_batch(out, out, out, out, NULL, j.word, n, 1));
+    NO_NULL(agdecoder_decode_batch(out, out, out, out, j.decoder, NULL, n, 1));
+    NO_NULL(agdecoder_decode_syndrome(NULL, j.decoder, j.word, n - k));
+    NO_NULL(agdecoder_decode_syndrome(out, NULL, j.word, n - k));
+    NO_NULL(agdecoder_decode_syndrome(out, j.decoder, NULL, n - k));
     journey_end(&j);
 }
 END_TEST
@@ -191,12 +330,15 @@ START_TEST(getters_and_destructors_take_null)
     GIVES_ZERO(agcode_length(NULL));
     GIVES_ZERO(agcode_dimension(NULL));
     GIVES_ZERO(agdecoder_radius(NULL));
+    GIVES_ZERO(divisor_support_size(NULL));
+    GIVES_ZERO(rrbasis_speciality(NULL));
+    GIVES_ZERO(aginterpolator_freedom(NULL));
 }
 END_TEST
 
 START_TEST(each_status_has_its_own_phrase)
 {
-    for (int a = 0; a <= TOWERRR_ERROR_UNDECODABLE + 1; a++)
+    for (int a = 0; a <= TOWERRR_ERROR_NOT_IN_SPACE + 1; a++)
         for (int b = 0; b < a; b++)
             ck_assert_str_ne(towerrr_status_string((towerrr_status_t)a),
                              towerrr_status_string((towerrr_status_t)b));

@@ -6,13 +6,16 @@
 
 enum { CALLERS = 4 };
 
-/* The stages that make no handle; 15 and 16 also race to make a code's lazy tables. */
+/* The stages that make no handle. Several also race to make a code's lazy tables. */
 static void *read_handles(void *argument)
 {
     static const int stages[] = {15, 16, 1, 2, 6, 10, 11, 12, 14, 17, 18, 19, 21};
     journey_t *journey = argument;
     for (int i = 0; i < COUNT(stages); i++)
         if (journey_stage(journey, stages[i]) != TOWERRR_OK)
+            return journey;
+    for (int stage = JOURNEY_READING; stage < JOURNEY_STAGES; stage++)
+        if (journey_stage(journey, stage) != TOWERRR_OK)
             return journey;
     divisor_t *copy = NULL;
     if (divisor_copy(&copy, journey->divisor) != TOWERRR_OK ||
@@ -31,6 +34,8 @@ START_TEST(const_handles_serve_many_threads)
     *owner = (journey_t){.p = 5, .level = 6, .threads = 2};
     for (int i = 0; i < COUNT(stages); i++)
         OK(journey_stage(owner, stages[i]));
+    for (int stage = JOURNEY_PLACES; stage < JOURNEY_READING; stage++)
+        OK(journey_stage(owner, stage));
     for (int i = 0; i < CALLERS; i++) {
         journeys[i] = *owner;
         ck_assert_int_eq(pthread_create(&callers[i], NULL, read_handles, &journeys[i]), 0);

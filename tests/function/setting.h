@@ -1,0 +1,31 @@
+/* A tower and a level, with random divisors and functions there. */
+#ifndef SETTING_H
+#define SETTING_H
+
+#include "helpers.h"
+
+/* The small ones come first, and end with level 4. */
+enum { SETTINGS = 12, SMALL_SETTINGS = 9 };
+
+typedef struct {
+    tower_t *tower;
+    field_t field;
+    int level;
+    uint64_t seed, places;
+} setting_t;
+
+/* The caller frees the tower. */
+setting_t open_setting(int i);
+
+divisor_t *any_divisor(setting_t *s);
+rrbasis_t *make_basis(const divisor_t *divisor);
+
+/* Never the zero function. */
+rrfunction_t *any_function(setting_t *s, const rrbasis_t *basis);
+
+int64_t valuation_of(const rrfunction_t *function, uint64_t place);
+
+/* x_k, from the space of its divisor and its value at place 0. */
+rrfunction_t *coordinate_function(const setting_t *s, int k);
+
+#endif

@@ -1,0 +1,33 @@
+/* Matrices of symbols in the library's form over F_q, and back. */
+#ifndef LINEAR_MATRICES_H
+#define LINEAR_MATRICES_H
+
+#include "linear/fq_matrix.h"
+#include "suites.h"
+#include "tower/handle.h"
+
+static inline twr_field_t field_on_kernel(uint64_t p, const char *kernel)
+{
+    tower_t *tower = make_tower(p);
+    OK(tower_set_kernel(tower, kernel));
+    const twr_field_t field = twr_symbol_field(tower);
+    tower_free(tower);
+    return field;
+}
+
+static inline void store_symbols(const twr_field_t *field, twr_fq_matrix_t matrix,
+                                 const uint32_t *symbols, size_t rows, size_t columns)
+{
+    for (size_t row = 0; row < rows; row++)
+        for (size_t k = 0; k < columns; k++)
+            twr_fq_set(field, twr_fq_row(matrix, row), k,
+                       twr_fq_of_symbol(field, symbols[row * columns + k]));
+}
+
+static inline uint32_t symbol_at(const twr_field_t *field, twr_fq_matrix_t matrix, size_t row,
+                                 size_t column)
+{
+    return twr_fq_symbol(field, twr_fq_get(field, twr_fq_row(matrix, row), column));
+}
+
+#endif
