@@ -77,6 +77,18 @@ rejects '#SPILL! 2 3\n' 1 1 "'#SPILL!' is a spreadsheet's error"
 rejects '1\t#SPILL!\t3\n' 1 3 "'#SPILL!' is a spreadsheet's error"
 rejects "\"#REF!\",\"#REF!\",\"#REF!\"\\n$rows" 1 1 "'#REF!' is a spreadsheet's error"
 rejects "Err:502;Err:502;3\\n$rows" 1 1 "'Err:502' is a spreadsheet's error"
+for error in '#SPILL!' '#WERT!' '#NV' '#N/B' '#NOM ?' '#¡VALOR!' '#ЗНАЧ!' '#ДЕЛ/0!' '#溢出!'; do
+    rejects "$rows$error\\n" 3 1 "'$error' is a spreadsheet's error"
+done
+for column in '#NEW!\n1\n2\n3 1' '1\n#NEW!\n2\n3 2' '1\n2\n#NEW! 3' '1\n2\n3\n#NEW!\n1\n2\n3 4'; do
+    rejects "${column% *}" "${column#* }" 1 "'#NEW!' is a spreadsheet's error"
+done
+rejects '#NEW!,,\n' 1 1 "'#NEW!' is a spreadsheet's error"
+rejects '1,2,#NEW!\n' 1 5 "'#NEW!' is a spreadsheet's error"
+printf '1\n#NEW!\n' | run encode -p 7 -j 0 -k 1
+ended "a doubtful comment among words of one symbol" 0 "'#NEW!' is skipped as a comment"
+accepts '#TODO!\n1 20 3\n  #WHY? \n#I/O\n#ВАЖНО!\n48 0 10\n#DONE!'
+accepts '#TODO!\n[[1], [20], [3]]\n[48 0 10]'
 accepts '#READ THIS FIRST!\n#ID,0,1,2\n1 20 3\n48 0 10'
 accepts '#!/bin/x\n#####\n#1,2,3\n#A,B,C\n#NOTE! see below\n#why?\n#P=7,0,3\n1 20 3 #OK!\n48 0 10'
 

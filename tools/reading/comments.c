@@ -1,6 +1,7 @@
 /*
  * Each language has its own names for the errors, and new errors appear. So the test is of form:
  * a word in capitals that ends in '!' or '?', or any such word at the head of a row of numbers.
+ * People write such a word alone on a line too, and there only a list of names can tell.
  */
 #include "reading/comments.h"
 
@@ -12,6 +13,18 @@ static const char *const english_errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#R
 /* Those with no '!', '?' or '/' to know them by. */
 static const char unmarked_errors[] = " #NV #ND #YOK #BRAK #PUUTTUU #SAKNAS #HIÁNYZIK #NEDOSTUPNÝ "
                                       "#NENÍ_K_DISPOZICI #GETTING_DATA #DATEN_ABRUFEN ";
+
+/* Without their marks. A division by zero is known by its "/0". */
+static const char marked_errors[] =
+    " SPILL CALC FIELD BLOCKED CONNECT BUSY UNKNOWN EXTERNAL PYTHON TIMEOUT ERROR NOME NOM NOMBRE "
+    "VALEUR NUL EPARS PROPAGATION WERT BEZUG ZAHL ÜBERLAUF KALK FELD VALOR NUM NÚM NULO REF "
+    "DESBORDAMIENTO DESPEJAR VALORE RIF NULLO ESPANSIONE WAARDE VERW NAAM GETAL LEEG OVERLOOP "
+    "VÄRDEFEL REFERENS NAMN OGILTIGT SKÄRNING VÆRDI REFERENCE NAVN VERDI OVERLØB OVERFLYT ARVO "
+    "VIITTAUS NIMI LUKU TYHJÄ ARG ADR NAZWA LICZBA ZERO ROZLANIE HODNOTA ODKAZ NÁZEV NÁZOV ČÍSLO "
+    "ÉRTÉK HIV NÉV SZÁM NULLA ZÉRÓOSZTÓ DĚLENÍ_NULOU DEĞER BAŞV AD SAYI BOŞ TAŞMA ЗНАЧ ЗНАЧЕННЯ "
+    "ССЫЛКА ИМЯ ЧИСЛО ПУСТО ПЕРЕНОС ВЫЧИСЛ ΤΙΜΗ ΑΝΑΦ ΟΝΟΜΑ ΑΡΙΘ ΚΕΝΟ 溢出 溢位 スピル ";
+
+static const char slashed_errors[] = " N/A N/B N/D I/T Н/Д Δ/Υ ";
 
 typedef struct name_form {
     bool marked;
@@ -106,6 +119,21 @@ static remainder_t read_remainder(scanner_t *scanner)
     return rest;
 }
 
+static bool is_known_error(const char *name)
+{
+    if (is_listed(name, strlen(name), unmarked_errors) || strstr(name, "/0") != NULL)
+        return true;
+    /* Only Spanish errors open with a mark. */
+    if (strstr(name, "#¡") == name || strstr(name, "#¿") == name)
+        return true;
+    size_t length = strcspn(name + 1, " !?");
+    const char *wide_mark = strstr(name, "！");
+    if (wide_mark != NULL)
+        length = (size_t)(wide_mark - name) - 1;
+    return is_listed(name + 1, length, marked_errors) ||
+           is_listed(name + 1, length, slashed_errors);
+}
+
 void comment_read(comment_t *comment, scanner_t *scanner, size_t length)
 {
     const name_form_t form = read_name(comment, scanner);
@@ -119,6 +147,9 @@ void comment_read(comment_t *comment, scanner_t *scanner, size_t length)
     const bool like_error = named ? numbers || (fills_cell && rest.separators + 1 >= length)
                                   : whole_row && (form.marked || !form.lower_case);
     comment->kind = like_error && !form.irregular ? COMMENT_LIKE_ERROR : COMMENT_PLAIN;
+    if (comment->kind == COMMENT_LIKE_ERROR && rest.separators + rest.numbers + rest.words == 0 &&
+        !is_known_error(comment->name))
+        comment->kind = COMMENT_DOUBTFUL;
 
     for (size_t i = 0; i < sizeof english_errors / sizeof *english_errors; i++)
         if (strncmp(comment->name, english_errors[i], strlen(english_errors[i])) == 0)

@@ -6,6 +6,8 @@
 
 typedef enum comment_kind {
     COMMENT_PLAIN,
+    COMMENT_DOUBTFUL, /* Such as #TODO! with nothing after it: formed like an error, but none known.
+                       */
     COMMENT_LIKE_ERROR, /* An error if it stands where a cell does, as #SPILL! may. */
     COMMENT_ERROR       /* An error wherever it stands. */
 } comment_kind_t;

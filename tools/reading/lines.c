@@ -77,9 +77,14 @@ static step_t take_row(uint32_t *symbols, line_reader_t *reader, size_t skipped)
         reader->gathering.count > 0 || (skipped > 0 && reader->headings.last.fields == 2);
     const uint32_t *cells = row_cells(row, shape->length + skipped);
     if (shape->length > 1 && (cells == NULL || in_column) && !reader->whole_rows &&
-        row->count <= skipped + 1 && row_cells(row, skipped + 1) == row->cells)
+        row->count <= skipped + 1 && row_cells(row, skipped + 1) == row->cells) {
+        if (!reader->in_lists)
+            fault_merge(&reader->fault, &reader->doubt);
         return after_gathering(
-            reader, gather_column(&reader->gathering, symbols, row, skipped, &reader->fault));
+            reader, !fault_found(&reader->fault) &&
+                        gather_column(&reader->gathering, symbols, row, skipped, &reader->fault));
+    }
+    reader->doubt.where.line = 0;
 
     if (!gathering_close(&reader->gathering, shape, &reader->fault))
         return STEP_FAULT;
@@ -131,15 +136,32 @@ static step_t skip_heading(line_reader_t *reader, const line_look_t *look)
     return STEP_FAULT;
 }
 
+static void record_error_cell(fault_t *fault, const token_t *token)
+{
+    fault_record(fault, token->where, "'%s' is a spreadsheet's error, not a number",
+                 token->comment.name);
+}
+
 /* An error cell would hide the rest of its row, as a comment does. */
 static bool check_comment(line_reader_t *reader, bool in_place_of_cell)
 {
     const token_t *token = &reader->tokenizer.token;
-    if (token->comment.kind == COMMENT_ERROR ||
-        (token->comment.kind == COMMENT_LIKE_ERROR && in_place_of_cell))
-        return REFUSE(&reader->fault, token->where, "'%s' is a spreadsheet's error, not a number",
-                      token->comment.name);
-    return true;
+    if (token->comment.kind != COMMENT_ERROR &&
+        (token->comment.kind == COMMENT_PLAIN || !in_place_of_cell))
+        return true;
+    record_error_cell(&reader->fault, token);
+    return false;
+}
+
+/* Alone on its line, a comment can hide a cell only in a column, or where a word is one cell. */
+static void doubt_comment(line_reader_t *reader)
+{
+    const token_t *token = &reader->tokenizer.token;
+    record_error_cell(&reader->doubt, token);
+    if (reader->shape->length == 1)
+        reader->notify("warning: line %" PRIu64
+                       ": '%s' is skipped as a comment, but may be a spreadsheet's error",
+                       token->where.line, token->comment.name);
 }
 
 /* Where separators divide the cells, the label of a row may have blanks in it. */
@@ -200,6 +222,11 @@ static bool collect_line(line_reader_t *reader, line_look_t *look)
     }
     row->end = token->where;
     row->final_tabs = token->tabs;
+    if (token->comment.kind == COMMENT_DOUBTFUL && row->values == 0 && look->separators == 0 &&
+        reader->gathering.count == 0) {
+        doubt_comment(reader);
+        return true;
+    }
     const bool whole = row->count >= reader->shape->length + index_cells(reader) && row->values > 0;
     return check_comment(reader, !whole || (row->separators > 0 && token->blanks == 0));
 }

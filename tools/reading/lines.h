@@ -13,6 +13,7 @@ typedef struct line_reader {
     const word_shape_t *shape;
     notifier_t notify;
     fault_t fault;
+    fault_t doubt; /* A comment since the last row that is an error if a column goes on. */
     tokenizer_t tokenizer;
     row_t row;
     lists_t lists;
