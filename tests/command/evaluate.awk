@@ -17,6 +17,7 @@ function factor(    value) {
     if (take("-")) return multiply(p - 1, factor())
     if (take("(")) { value = sum(); take(")") }
     else if (take("x")) value = coordinate[place, integer()]
+    else if (take("z")) value = p
     else value = integer() % p
     return take("^") ? power(value, integer()) : value
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2154
 # The tables of tests/data.
 
-for table in codes places semigroups any-places; do
+for table in codes places semigroups any-places pinned-places pinned-codes; do
     same "$table.tsv has rows" 1 "$(awk 'NR == 2 { print 1 }' "$data/$table.tsv")"
 done
 
@@ -26,6 +26,16 @@ tail -n +2 "$data/any-places.tsv" |
             "$(towerrr code "$@" --format json | members length dimension goppa_bound order_bound)"
         same "matrix $* --systematic" "$systematic" "$(digest matrix "$@" --systematic)"
     done
+
+tail -n +2 "$data/pinned-places.tsv" | while read -r p level points described; do
+    set -- points -p "$p" -j "$level" --positions all
+    same "$*" "$points $described" "$(digest "$@") $(digest "$@" --describe)"
+done
+
+tail -n +2 "$data/pinned-codes.tsv" | while read -r p level s divisor positions matrix checks; do
+    set -- matrix -p "$p" -j "$level" -s "$s" -d "$divisor" --positions "$positions"
+    same "$*" "$matrix $checks" "$(digest "$@") $(digest "$@" --parity-check)"
+done
 
 tail -n +2 "$data/places.tsv" | while read -r p level modulus genus split rational; do
     same "info -p $p -j $level" "\"$modulus\" $genus $split $rational" \

@@ -21,6 +21,9 @@ exec </dev/null
 . tests/command/usage.sh
 . tests/command/forms.sh
 . tests/command/algebra.sh
+. tests/command/positions.sh
+. tests/command/codes.sh
+. tests/command/places.sh
 . tests/command/words.sh
 . tests/command/notations.sh
 . tests/command/tables.sh

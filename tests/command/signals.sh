@@ -43,6 +43,10 @@ for signal in "$ctrl_c" TERM; do
     stop "$signal" computing
 done
 
+start /dev/null /dev/null semigroup -p 7 -j 11 --weierstrass -o "$folder/file"
+await_temporary
+stop "$ctrl_c" searching
+
 start "$work/pipe" /dev/null decode -p 7 -j 1 -k 2 -o "$folder/file"
 exec 3>"$work/pipe"
 await_temporary

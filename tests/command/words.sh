@@ -134,3 +134,5 @@ same "decode in a dialogue" "$(printf '1 20 3\n48 0 10')" "$(answers_at_once \
     "$(head -n 1 "$work/clean")\\r" "\\n$(tail -n 1 "$work/clean")" decode -p 7 -j 0 -k 3)"
 same "an empty line in a dialogue" "$(random_words 2 4 1)" \
     "$(answers_at_once '\n' '\n' encode -p 3 -j 0 -k 0)"
+same "syndrome in a dialogue" "$(random_words 2 9 1)" "$(answers_at_once \
+    "$(head -n 1 "$work/clean")\\n" "$(tail -n 1 "$work/clean")" syndrome -p 7 -j 0 -k 3)"

@@ -1,6 +1,7 @@
 /*
  * The option parser, on arguments that are separated by zero bytes. A refusal must give a cause,
- * and what is accepted must be safe for the commands to rely on.
+ * and what is accepted must be safe for the commands to rely on. The same goes for the list of
+ * --positions, and for the whole input as a file of positions.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 
 #include "commands/commands.h"
 #include "options/parse.h"
+#include "reading/positions.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -32,12 +34,81 @@ static bool is_usable(const options_t *options)
     const usage_t *command = options->command;
     if (command == NULL || options->level < 0 || options->level > TOWERRR_MAX_LEVEL)
         return false;
-    for (int index = options->level + 1; index <= TOWERRR_MAX_LEVEL; index++)
+    const bool has_level = option_given(options, OPTION_LEVEL);
+    if (!has_level && !option_given(options, OPTION_LENGTH))
+        return false;
+    for (int index = (has_level ? options->level : options->highest_index) + 1;
+         index <= TOWERRR_MAX_LEVEL; index++)
         if (options->coefficients[index - LEAST_INDEX] != 0)
             return false;
+    for (size_t i = 0; i < options->term_count; i++)
+        if (options->terms[i].place == TOWERRR_LAST_PLACE ||
+            (i > 0 && options->terms[i].place <= options->terms[i - 1].place))
+            return false;
+    if (options->place == TOWERRR_LAST_PLACE ||
+        option_given(options, OPTION_POSITIONS) != (options->positions != NULL))
+        return false;
     return (options->given & ~command->options) == 0 &&
            (command->formats & BIT(options->format)) != 0 && options->threads >= 0 &&
            options->threads <= TOWERRR_MAX_THREADS && options->apery_modulus >= 0;
+}
+
+static void check_verdict(outcome_t outcome, bool usable)
+{
+    const bool explained = failure_message()[0] != '\0';
+    if (outcome == DONE ? explained || !usable : outcome != BAD_INPUT || !explained)
+        abort();
+    failure_forget();
+}
+
+/* Compares every two ranges, where the reader sorts them. */
+static bool is_distinct(const ranges_t *list)
+{
+    uint64_t total = 0;
+    uint64_t greatest = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const range_t range = list->items[i];
+        if (range.first > range.last || range.last == TOWERRR_LAST_PLACE)
+            return false;
+        for (size_t k = 0; k < i; k++)
+            if (list->items[k].first <= range.last && range.first <= list->items[k].last)
+                return false;
+        total += range.last - range.first + 1;
+        greatest = range.last > greatest ? range.last : greatest;
+    }
+    return total == list->total && greatest == list->greatest;
+}
+
+typedef struct file {
+    const uint8_t *data;
+    size_t size;
+} file_t;
+
+static outcome_t read_file(void *context, unsigned char *bytes, size_t capacity, size_t *count)
+{
+    file_t *file = context;
+    *count = file->size < capacity ? file->size : capacity;
+    if (*count > 0)
+        memcpy(bytes, file->data, *count);
+    *file = (file_t){file->data + *count, file->size - *count};
+    return DONE;
+}
+
+static void ignore_notice(const char *format, ...)
+{
+    (void)format;
+}
+
+/* `argument` is NULL for the file. */
+static void check_positions(const char *argument, file_t file)
+{
+    const positions_request_t request = {"file", UINT64_MAX, ignore_notice};
+    ranges_t list = {0};
+    const outcome_t outcome = argument != NULL
+                                  ? positions_read_argument(&list, argument, UINT64_MAX)
+                                  : positions_read(&list, read_file, &file, &request);
+    check_verdict(outcome, outcome == DONE && is_distinct(&list));
+    ranges_release(&list);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -52,13 +123,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         at += length + 1;
     }
 
-    failure_forget();
     options_t options;
     const outcome_t outcome =
         options_parse(&options, command_usage, (const char *const *)arguments, count);
-    const bool explained = failure_message()[0] != '\0';
-    if (outcome == DONE ? explained || !is_usable(&options) : outcome != BAD_INPUT || !explained)
-        abort();
+    check_verdict(outcome, outcome == DONE && is_usable(&options));
+    /* No file is opened. */
+    if (options.positions != NULL && options.positions[0] != '@')
+        check_positions(options.positions, (file_t){NULL, 0});
+    check_positions(NULL, (file_t){data, size});
     options_release(&options);
     while (count > 0)
         free(arguments[--count]);

@@ -124,7 +124,7 @@ static outcome_t print_table(job_t *job)
     agcode_parameters_t *table = job_allocate(job, length, sizeof *table);
     if (table == NULL)
         return FAILED;
-    outcome = fill_table(table, length, job);
+    outcome = length > 0 ? fill_table(table, length, job) : DONE;
     if (outcome == DONE && job->options->format == FORMAT_JSON)
         print_json_table(job->output, table, length);
     else if (outcome == DONE)

@@ -73,6 +73,12 @@ char *cell_bare(char *text)
     return unwrap(NULL, unquote(text));
 }
 
+bool cell_is_missing(const char *text)
+{
+    return is_listed(text, strlen(text), erasure_names) ||
+           is_listed(text, strlen(text), " inf Inf Infinity -inf -Inf -Infinity ");
+}
+
 number_status_t cell_integer(uint64_t *value, char *text)
 {
     return strchr(text, ',') == NULL ? parse_number(value, text) : NUMBER_MALFORMED;

@@ -26,6 +26,9 @@ cell_t cell_read(const word_shape_t *shape, const token_t *token, fault_t *fault
  */
 char *cell_bare(char *text);
 
+/* Whether a bare value is such as NaN, NA or inf. */
+bool cell_is_missing(const char *text);
+
 /* A bare whole number, in the notations of a symbol but for the decimal comma. */
 number_status_t cell_integer(uint64_t *value, char *text);
 

@@ -20,10 +20,13 @@ enum { BYTES_PER_RANGE = 4 * sizeof(range_t) };
 typedef struct line {
     fault_t fault; /* Held back while the line may be a heading. */
     size_t tokens, values;
-    size_t numeric;   /* The values that have a digit. */
-    size_t bare;      /* The values outside brackets. */
-    bool corner;      /* It starts with an empty cell. */
-    location_t start; /* Of the first value. */
+    size_t numeric;       /* The values that have a digit, or stand for a number. */
+    size_t bare;          /* The values outside brackets. */
+    size_t separators;    /* Since the last value or bracket. */
+    bool divided;         /* A separator stands between two values. */
+    bool corner;          /* It starts with an empty cell. */
+    location_t start;     /* Of the first value. */
+    location_t thousands; /* Of three digits with only a blank before them; or line 0. */
 } line_t;
 
 typedef struct reader {
@@ -37,9 +40,10 @@ typedef struct reader {
         location_t where;
         char closer;
     } open[MAX_DEPTH];
-    bool after_value;       /* No separator has come since a value or a list. */
-    size_t headings, rows;  /* Lines with values. */
-    bool corner, wide_rows; /* The last heading has an empty first cell; a row has several cells. */
+    bool after_value;      /* No separator has come since a value or a list. */
+    size_t headings, rows; /* Lines with values. */
+    bool names_columns;    /* The last heading has several cells. */
+    bool wide_rows;        /* So has some row. */
     fault_t first_heading;
     size_t next_check; /* The number of ranges at which to look for a repeat. */
 } reader_t;
@@ -77,22 +81,40 @@ static number_status_t parse_range(range_t *range, char *text)
     return status == NUMBER_OK ? parse_place(&range->last, dash + 1, strlen(dash + 1)) : status;
 }
 
+/* Cells may be empty round a row, but one inside it is a number that was lost. */
+static void note_spacing(reader_t *reader, const token_t *token)
+{
+    line_t *line = &reader->line;
+    if (line->values == 0) {
+        line->start = token->where;
+    } else if (line->separators > 1) {
+        fault_record(&line->fault, token->where, "a number is missing before '%s'", token->text);
+    } else if (line->separators == 1) {
+        line->divided = true;
+    } else if (reader->after_value && token->blanks == 1 && token->tabs == 0 &&
+               token->length == 3 && strspn(token->text, "0123456789") == 3) {
+        line->thousands = token->where;
+    }
+}
+
 static outcome_t take_value(reader_t *reader, const token_t *token)
 {
     line_t *line = &reader->line;
     if (reader->depth > 0 && reader->open[reader->depth - 1].closer == ')' &&
         strncmp(token->text, "dtype=", 6) == 0)
         return DONE;
-    if (line->values++ == 0)
-        line->start = token->where;
-    line->numeric += strpbrk(token->text, "0123456789#") != NULL;
+    note_spacing(reader, token);
+    line->values++;
     line->bare += reader->depth == 0;
     fault_merge(&line->fault, &token->flaw);
 
     char copy[sizeof token->text];
     memcpy(copy, token->text, token->length + 1);
+    char *text = cell_bare(copy);
+    line->numeric += text == NULL || strpbrk(text, "0123456789#") != NULL || token->foreign_digit ||
+                     cell_is_missing(text);
     range_t range = {0, 0};
-    const number_status_t status = parse_range(&range, cell_bare(copy));
+    const number_status_t status = parse_range(&range, text);
     if (status == NUMBER_OUT_OF_RANGE)
         fault_record(&line->fault, token->where, "%s is out of range for a place", token->text);
     else if (status != NUMBER_OK && !fault_found(&token->flaw))
@@ -156,11 +178,15 @@ static void end_row(reader_t *reader)
 {
     const line_t *line = &reader->line;
     fault_merge(&reader->fault, &line->fault);
+    if (line->divided && line->thousands.line != 0)
+        fault_record(
+            &reader->fault, line->thousands,
+            "the blank before these digits may mark thousands; remove it, or write a comma");
     reader->rows++;
     reader->wide_rows = reader->wide_rows || line->bare > 1;
-    if (reader->headings > 0 && reader->wide_rows && (reader->rows > 1 || reader->corner))
+    if (reader->headings > 0 && reader->wide_rows && (reader->rows > 1 || reader->names_columns))
         fault_record(&reader->fault, line->start,
-                     "a table with a heading must have one column or one row; save it without "
+                     "a table with a heading must have one column; save it without "
                      "its index, or start the heading with '# '");
 }
 
@@ -173,14 +199,12 @@ static void end_line(reader_t *reader, const token_t *token)
     } else if (may_be_heading(reader) && 2 * line->numeric < line->values && reader->depth == 0) {
         if (reader->headings++ == 0)
             reader->first_heading = line->fault;
-        reader->corner = line->corner;
+        reader->names_columns = line->corner || line->divided;
         ranges_release(reader->list);
     } else {
         end_row(reader);
     }
-    reader->line.fault.where.line = 0;
-    reader->line.tokens = reader->line.values = reader->line.numeric = reader->line.bare = 0;
-    reader->line.corner = false;
+    reader->line = (line_t){0};
 }
 
 /* R numbers the lines of a vector. Its other margins, and Octave's, belong to a matrix. */
@@ -209,6 +233,7 @@ static outcome_t take_token(reader_t *reader, const token_t *token)
         take_bracket(reader, token);
     reader->after_value = token->kind == TOKEN_VALUE || token->kind == TOKEN_CLOSE;
     reader->line.tokens++;
+    reader->line.separators = token->kind == TOKEN_SEPARATOR ? reader->line.separators + 1 : 0;
     if (may_be_heading(reader))
         return outcome;
     fault_merge(&reader->fault, &reader->line.fault);
@@ -235,6 +260,8 @@ static outcome_t finish(reader_t *reader)
         reader->request->notify("%s: %zu line%s above the positions %s skipped as a heading",
                                 name_of(reader), reader->headings, plural(reader->headings),
                                 reader->headings == 1 ? "is" : "are");
+    if (outcome == DONE && reader->rows == 0 && reader->request->file != NULL)
+        reader->request->notify("warning: %s has no positions", name_of(reader));
     return outcome;
 }
 

@@ -36,10 +36,22 @@ static token_kind_t kind_of(const tokenizer_t *tokenizer, int32_t code)
     }
 }
 
+/* Full-width, Arabic, Persian and Devanagari. */
+static bool is_foreign_digit(int32_t code)
+{
+    static const int32_t zeros[] = {0xff10, 0x660, 0x6f0, 0x966};
+    for (size_t i = 0; i < sizeof zeros / sizeof *zeros; i++)
+        if (code >= zeros[i] && code <= zeros[i] + 9)
+            return true;
+    return false;
+}
+
 static void note_flaw(tokenizer_t *tokenizer, int32_t code, location_t where)
 {
     scanner_t *scanner = &tokenizer->scanner;
     fault_t *flaw = &tokenizer->token.flaw;
+    if (is_foreign_digit(code))
+        tokenizer->token.foreign_digit = true;
     if (code == TEXT_MALFORMED)
         fault_record(flaw, where, "the bytes here are not valid UTF-%zu", 8 * scanner->text.unit);
     else if (code == '\\')
@@ -261,6 +273,7 @@ void tokenizer_advance(tokenizer_t *tokenizer)
     token_t *token = &tokenizer->token;
     token->blanks = token->tabs = token->length = 0;
     token->flaw.where.line = 0;
+    token->foreign_digit = false;
     token->comment.kind = COMMENT_PLAIN;
     for (; is_blank(scanner_peek(scanner, 0)); token->blanks++)
         token->tabs += scanner_take(scanner) == '\t';

@@ -27,6 +27,7 @@ typedef struct token {
     size_t length;
     char text[MAX_VALUE_LENGTH + 1]; /* Printable ASCII. */
     fault_t flaw;                    /* Why the text of a value is not what was written. */
+    bool foreign_digit;              /* The value had a digit of another script, which is a flaw. */
     comment_t comment;               /* Of a line end. */
 } token_t;
 
