@@ -55,6 +55,13 @@ typedef struct {
     bool factors_first;
 } twr_butterflies_t;
 
+/* Scales one row, and then adds it to each other row, times that row's entry in `column`. */
+typedef struct {
+    twr_fq_matrix_t matrix;
+    size_t rows, columns, row, column;
+    twr_multiplier_t scale;
+} twr_pivoting_t;
+
 struct twr_kernel {
     const char *name;
     bool (*is_supported)(void);
@@ -82,6 +89,15 @@ struct twr_kernel {
     twr_fq_t (*dot_pairs)(const twr_field_t *, const twr_fq_vector_t *x, const twr_fq_vector_t *y,
                           size_t length);
     void (*butterflies)(const twr_field_t *, const twr_butterflies_t *);
+    void (*pivot)(const twr_field_t *, const twr_pivoting_t *);
+    /*
+     * The parts of a + b z are a, b and a + b, in three rows over F_p. join_parts adds to `sum`, or
+     * subtracts, a product given as the products of parts. `next` is as long, and is prefetched.
+     */
+    void (*split_parts)(const twr_field_t *, twr_matrix_t parts, const twr_fq_vector_t *x,
+                        const twr_fq_vector_t *next, size_t length);
+    void (*join_parts)(const twr_field_t *, twr_fq_vector_t *sum, const twr_fq_vector_t *next,
+                       twr_matrix_t parts, bool subtract, size_t length);
     void (*scale_to_symbols)(const twr_field_t *, uint32_t *symbols, const twr_fq_vector_t *x,
                              twr_multiplier_t c, size_t length);
     /* A number that is no symbol, such as an erasure, gives 0. */

@@ -11,6 +11,13 @@
 
 #include "linear/fq_product.h"
 
+/* The work space in which a block of rows finds its pivots. */
+typedef struct {
+    twr_fq_matrix_t matrix, combinations;
+    uint32_t *columns, *widths, *pivot_rows, *pivot_columns;
+    bool *is_pivot_column;
+} twr_panel_space_t;
+
 typedef struct {
     const twr_field_t *field;
     twr_fq_matrix_t matrix;
@@ -21,7 +28,9 @@ typedef struct {
     /* Whether the other rows are left for twr_finish_row(); not together with `inverts`. */
     bool postpones;
     bool reports; /* whether it is a stage of its own */
-    /* Optional, never rising: a row counts as dependent once it is 0 in its first so many columns.
+    /*
+     * Optional, never rising: a row counts as dependent once it is 0 in its first so many columns.
+     * Past them it may hold any elements.
      */
     const uint32_t *widths;
 
@@ -29,8 +38,12 @@ typedef struct {
     uint32_t *pivot_rows; /* rising */
     uint32_t *pivot_columns;
     bool *is_pivot_column;
+
+    /* Work space. */
     uint32_t *frozen; /* for each pivot, the columns at the left that its substitution left out */
-    twr_fq_matrix_t taken; /* work space */
+    uint32_t *sorted_rows, *sorted_columns;
+    twr_fq_matrix_t taken;
+    twr_panel_space_t panel;
 } twr_elimination_t;
 
 /* Reserves the matrix and all the arrays, given the field and the most rows and columns. */
@@ -45,8 +58,7 @@ static inline double twr_elimination_work(const twr_elimination_t *elimination)
 /* The workers need TWR_FQ_PRODUCT_SCRATCH. It is left unfinished if the team stops. */
 void twr_eliminate(twr_worker_t *worker, twr_elimination_t *elimination);
 
-/* After an elimination that postpones, makes a row that is no pivot its combination. Call it once.
- */
+/* With `postpones`, makes a row that is no pivot its combination. Call it once for a row. */
 void twr_finish_row(const twr_elimination_t *elimination, size_t row);
 
 #endif

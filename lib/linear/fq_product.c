@@ -1,8 +1,11 @@
 /*
  * A piece that is thin in some direction goes through the kernel's combinations or dot products.
- * Any other is one product over F_p, in which each row of B comes with z times itself.
+ * A large one is three products over F_p. Any other is one, in which each row of B comes with z
+ * times itself.
  */
 #include "linear/fq_product.h"
+
+#include "linear/three_products.h"
 
 enum {
     PIECE_ROWS = 768,
@@ -21,23 +24,13 @@ _Static_assert(TWR_FQ_PRODUCT_SCRATCH - TWR_PRODUCT_SCRATCH >=
                        PIECE_ROWS * (PASS_DEPTH_BYTES + PIECE_ROW_BYTES) + TWR_ALIGNMENT,
                "the copies of a piece must fit the scratch");
 
-typedef void (*method_t)(const twr_field_t *, const twr_fq_product_t *, char *scratch);
-
-static twr_fq_vector_t *row_of_c(const twr_fq_product_t *product, size_t row)
-{
-    return twr_fq_row(product->c, product->c_rows != NULL ? product->c_rows[row] : row);
-}
-
-static twr_fq_vector_t *row_of_b(const twr_fq_product_t *product, size_t row)
-{
-    return twr_fq_row(product->b, product->b_rows != NULL ? product->b_rows[row] : row);
-}
+typedef void (*method_t)(const twr_field_t *, const twr_fq_product_t *, const twr_worker_t *worker);
 
 static twr_fq_t entry_of_b(const twr_field_t *field, const twr_fq_product_t *product, size_t k,
                            size_t column)
 {
     return product->b_transposed ? twr_fq_get(field, twr_fq_row(product->b, column), k)
-                                 : twr_fq_get(field, row_of_b(product, k), column);
+                                 : twr_fq_get(field, twr_row_of_b(product, k), column);
 }
 
 static twr_fq_t signed_by_mode(const twr_field_t *field, const twr_fq_product_t *product,
@@ -49,16 +42,16 @@ static twr_fq_t signed_by_mode(const twr_field_t *field, const twr_fq_product_t 
 static void add_to_entry(const twr_field_t *field, const twr_fq_product_t *product, size_t row,
                          size_t column, twr_fq_t x)
 {
-    twr_fq_vector_t *const c = row_of_c(product, row);
+    twr_fq_vector_t *const c = twr_row_of_c(product, row);
     twr_fq_set(field, c, column,
                twr_fq_add(field, twr_fq_get(field, c, column), signed_by_mode(field, product, x)));
 }
 
 /* Each method adds to C, or subtracts from it. */
 static void by_dot_products(const twr_field_t *field, const twr_fq_product_t *product,
-                            char *scratch)
+                            const twr_worker_t *worker)
 {
-    const twr_fq_matrix_t copy = twr_fq_matrix(field, (twr_fq_vector_t *)scratch, DOT_DEPTH);
+    const twr_fq_matrix_t copy = twr_fq_matrix(field, worker->scratch, DOT_DEPTH);
     for (size_t first = 0; first < product->depth; first += DOT_DEPTH) {
         const size_t depth = twr_min(DOT_DEPTH, product->depth - first);
         const twr_fq_matrix_t columns =
@@ -66,7 +59,7 @@ static void by_dot_products(const twr_field_t *field, const twr_fq_product_t *pr
         for (size_t k = 0; k < depth && !product->b_transposed; k++)
             for (size_t column = 0; column < product->columns; column++)
                 twr_fq_set(field, twr_fq_row(copy, column), k,
-                           twr_fq_get(field, row_of_b(product, first + k), column));
+                           twr_fq_get(field, twr_row_of_b(product, first + k), column));
         for (size_t row = 0; row < product->rows; row++)
             for (size_t column = 0; column < product->columns; column++)
                 add_to_entry(field, product, row, column,
@@ -91,9 +84,9 @@ static void add_term(const twr_field_t *field, twr_fq_vector_t *sum, size_t leng
 }
 
 static void by_columns_of_a(const twr_field_t *field, const twr_fq_product_t *product,
-                            char *scratch)
+                            const twr_worker_t *worker)
 {
-    twr_fq_vector_t *const sum = (twr_fq_vector_t *)scratch;
+    twr_fq_vector_t *const sum = worker->scratch;
     twr_terms_t terms;
     terms.count = 0;
     for (size_t column = 0; column < product->columns; column++) {
@@ -106,9 +99,10 @@ static void by_columns_of_a(const twr_field_t *field, const twr_fq_product_t *pr
     }
 }
 
-static void by_rows_of_b(const twr_field_t *field, const twr_fq_product_t *product, char *scratch)
+static void by_rows_of_b(const twr_field_t *field, const twr_fq_product_t *product,
+                         const twr_worker_t *worker)
 {
-    (void)scratch;
+    (void)worker;
     twr_terms_t terms;
     terms.count = 0;
     for (size_t row = 0; row < product->rows; row++) {
@@ -116,8 +110,9 @@ static void by_rows_of_b(const twr_field_t *field, const twr_fq_product_t *produ
             const twr_fq_t c = product->a_transposed
                                    ? twr_fq_get(field, twr_fq_row(product->a, k), row)
                                    : twr_fq_get(field, twr_fq_row(product->a, row), k);
-            add_term(field, row_of_c(product, row), product->columns, &terms, row_of_b(product, k),
-                     signed_by_mode(field, product, c), k + 1 == product->depth);
+            add_term(field, twr_row_of_c(product, row), product->columns, &terms,
+                     twr_row_of_b(product, k), signed_by_mode(field, product, c),
+                     k + 1 == product->depth);
         }
     }
 }
@@ -135,15 +130,16 @@ static void double_rows(const twr_field_t *field, twr_fq_matrix_t doubled,
                          product->columns, depth);
     for (size_t k = 0; k < depth; k++) {
         twr_fq_vector_t *const row = twr_fq_row(even, k);
-        twr_fq_map(field, row, product->b_transposed ? row : row_of_b(product, first + k), one,
+        twr_fq_map(field, row, product->b_transposed ? row : twr_row_of_b(product, first + k), one,
                    product->columns);
         twr_fq_map(field, twr_fq_row(doubled, 2 * k + 1), row, z, product->columns);
     }
 }
 
 static void over_prime_field(const twr_field_t *field, const twr_fq_product_t *product,
-                             char *scratch)
+                             const twr_worker_t *worker)
 {
+    char *const scratch = worker->scratch;
     const size_t most_depth = PASS_DEPTH_BYTES / twr_fq_bytes(field, 1);
     const twr_fq_matrix_t doubled = {twr_matrix(scratch + TWR_PRODUCT_SCRATCH, PIECE_ROW_BYTES)};
     const twr_fq_matrix_t copy_of_a = {
@@ -151,7 +147,8 @@ static void over_prime_field(const twr_field_t *field, const twr_fq_product_t *p
     const twr_fq_matrix_t copy_of_c = {
         twr_matrix(twr_fq_row(copy_of_a, PIECE_ROWS), PIECE_ROW_BYTES)};
     for (size_t row = 0; row < product->rows && product->c_rows != NULL; row++)
-        twr_fq_copy(field, twr_fq_row(copy_of_c, row), row_of_c(product, row), product->columns);
+        twr_fq_copy(field, twr_fq_row(copy_of_c, row), twr_row_of_c(product, row),
+                    product->columns);
     for (size_t first = 0; first < product->depth; first += most_depth) {
         const size_t depth = twr_min(most_depth, product->depth - first);
         double_rows(field, doubled, product, first, depth);
@@ -170,7 +167,8 @@ static void over_prime_field(const twr_field_t *field, const twr_fq_product_t *p
         field->kernel->matrix_product(field, &pass, scratch);
     }
     for (size_t row = 0; row < product->rows && product->c_rows != NULL; row++)
-        twr_fq_copy(field, row_of_c(product, row), twr_fq_row(copy_of_c, row), product->columns);
+        twr_fq_copy(field, twr_row_of_c(product, row), twr_fq_row(copy_of_c, row),
+                    product->columns);
 }
 
 typedef struct {
@@ -180,7 +178,8 @@ typedef struct {
     size_t piece_rows, piece_columns;
 } plan_t;
 
-static plan_t make_plan(const twr_field_t *field, const twr_fq_product_t *product)
+static plan_t make_plan(const twr_worker_t *worker, const twr_field_t *field,
+                        const twr_fq_product_t *product)
 {
     const bool narrow = product->columns <= FEW_COLUMNS;
     if (!product->a_transposed && product->depth >= LEAST_LONG &&
@@ -190,6 +189,10 @@ static plan_t make_plan(const twr_field_t *field, const twr_fq_product_t *produc
         return (plan_t){field, product, by_columns_of_a, THIN_PIECE, FEW_COLUMNS};
     if (!product->b_transposed && twr_min(product->rows, product->depth) <= FEW_ROWS)
         return (plan_t){field, product, by_rows_of_b, PIECE_ROWS, THIN_PIECE};
+    if (twr_suits_three_products(field, product)) {
+        const twr_piece_t piece = twr_piece_of_three_products(worker, field, product);
+        return (plan_t){field, product, twr_three_products, piece.rows, piece.columns};
+    }
     return (plan_t){field, product, over_prime_field, PIECE_ROWS,
                     PIECE_ROW_BYTES / twr_fq_bytes(field, 1)};
 }
@@ -212,8 +215,8 @@ static void multiply_piece(void *context, twr_worker_t *worker, size_t index)
     piece.b = piece.b_transposed ? twr_fq_submatrix(field, piece.b, column, 0)
                                  : twr_fq_submatrix(field, piece.b, 0, column);
     for (size_t i = 0; i < piece.rows && piece.mode == TWR_SET; i++)
-        twr_fq_zero(field, row_of_c(&piece, i), piece.columns);
-    plan->method(field, &piece, worker->scratch);
+        twr_fq_zero(field, twr_row_of_c(&piece, i), piece.columns);
+    plan->method(field, &piece, worker);
 }
 
 static void multiply_shared_piece(void *context, twr_worker_t *worker, size_t index)
@@ -224,7 +227,9 @@ static void multiply_shared_piece(void *context, twr_worker_t *worker, size_t in
 
 void twr_fq_product(twr_worker_t *worker, const twr_field_t *field, const twr_fq_product_t *product)
 {
-    plan_t plan = make_plan(field, product);
+    if (product->rows == 0 || product->columns == 0)
+        return;
+    plan_t plan = make_plan(worker, field, product);
     const size_t pieces = twr_divide_up(product->rows, plan.piece_rows) *
                           twr_divide_up(product->columns, plan.piece_columns);
     if (product->rows * product->columns * product->depth >= SHARED_WORK) {

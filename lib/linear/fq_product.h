@@ -4,7 +4,10 @@
 
 #include "linear/fq_matrix.h"
 
-enum { TWR_FQ_PRODUCT_SCRATCH = TWR_PRODUCT_SCRATCH + (3 << 18) };
+enum {
+    TWR_FQ_PRODUCT_SCRATCH = TWR_PRODUCT_SCRATCH + (3 << 18),
+    TWR_FQ_LARGE_SCRATCH = TWR_PRODUCT_SCRATCH + (10 << 20) /* is faster from sides of about 1000 */
+};
 
 typedef enum { TWR_SET, TWR_ADD, TWR_SUBTRACT } twr_mode_t;
 
@@ -17,6 +20,16 @@ typedef struct {
     bool a_transposed;               /* `a` holds the transpose of A */
     bool b_transposed;               /* likewise; not together with `b_rows` or `a_transposed` */
 } twr_fq_product_t;
+
+static inline twr_fq_vector_t *twr_row_of_c(const twr_fq_product_t *product, size_t row)
+{
+    return twr_fq_row(product->c, product->c_rows != NULL ? product->c_rows[row] : row);
+}
+
+static inline twr_fq_vector_t *twr_row_of_b(const twr_fq_product_t *product, size_t row)
+{
+    return twr_fq_row(product->b, product->b_rows != NULL ? product->b_rows[row] : row);
+}
 
 /* The workers need TWR_FQ_PRODUCT_SCRATCH. It is left unfinished if the team stops. */
 void twr_fq_product(twr_worker_t *worker, const twr_field_t *field,

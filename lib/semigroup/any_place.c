@@ -10,8 +10,12 @@ static size_t threads_for(const tower_t *tower, size_t genus)
 
 static twr_elimination_t shape_for(const twr_field_t *field, size_t genus, size_t precision)
 {
-    return (twr_elimination_t){
-        .field = field, .rows = genus, .columns = precision, .candidates = genus, .reports = true};
+    return (twr_elimination_t){.field = field,
+                               .rows = genus,
+                               .columns = precision,
+                               .candidates = genus,
+                               .postpones = true,
+                               .reports = true};
 }
 
 static towerrr_status_t fill_series(twr_fq_matrix_t series, twr_worker_t *worker,

@@ -240,7 +240,7 @@ towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t sc
     team->progress.data = data;
     for (size_t i = 0; i < size; i++)
         team->members[i].worker =
-            (twr_worker_t){team, &team->progress, i, size, scratch + i * share};
+            (twr_worker_t){team, &team->progress, i, size, scratch + i * share, share};
     start_helpers(team, size - 1);
     *leader = &team->members[0].worker;
     return TOWERRR_OK;

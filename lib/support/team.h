@@ -17,6 +17,7 @@ typedef struct {
     size_t number;
     size_t team_size;
     void *scratch; /* private, but not preserved across twr_parallel_for() */
+    size_t scratch_bytes;
 } twr_worker_t;
 
 typedef void (*twr_task_t)(void *context, twr_worker_t *worker, size_t index);

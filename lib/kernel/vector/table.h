@@ -5,6 +5,8 @@
 #include "kernel/vector/combinations.h"
 #include "kernel/vector/long_series.h"
 #include "kernel/vector/pairs.h"
+#include "kernel/vector/parts.h"
+#include "kernel/vector/pivoting.h"
 #include "kernel/vector/products.h"
 #include "kernel/vector/rows.h"
 #include "kernel/vector/steps.h"
@@ -17,7 +19,8 @@
         .strassen_side = strassen_side_of_##method, .series_product = series_product,              \
         .combine = combine, .add_multiple = add_multiple, .multiply = multiply,                    \
         .dot_pairs = dot_pairs, .butterflies = butterflies, .from_symbols = from_symbols,          \
-        .scale_to_symbols = scale_to_symbols, .lanes = LANES, .load_strip = load_strip,            \
+        .scale_to_symbols = scale_to_symbols, .pivot = pivot, .split_parts = split_parts,          \
+        .join_parts = join_parts, .lanes = LANES, .load_strip = load_strip,                        \
         .store_strip = store_strip, .run_steps = run_steps                                         \
     }
 
