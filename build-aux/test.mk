@@ -2,7 +2,8 @@
 
 folders_without_suites := bench build command cross data fuzz
 suite_sources := $(filter-out $(folders_without_suites:%=tests/%/%),$(test_sources))
-bench_sources := $(filter tests/bench/%,$(test_sources)) tests/reference.c
+bench_sources := $(filter tests/bench/%,$(test_sources)) tests/reference.c \
+    tests/semigroup/soundness.c
 runner := $(BUILD)/tests/check
 
 # Looked up here and not by configure, so that Check may be installed afterwards.

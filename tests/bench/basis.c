@@ -3,8 +3,9 @@
 #include <math.h>
 
 #include "bench/bench.h"
+#include "semigroup/soundness.h"
 
-typedef enum { SEMIGROUP, BASIS, PARAMETERS } kind_t;
+typedef enum { SEMIGROUP, BASIS, HEAVY_BASIS, PARAMETERS } kind_t; /* heavy: the divisor is D_j */
 
 typedef struct {
     kind_t kind;
@@ -18,23 +19,26 @@ static cost_t run_once(const void *context)
     const job_t *job = context;
     const size_t codes = job->kind == PARAMETERS ? (2 * (job->p - 1) << job->level) + 1 : 0;
     tower_t *tower = bench_tower(job->p, job->threads, job->kernel);
-    divisor_t *zero = NULL;
+    divisor_t *divisor = NULL;
     semigroup_t *semigroup = NULL;
     rrbasis_t *basis = NULL;
     agcode_parameters_t *table = allocate(codes, sizeof *table);
     uint64_t estimate = 0;
-    must(divisor_new(&zero, tower, job->level, 0));
-    must(job->kind == BASIS ? rrbasis_estimate_memory(&estimate, zero)
-                            : semigroup_estimate_memory(&estimate, tower, job->level));
+    must(divisor_new(&divisor, tower, job->level, 0));
+    if (job->kind == HEAVY_BASIS)
+        must(divisor_set_coefficient(divisor, job->level, 1));
+    const bool is_basis = job->kind == BASIS || job->kind == HEAVY_BASIS;
+    must(is_basis ? rrbasis_estimate_memory(&estimate, divisor)
+                  : semigroup_estimate_memory(&estimate, tower, job->level));
     const double start = now();
     must(job->kind == SEMIGROUP ? semigroup_new(&semigroup, tower, job->level)
-         : job->kind == BASIS   ? rrbasis_new(&basis, zero)
-                                : agcode_parameters_of_dimensions(table, zero, 0, codes));
+         : is_basis             ? rrbasis_new(&basis, divisor)
+                                : agcode_parameters_of_dimensions(table, divisor, 0, codes));
     const double seconds = now() - start;
     free(table);
     semigroup_free(semigroup);
     rrbasis_free(basis);
-    divisor_free(zero);
+    divisor_free(divisor);
     tower_free(tower);
     return (cost_t){.seconds = seconds, .estimate = (double)estimate};
 }
@@ -79,14 +83,53 @@ void bench_levels(void)
     print_levels(8, 16);
 }
 
-void bench_high_levels(void)
-{
-    print_levels(17, 18);
-}
-
 static double seconds(uint64_t p, int level, int threads, const char *kernel)
 {
     return measure(SEMIGROUP, p, level, threads, kernel).seconds;
+}
+
+void bench_high_levels(void)
+{
+    print_levels(17, 18);
+    const double level_17 = seconds(7, 17, 2, "auto");
+    printf("level 17: p = 3 takes %.2f times p = 7\n", seconds(3, 17, 2, "auto") / level_17);
+    printf("level 17: p = 251 takes %.2f times p = 7\n", seconds(251, 17, 2, "auto") / level_17);
+}
+
+/* Each level is checked against the one before, so all are in one process; the peak only rises. */
+void bench_top_levels(void)
+{
+    enum { FIRST = 19, LAST = 20 };
+    const double limit = ceiling(towerrr_kernel_name(0), 2);
+    const double idle_bytes = peak_bytes();
+    tower_t *tower = bench_tower(7, 2, "auto");
+    must(tower_set_memory_limit(tower, 20000000000));
+    semigroup_t *below = NULL;
+    must(semigroup_new(&below, tower, FIRST - 1));
+    for (int level = FIRST; level <= LAST; level++) {
+        semigroup_t *semigroup = NULL;
+        uint64_t estimate = 0;
+        uint64_t genus = 0;
+        must(semigroup_estimate_memory(&estimate, tower, level));
+        const double start = now();
+        must(semigroup_new(&semigroup, tower, level));
+        const double taken = now() - start;
+        printf("level %d: semigroup %.0f s, %.0f MB (estimate %.0f)", level, taken,
+               (peak_bytes() - idle_bytes) / 1e6, (double)estimate / 1e6);
+        if (limit > 0)
+            printf(", %.1f%% of the ceiling", share(level, taken, limit));
+        printf("\n  genus %zu, multiplicity %" PRId64 ", conductor %" PRId64 ", %zu generators\n",
+               semigroup_gap_count(semigroup), semigroup_multiplicity(semigroup),
+               semigroup_conductor(semigroup), semigroup_generator_count(semigroup));
+        must(tower_genus(&genus, tower, level));
+        expect(genus == semigroup_gap_count(semigroup), "the gaps do not number the genus");
+        expect(semigroup_is_sound(semigroup, below), "the semigroup is not sound");
+        printf("  checked against the genus and level %d\n", level - 1);
+        semigroup_free(below);
+        below = semigroup;
+    }
+    semigroup_free(below);
+    tower_free(tower);
 }
 
 void bench_basis(void)
@@ -95,12 +138,16 @@ void bench_basis(void)
     const double level_14 = seconds(7, 14, 2, "auto");
     printf("level 16: two threads are %.2f times as fast as one\n",
            seconds(7, 16, 1, "auto") / level_16);
+    printf("level 16: p = 3 takes %.2f times p = 7\n", seconds(3, 16, 2, "auto") / level_16);
     printf("level 16: p = 251 takes %.2f times p = 7\n", seconds(251, 16, 2, "auto") / level_16);
     printf("level 16: the parameters of all codes take %.2f times the semigroup\n",
            measure(PARAMETERS, 7, 16, 2, "auto").seconds / level_16);
     printf("level 14: p = 251 takes %.2f times p = 7\n", seconds(251, 14, 2, "auto") / level_14);
     printf("level 14: p = 65521 takes %.2f times p = 7\n",
            seconds(65521, 14, 2, "auto") / level_14);
+    const cost_t heavy = measure(HEAVY_BASIS, 7, 14, 2, "auto");
+    printf("level 14: the basis of D_14 takes %.2f s, %.0f MB (estimate %.0f)\n", heavy.seconds,
+           heavy.peak / 1e6, heavy.estimate / 1e6);
     printf("level 8 takes 1/%.0f of level 14\n", level_14 / seconds(7, 8, 2, "auto"));
     for (size_t i = 1; towerrr_kernel_name(i) != NULL; i++) {
         const char *kernel = towerrr_kernel_name(i);

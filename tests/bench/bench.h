@@ -26,6 +26,9 @@ typedef struct {
     double peak;                   /* how far the resident memory rose, in bytes */
 } cost_t;
 
+/* The most that this process has had resident. */
+double peak_bytes(void);
+
 /* Runs in a new process, so that the peak is that of this work alone. */
 cost_t in_new_process(cost_t (*run)(const void *), const void *context);
 
@@ -51,6 +54,8 @@ void bench_word_primes(void);
 void bench_basis(void);
 void bench_levels(void);
 void bench_high_levels(void);
+void bench_top_levels(void);
+void bench_products(void);
 void bench_encoder(void);
 void bench_decoder(void);
 void bench_long_decoder(void);

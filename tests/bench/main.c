@@ -6,9 +6,10 @@ static const struct {
     void (*run)(void);
     bool slow;
 } sections[] = {{"levels", bench_levels, false},           {"basis", bench_basis, false},
-                {"rowwise", bench_rowwise, false},         {"cancel", bench_cancelling, false},
-                {"encoder", bench_encoder, false},         {"decoder", bench_decoder, false},
-                {"word-primes", bench_word_primes, true},  {"high-levels", bench_high_levels, true},
+                {"products", bench_products, false},       {"rowwise", bench_rowwise, false},
+                {"cancel", bench_cancelling, false},       {"encoder", bench_encoder, false},
+                {"decoder", bench_decoder, false},         {"word-primes", bench_word_primes, true},
+                {"high-levels", bench_high_levels, true},  {"top-levels", bench_top_levels, true},
                 {"long-decoder", bench_long_decoder, true}};
 
 enum { SECTIONS = sizeof sections / sizeof *sections };

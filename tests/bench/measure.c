@@ -45,7 +45,7 @@ double best_time(void (*run)(void *), void *context, double budget)
     return best;
 }
 
-static double peak_bytes(void)
+double peak_bytes(void)
 {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);

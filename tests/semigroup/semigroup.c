@@ -1,3 +1,4 @@
+#include "semigroup/soundness.h"
 #include "suites.h"
 
 enum { LAST_QUICK_LEVEL = 13 };
@@ -122,24 +123,13 @@ START_TEST(lists_follow_their_definitions)
 }
 END_TEST
 
-static void expect_sound(const semigroup_t *semigroup, const semigroup_t *below)
-{
-    const int64_t conductor = semigroup_conductor(semigroup);
-    for (int64_t a = 0; a <= conductor; a++) {
-        HOLDS(semigroup_contains(semigroup, 2 * a) == semigroup_contains(below, a));
-        for (int64_t b = a; a + b < conductor && semigroup_contains(semigroup, a); b++)
-            HOLDS(!semigroup_contains(semigroup, b) || semigroup_contains(semigroup, a + b));
-    }
-}
-
-/* Closed under addition, with the level below as half its even part. */
 START_TEST(levels_fit_together)
 {
     semigroup_t *semigroups[3];
     for (int i = 0; i < 3; i++)
         semigroups[i] = semigroup_of(7, _i - 2 + i, "auto");
-    expect_sound(semigroups[1], semigroups[0]);
-    expect_sound(semigroups[2], semigroups[1]);
+    HOLDS(semigroup_is_sound(semigroups[1], semigroups[0]));
+    HOLDS(semigroup_is_sound(semigroups[2], semigroups[1]));
     semigroup_t *again = semigroup_of(7, _i - 1, towerrr_kernel_name(1));
     for (int64_t value = 0; value < (int64_t)4 << _i; value++)
         HOLDS(semigroup_contains(again, value) == semigroup_contains(semigroups[1], value));
