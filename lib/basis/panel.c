@@ -26,24 +26,25 @@ static size_t panel_steps(size_t width, size_t rows)
     return rows < LEAST_SAMPLED_ROWS ? LEAST_STEPS : twr_max(bytes / width, LEAST_STEPS);
 }
 
-size_t twr_lay_out_panel(twr_panel_t *panel, char *memory, size_t width, size_t rows, size_t steps)
+void twr_lay_out_panel(twr_panel_t *panel, twr_layout_t *layout, size_t width, size_t rows,
+                       size_t steps)
 {
-    const size_t most_steps = panel_steps(width, rows);
-    const size_t columns = twr_min(steps, most_steps);
-    const bool samples = rows >= LEAST_SAMPLED_ROWS;
-    const size_t stride = twr_padded_stride(rows * width);
-    const size_t sample_bytes = samples ? (2 * most_steps + SPARE_ROWS) * most_steps * width : 0;
-    const size_t flags_start = sample_bytes + columns * stride;
-    if (memory != NULL) {
-        panel->most_steps = most_steps;
-        panel->samples = samples;
-        panel->sample = twr_matrix(memory, most_steps * width);
-        panel->transposed = twr_matrix(memory + sample_bytes, stride);
-        panel->product = twr_matrix(memory + sample_bytes, columns * width);
-        panel->has_served = memset(memory + flags_start, 0, rows * (sizeof(bool) + 1));
-        panel->slots = (uint8_t *)(panel->has_served + rows);
-    }
-    return flags_start + rows * (sizeof(bool) + 1);
+    panel->most_steps = panel_steps(width, rows);
+    panel->samples = rows >= LEAST_SAMPLED_ROWS;
+    const size_t columns = twr_min(steps, panel->most_steps);
+    const size_t sample_rows = panel->samples ? 2 * columns + SPARE_ROWS : 0;
+    panel->sample = twr_matrix(twr_reserve(layout, sample_rows, columns * width), columns * width);
+    panel->transposed = twr_reserve_padded(layout, columns, rows * width);
+    panel->product = twr_matrix(panel->transposed.data, columns * width);
+    panel->slots = twr_reserve(layout, rows, sizeof *panel->slots);
+    panel->has_served = twr_reserve(layout, rows, sizeof *panel->has_served);
+}
+
+void twr_start_panel(twr_panel_t *panel, const twr_vanishing_t *job)
+{
+    panel->job = job;
+    memset(panel->slots, 0, job->rows * sizeof *panel->slots);
+    memset(panel->has_served, 0, job->rows * sizeof *panel->has_served);
 }
 
 /* One call's columns, while they are in `transposed`. */

@@ -15,8 +15,11 @@ typedef struct {
     bool *has_served;        /* as a pivot; the caller clears this between blocks */
 } twr_panel_t;
 
-/* Sets up the panel in `memory`, or only returns its size if that is NULL. */
-size_t twr_lay_out_panel(twr_panel_t *panel, char *memory, size_t width, size_t rows, size_t steps);
+void twr_lay_out_panel(twr_panel_t *panel, twr_layout_t *layout, size_t width, size_t rows,
+                       size_t steps);
+
+/* Makes a panel ready once it has its memory. */
+void twr_start_panel(twr_panel_t *panel, const twr_vanishing_t *job);
 
 /*
  * Takes steps from `start` towards `end`, and returns their number. It may stop early, and does so

@@ -43,34 +43,28 @@ static size_t block_steps(const twr_field_t *field, size_t rows)
     return twr_min(twr_max(rows / 8, LEAST_BLOCK), DEEP_BLOCK);
 }
 
-/* Places the arrays in `memory`, which may be NULL, and returns their size. */
-static size_t lay_out(block_t *block, char *memory, const twr_field_t *field, size_t rows,
-                      size_t steps, size_t precision)
+static void lay_out(block_t *block, twr_layout_t *layout, const twr_field_t *field, size_t rows,
+                    size_t steps, size_t precision)
 {
     const size_t width = field->width;
     const size_t depth = twr_min(steps, block_steps(field, rows));
     block->most_columns =
         twr_min(twr_max(steps, precision), twr_max(depth, UPPER_ROW_BYTES / width));
-    const size_t inverse_stride = twr_padded_stride(depth * width);
-    const size_t upper_stride = twr_padded_stride(block->most_columns * width);
-    const size_t workspace = depth * (inverse_stride + upper_stride);
-    const size_t lists = workspace + twr_strassen_bytes(field, rows, block->most_columns, depth);
-    const size_t panel = lists + twr_round_up(depth * (sizeof(uint64_t) + sizeof(uint32_t)), 64);
-    if (memory != NULL) {
-        block->inverse = twr_matrix(memory, inverse_stride);
-        block->upper = twr_matrix(memory + depth * inverse_stride, upper_stride);
-        block->workspace = memory + workspace;
-        block->carries = (uint64_t *)(memory + lists);
-        block->pivots = (uint32_t *)(block->carries + depth);
-    }
-    return panel + twr_lay_out_panel(&block->panel, memory != NULL ? memory + panel : NULL, width,
-                                     rows, steps);
+    block->inverse = twr_reserve_padded(layout, depth, depth * width);
+    block->upper = twr_reserve_padded(layout, depth, block->most_columns * width);
+    block->workspace =
+        twr_reserve(layout, twr_strassen_bytes(field, rows, block->most_columns, depth), 1);
+    block->carries = twr_reserve(layout, depth, sizeof *block->carries);
+    block->pivots = twr_reserve(layout, depth, sizeof *block->pivots);
+    twr_lay_out_panel(&block->panel, layout, width, rows, steps);
 }
 
 size_t twr_vanishing_bytes(const twr_field_t *field, size_t rows, size_t steps, size_t precision)
 {
     block_t unused;
-    return lay_out(&unused, NULL, field, rows, steps, precision);
+    twr_layout_t layout = {0};
+    lay_out(&unused, &layout, field, rows, steps, precision);
+    return layout.used;
 }
 
 /* Some consecutive steps of the block. */
@@ -230,8 +224,10 @@ void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing)
     char *const memory = bytes <= sizeof small ? small : twr_work_array(worker, bytes, 1);
     if (memory == NULL)
         return;
-    block_t block = {.job = vanishing, .worker = worker, .panel.job = vanishing};
-    (void)lay_out(&block, memory, field, vanishing->rows, vanishing->steps, vanishing->precision);
+    block_t block = {.job = vanishing, .worker = worker};
+    lay_out(&block, &(twr_layout_t){.memory = memory}, field, vanishing->rows, vanishing->steps,
+            vanishing->precision);
+    twr_start_panel(&block.panel, vanishing);
     while (block.start < vanishing->steps && !twr_stopped(worker))
         block.start += run_block(&block);
     if (memory != small)

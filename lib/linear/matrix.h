@@ -3,10 +3,18 @@
 #define TWR_MATRIX_H
 
 #include "kernel/kernel.h"
+#include "support/layout.h"
 #include "support/team.h"
 
 /* A stride for rows this long: whole cache lines, in a number that spreads over the cache sets. */
 size_t twr_padded_stride(size_t row_bytes);
+
+/* twr_reserve() for a matrix with that stride. */
+static inline twr_matrix_t twr_reserve_padded(twr_layout_t *layout, size_t rows, size_t row_bytes)
+{
+    const size_t stride = twr_padded_stride(row_bytes);
+    return twr_matrix(twr_reserve(layout, rows, stride), stride);
+}
 
 /* The kernel's product, shared out if it is large. It is left unfinished if the team stops. */
 void twr_matrix_product(twr_worker_t *worker, const twr_field_t *field,

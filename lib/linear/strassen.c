@@ -54,29 +54,21 @@ static bool halve(halves_t *halves, const twr_field_t *field, size_t rows, size_
     return true;
 }
 
-/* Places X, Y and Z in `workspace`, which may be NULL, and returns their size. */
-static size_t lay_out(twr_matrix_t *parts, char *workspace, size_t width, halves_t halves)
+static void lay_out(twr_matrix_t parts[PARTS], twr_layout_t *layout, size_t width, halves_t halves)
 {
-    const size_t heights[] = {halves.rows, halves.depth, halves.rows};
-    const size_t widths[] = {halves.depth, halves.columns, halves.columns};
-    const part_t names[] = {X, Y, Z};
-    size_t used = 0;
-    for (size_t i = 0; i < 3; i++) {
-        const size_t stride = twr_padded_stride(widths[i] * width);
-        if (workspace != NULL)
-            parts[names[i]] = twr_matrix(workspace + used, stride);
-        used += heights[i] * stride;
-    }
-    return used;
+    parts[X] = twr_reserve_padded(layout, halves.rows, halves.depth * width);
+    parts[Y] = twr_reserve_padded(layout, halves.depth, halves.columns * width);
+    parts[Z] = twr_reserve_padded(layout, halves.rows, halves.columns * width);
 }
 
 size_t twr_strassen_bytes(const twr_field_t *field, size_t rows, size_t columns, size_t depth)
 {
     halves_t halves = {rows, columns, depth};
-    size_t bytes = 0;
+    twr_layout_t layout = {0};
+    twr_matrix_t unused[PARTS];
     while (halve(&halves, field, halves.rows, halves.columns, halves.depth))
-        bytes += lay_out(NULL, NULL, field->width, halves);
-    return bytes;
+        lay_out(unused, &layout, field->width, halves);
+    return layout.used;
 }
 
 typedef struct {
@@ -115,7 +107,8 @@ static void run_schedule(twr_worker_t *worker, const twr_field_t *field,
         parts[C11 + i] =
             twr_submatrix(product->c, i / 2 * halves.rows, i % 2 * halves.columns * width);
     }
-    workspace += lay_out(parts, workspace, width, halves);
+    twr_layout_t layout = {.memory = workspace};
+    lay_out(parts, &layout, width, halves);
     for (size_t i = 0; i < sizeof schedule / sizeof *schedule && !twr_stopped(worker); i++) {
         const part_t result = schedule[i].result;
         const operation_t operation = schedule[i].operation;
@@ -128,7 +121,7 @@ static void run_schedule(twr_worker_t *worker, const twr_field_t *field,
                                                   .columns = halves.columns,
                                                   .depth = halves.depth,
                                                   .accumulate = operation == ADDED_PRODUCT},
-                                 workspace);
+                                 workspace + layout.used);
             continue;
         }
         const size_t columns = result == X ? halves.depth : halves.columns;

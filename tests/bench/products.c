@@ -24,6 +24,7 @@ static twr_matrix_t random_matrix(const twr_field_t *field, size_t rows, size_t 
     char *data = twr_array(rows, stride);
     uint64_t seed = rows;
     expect(data != NULL, "out of memory");
+    TWR_ASSUME(data != NULL);
     for (size_t i = 0; i < rows * stride / field->width; i++)
         twr_set(field, data, i, random_below(&seed, field->p));
     return twr_matrix(data, stride);
