@@ -38,6 +38,7 @@ include build-aux/configure.mk
 include build-aux/build.mk
 include build-aux/install.mk
 include build-aux/test.mk
+include build-aux/python.mk
 include build-aux/fuzz.mk
 include build-aux/lint.mk
 include build-aux/abi.mk

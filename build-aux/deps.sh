@@ -5,8 +5,20 @@ set -eu
 
 # automake is here for its aclocal, which autoreconf runs.
 packages='gcc libc6-dev make autoconf automake pkg-config libflint-dev libgmp-dev libmpfr-dev check'
+python='python3-dev python3-cffi python3-numpy'
+pytest="$python python3-pytest python3-hypothesis"
 for goal in "$@"; do
     case $goal in
+    python | bench-python) packages="$packages $python" ;;
+    check | check-python | check-python-hosts) packages="$packages $pytest" ;;
+    check-python-guide | plot-python)
+        packages="$packages $pytest python3-matplotlib python3-tqdm"
+        ;;
+    check-python-install)
+        packages="$packages $python python3-build python3-pip python3-setuptools python3-venv"
+        packages="$packages python3-wheel"
+        ;;
+    lint-python) packages="$packages $python flake8 mypy" ;;
     abi-check | abi-record) packages="$packages abigail-tools" ;;
     check-build) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross" ;;
     check-docs | distcheck) packages="$packages g++" ;;
@@ -15,7 +27,7 @@ for goal in "$@"; do
     check-shell) packages="$packages shellcheck" ;;
     check-tidy) packages="$packages clang-tidy" ;;
     check-valgrind) packages="$packages valgrind" ;;
-    lint) packages="$packages clang-format clang-tidy shellcheck" ;;
+    lint) packages="$packages clang-format clang-tidy shellcheck $python flake8 mypy" ;;
     doc) packages="$packages doxygen" ;;
     clang | fuzz) packages="$packages clang libclang-rt-dev" ;;
     esac

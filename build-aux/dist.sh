@@ -7,7 +7,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 contents='.clang-format .clang-tidy COPYING ChangeLog Makefile README.md config.mk.in configure.ac
-    build-aux doc include lib pkgconfig tests tools'
+    .flake8 MANIFEST.in pyproject.toml setup.py
+    build-aux doc include lib pkgconfig python tests tools'
 # shellcheck disable=SC2086 # a list of paths
 if [ -e .git ]; then
     git ls-files -z -- $contents >"$scratch/files"

@@ -1,6 +1,6 @@
 # Checks that read the code without running it.
 
-c_files = $(sort $(shell find include lib tools tests doc -name '*.[ch]'))
+c_files = $(sort $(shell find include lib tools python tests doc -name '*.[ch]'))
 shell_files = $(wildcard .ci/run) $(sort $(shell find build-aux pkgconfig tests doc -name '*.sh'))
 
 # One goal a file, so that -j shares out the work.
@@ -9,7 +9,7 @@ type_goals := $(addprefix types/,$(library_sources) $(command_sources))
 
 .PHONY: lint format check-format check-tidy check-types check-shell $(tidy_goals) $(type_goals)
 
-lint: check-format check-tidy check-types check-shell
+lint: check-format check-tidy check-types check-shell lint-python
 check-tidy: $(tidy_goals)
 check-types: $(type_goals)
 

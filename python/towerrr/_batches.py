@@ -1,0 +1,57 @@
+"""One word or a batch of them, on the way through a call of the library."""
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Reader, Symbols, as_symbols
+from ._context import Context
+from ._errors import ArgumentError, Error
+
+# The symbols of a piece for each thread: milliseconds of work, and a copy that stays in the cache.
+_PIECE = 1 << 19
+
+# Pieces of long words grow to this many, as time allows. The library multiplies 64 together.
+_MOST_LONG_WORDS = 256
+
+
+def transform_pieces(tower: Context, length: int) -> tuple[int, int]:
+    """The least and most words of a piece, for work that costs a transform or a few each."""
+    # A power of two, so that doubling arrives at a multiple of 64.
+    least = 1 << (_PIECE // (length or 1) >> 1).bit_length()
+    return tower._threads * least, tower._threads * max(least, _MOST_LONG_WORDS)
+
+
+class Words(Reader):
+    """An argument that is one word of `width` symbols, or has one in each row."""
+
+    def __init__(self, tower: Context, name: str, value: Symbols, width: int) -> None:
+        super().__init__(tower, name)
+        array = self.array = self.read(value)
+        if array.ndim not in (1, 2):
+            raise ArgumentError(f"give one {name}, or one in each row, not the shape {array.shape}")
+        if array.shape[-1] != width:
+            raise ArgumentError(f"a {name} has {width} symbols here, not {array.shape[-1]}")
+        self.is_single = array.ndim == 1
+        self.count = 1 if self.is_single else len(array)
+        if self.count == 0:
+            raise ArgumentError(f"the batch is empty: it needs at least one {name}")
+
+    def piece(self, start: int, stop: int) -> NDArray[np.uint32]:
+        """These rows, checked. They are converted only now, to keep the copy small."""
+        rows = self.array if self.is_single else self.array[start:stop]
+        return as_symbols(self._tower, self._name, rows, start)
+
+    def result(self, rows: NDArray[np.uint32]) -> Symbols:
+        """One row for each word, in the shape and kind of the argument."""
+        return self.give(rows[0] if self.is_single else rows)
+
+    def failure(self, cause: Error, row: int, failed: NDArray[np.bool_], partial: Any) -> Error:
+        """The exception for the words that failed, given that of one row."""
+        if self.is_single:
+            return cause
+        error = type(cause)(f"{failed.sum()} of {self.count} rows failed; row {row}: {cause}")
+        error.failed, error.partial = failed, partial
+        return error

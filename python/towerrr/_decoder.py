@@ -1,0 +1,225 @@
+"""Correcting errors and erasures."""
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Symbols, as_symbols
+from ._batches import Words
+from ._calls import Immutable, check, get, new, pointer, require
+from ._encoding import Encoder
+from ._errors import ArgumentError, Error, error_of
+from ._native import ffi, lib
+from ._progress import in_pieces
+
+if TYPE_CHECKING:
+    from ._code import Code
+
+_ERASED = np.uint32(lib.TOWERRR_ERASED)
+
+
+class Decoding(NamedTuple):
+    """The outcome for one word, or with a row or entry for each word of a batch.
+
+    Where `ok` is False there is no codeword within the radius. The message and the codeword are
+    then zeros, and `error_count` is -1. `errors` is True at each error, and False at erasures.
+    """
+
+    ok: Any
+    message: Symbols
+    codeword: Symbols
+    error_count: Any
+    errors: NDArray[np.bool_]
+
+
+class _Received(Words):
+    """Words with their erasures. What stands at an erased position is ignored."""
+
+    def __init__(self, code: Code, words: Symbols, erasures: ArrayLike | None) -> None:
+        masks = [] if erasures is None else [np.asarray(erasures)]
+        if isinstance(words, np.ma.MaskedArray):
+            masks.append(np.ma.getmaskarray(words))  # type: ignore[no-untyped-call]
+            words = words.data
+        super().__init__(code._tower, "word", words, code._length)
+        self.erased: NDArray[np.bool_] | None = None
+        for mask in masks:
+            if mask.dtype != np.bool_ and mask.size > 0:
+                raise TypeError(f"erasures must be a mask of booleans, not of {mask.dtype}")
+            if mask.shape not in (self.array.shape, self.array.shape[-1:]):
+                raise ArgumentError(f"the erasures have the shape {mask.shape}, and the words "
+                                    f"{self.array.shape}")
+            mask = mask.astype(np.bool_, copy=False)
+            self.erased = mask if self.erased is None else mask | self.erased
+
+    def piece(self, start: int, stop: int) -> NDArray[np.uint32]:
+        if self.erased is None:
+            return super().piece(start, stop)
+        erased = self.erased if self.erased.ndim == 1 else self.erased[start:stop]
+        rows = self.array if self.is_single else self.array[start:stop]
+        symbols = as_symbols(self._tower, self._name, rows * ~erased, start)
+        np.copyto(symbols, _ERASED, where=erased)
+        return symbols
+
+
+def _decoding_pieces(code: Code) -> tuple[int, int]:
+    """Sized for the hardest words, since the time of one piece says nothing about the next.
+
+    Long words go one by one: the library shares each among its threads, and can stop within it.
+    """
+    length = code._length or 1
+    size = code._tower._threads * min((1 << 17) // length, (1 << 26) // length**2) or 1
+    return size, size
+
+
+class Decoder(Immutable):
+    """Corrects every pattern of e errors and f erasures with 2e + f below the code's order bound.
+
+    `erasures` is a mask of booleans: one for all words, or one for each. The mask of a NumPy masked
+    array counts too. The code keeps the decoder's tables, so a second Decoder costs nothing.
+    """
+
+    def __init__(self, code: Code) -> None:
+        require("code", code, Encoder)
+        self._code = code
+        if code._decoder_handle is None:
+            code._decoder_handle = new("agdecoder_t", lib.agdecoder_free, lib.agdecoder_new,
+                                       code._handle)
+        self._handle = code._decoder_handle
+
+    @staticmethod
+    def estimate_memory(code: Code) -> int:
+        """A bound on the further bytes needed to make a decoder and to decode a word."""
+        require("code", code, Encoder)
+        return get("uint64_t", lib.agdecoder_estimate_memory, code._handle)
+
+    def _description(self) -> tuple[Any, ...]:
+        return (self._code,)
+
+    def __repr__(self) -> str:
+        return f"<Decoder of radius {self.radius} for {self._code!r}>"
+
+    @property
+    def code(self) -> Code:
+        """The code."""
+        return self._code
+
+    @property
+    def radius(self) -> int:
+        """The number of errors that are always corrected when nothing is erased."""
+        return int(lib.agdecoder_radius(self._handle))
+
+    def _run(self, words: _Received, messages: NDArray[np.uint32] | None,
+             codewords: NDArray[np.uint32] | None) -> NDArray[np.intc]:
+        """Fills the given arrays, with zeros for a word that fails, and returns the statuses."""
+        statuses = np.empty(words.count, np.intc)
+        outputs = (messages, codewords)
+
+        def work(start: int, stop: int) -> None:
+            check(lib.agdecoder_decode_batch(
+                *(ffi.NULL if out is None else pointer(out[start:stop]) for out in outputs),
+                ffi.NULL, pointer(statuses[start:stop], "towerrr_status_t[]"), self._handle,
+                pointer(words.piece(start, stop)), self._code._length, stop - start))
+
+        in_pieces("decoding", words.count, _decoding_pieces(self._code), work)
+        if np.count_nonzero(statuses):
+            for out in outputs:
+                if out is not None:
+                    out[statuses != 0] = 0
+        return statuses
+
+    def _decode_one(self, word: NDArray[np.uint32], message: NDArray[np.uint32] | None = None,
+                    codeword: NDArray[np.uint32] | None = None) -> None:
+        check(lib.agdecoder_decode(pointer(message), pointer(codeword), ffi.NULL, ffi.NULL,
+                                   self._handle, pointer(word), self._code._length))
+
+    def _failure(self, words: _Received, statuses: NDArray[np.intc], partial: Any) -> Error:
+        """A batch keeps no cause for each word, so one of them is decoded again for it.
+
+        Lack of memory goes first, because such a word must not pass for undecodable.
+        """
+        short = statuses == lib.TOWERRR_ERROR_MEMORY
+        row = int((short if short.any() else statuses != 0).argmax())
+        cause = error_of(statuses[row], has_cause=False)
+        try:
+            self._decode_one(words.piece(row, row + 1))
+        except type(cause) as error:
+            cause = error
+        except Error:
+            pass
+        return words.failure(cause, row, statuses != 0, partial)
+
+    def decode(self, words: Symbols, erasures: ArrayLike | None = None, *,
+               systematic: bool = False) -> Symbols:
+        """The message of each word; with `systematic`, that for Code.encode(systematic=True).
+
+        Raises UndecodableError if a word fails. For a batch, it holds the other results.
+        """
+        code = self._code
+        received = _Received(code, words, erasures)
+        rows = code._tower._empty((received.count, code._length if systematic else code._dimension))
+        messages, codewords = (None, rows) if systematic else (rows, None)
+        statuses = None
+        if received.is_single:
+            self._decode_one(received.piece(0, 1), messages, codewords)
+        else:
+            statuses = self._run(received, messages, codewords)
+        result = received.result(rows.take(code.information_set(), 1) if systematic else rows)
+        if statuses is not None and np.count_nonzero(statuses):
+            raise self._failure(received, statuses, result)
+        return result
+
+    def correct(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                systematic: bool = False) -> Decoding:
+        """All that decoding finds out. An undecodable word is an outcome here, not an exception."""
+        code = self._code
+        received = _Received(code, words, erasures)
+        messages = None if systematic else code._tower._empty((received.count, code._dimension))
+        codewords = code._tower._empty((received.count, code._length))
+        statuses = self._run(received, messages, codewords)
+        ok = statuses == 0
+        errors = codewords != received.array
+        if received.erased is not None:
+            errors &= ~received.erased
+        all_ok = np.count_nonzero(ok) == received.count
+        if not all_ok:
+            errors[~ok] = False
+        if messages is None:
+            messages = codewords.take(code.information_set(), 1)
+        message, codeword = received.result(messages), received.result(codewords)
+        if received.is_single:
+            count = int(np.count_nonzero(errors)) if all_ok else -1
+            result = Decoding(all_ok, message, codeword, count, errors[0])
+        else:
+            result = Decoding(ok, message, codeword, np.where(ok, errors.sum(1), -1), errors)
+        if not all_ok and (statuses == lib.TOWERRR_ERROR_MEMORY).any():
+            raise self._failure(received, statuses, result)
+        return result
+
+    def decode_syndrome(self, syndromes: Symbols) -> Symbols:
+        """The error word of each syndrome. Failures are those of decode()."""
+        code = self._code
+        given = Words(code._tower, "syndrome", syndromes, code._length - code._dimension)
+        errors = code._tower._empty((given.count, code._length))
+        failed = np.zeros(given.count, np.bool_)
+        causes: dict[int, tuple[Error, int]] = {}
+
+        def work(start: int, stop: int) -> None:
+            width = code._length - code._dimension
+            for row, syndrome in enumerate(given.piece(start, stop).reshape(stop - start, width),
+                                           start):
+                status = lib.agdecoder_decode_syndrome(pointer(errors[row]), self._handle,
+                                                       pointer(syndrome), width)
+                fails_alone = status in (lib.TOWERRR_ERROR_UNDECODABLE, lib.TOWERRR_ERROR_MEMORY)
+                check(0 if fails_alone else status)
+                if fails_alone:
+                    causes.setdefault(status, (error_of(status), row))
+                    failed[row], errors[row] = True, 0
+
+        in_pieces("decoding", given.count, _decoding_pieces(code), work)
+        result = given.result(errors)
+        for status in (lib.TOWERRR_ERROR_MEMORY, lib.TOWERRR_ERROR_UNDECODABLE):
+            if status in causes:
+                raise given.failure(*causes[status], failed, result)
+        return result

@@ -1,0 +1,137 @@
+"""Elements of F_q as galois and SageMath hold them. Neither is imported before the caller has.
+
+Both write an element as a + b w, for a root w of their own modulus. That is its *number* a + b p
+there, and it differs from our symbol by a linear change of (a, b).
+"""
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._context import Context
+from ._errors import LimitError, MismatchError
+from ._native import lib
+
+
+@lru_cache(maxsize=64)
+def image_of_z(p: int, ours: tuple[int, int], theirs: tuple[int, int]) -> tuple[int, int]:
+    """(a, b) such that a + b w is a root of our modulus. Of the two, that with the smaller b.
+
+    The moduli are given by their two low coefficients. Twice a root plus the middle coefficient
+    squares to the discriminant, and two such square roots differ by a factor b in F_p.
+    """
+    wanted, given = (middle * middle - 4 * low for low, middle in (ours, theirs))
+    b = next(b for b in range(1, p) if (b * b * given - wanted) % p == 0)
+    return (b * theirs[1] - ours[1]) * (p + 1) // 2 % p, b
+
+
+def substitute(numbers: NDArray[Any], p: int, root: tuple[int, int]) -> NDArray[np.uint32]:
+    """Puts root[0] + root[1] w in the place of the generator."""
+    if root == (0, 1):
+        return numbers.astype(np.uint32)
+    high, low = np.divmod(numbers.astype(np.int64), p)
+    return np.asarray((low + high * root[0]) % p + high * root[1] % p * p, np.uint32)
+
+
+class ForeignField:
+    """Another package's field of p^2 elements, and the isomorphism with ours."""
+
+    def __init__(self, tower: Context, field: Any, order: int) -> None:
+        p = self._p = tower.p
+        if order != p * p:
+            raise MismatchError(f"the elements are from a ring of size {order}, not from F_{p * p}")
+        if p > lib.TOWERRR_MAX_CODE_PRIME:
+            raise LimitError(f"symbols need p <= {lib.TOWERRR_MAX_CODE_PRIME}, not {p}")
+        self.field = field
+        a, b = self._z = image_of_z(p, tower._modulus(), self._modulus())
+        inverse = pow(b, -1, p)
+        self._w = (-a * inverse % p, inverse)
+
+    def _modulus(self) -> tuple[int, int]:
+        raise NotImplementedError
+
+    def _numbers(self, value: Any) -> NDArray[Any]:
+        raise NotImplementedError
+
+    def _elements(self, numbers: NDArray[np.uint32]) -> Any:
+        raise NotImplementedError
+
+    def symbols(self, value: Any) -> NDArray[np.uint32]:
+        return substitute(self._numbers(value), self._p, self._w)
+
+    def elements(self, symbols: NDArray[np.uint32]) -> Any:
+        return self._elements(substitute(symbols, self._p, self._z))
+
+
+class GaloisField(ForeignField):
+    def __init__(self, tower: Context, field: Any) -> None:
+        super().__init__(tower, field, int(field.order))
+
+    def _modulus(self) -> tuple[int, int]:
+        _, middle, low = self.field.irreducible_poly.coeffs.tolist()
+        return low, middle
+
+    def _numbers(self, value: Any) -> NDArray[Any]:
+        return np.asarray(value)
+
+    def _elements(self, numbers: NDArray[np.uint32]) -> Any:
+        return self.field(numbers.astype(np.int64))
+
+
+class SageField(ForeignField):
+    def __init__(self, tower: Context, field: Any) -> None:
+        if not isinstance(field, sys.modules["sage.rings.finite_rings.finite_field_base"]
+                          .FiniteField):
+            raise MismatchError(f"{field} is not the field F_{tower.p ** 2}")
+        super().__init__(tower, field, int(field.order()))
+
+    def _modulus(self) -> tuple[int, int]:
+        low, middle, _ = self.field.modulus().monic().list()
+        return int(low), int(middle)
+
+    def _numbers_of(self, elements: Iterable[Any]) -> NDArray[np.int64]:
+        @lru_cache(maxsize=None)
+        def number(element: Any) -> int:
+            polynomial = element.polynomial()
+            return int(polynomial[0]) + int(polynomial[1]) * self._p
+
+        return np.fromiter(map(number, elements), np.int64)
+
+    def _numbers(self, value: Any) -> NDArray[Any]:
+        element = sys.modules["sage.structure.element"]
+        if isinstance(value, element.Matrix):
+            return self._numbers_of(value.list()).reshape(value.dimensions())
+        if isinstance(value, element.Vector):
+            return self._numbers_of(value.list())
+        return self._numbers_of([value]).reshape(())
+
+    def _elements(self, numbers: NDArray[np.uint32]) -> Any:
+        field, p = self.field, self._p
+        w = field.gen()
+        table = {n: field(n % p) + field(n // p) * w for n in np.unique(numbers).tolist()}
+        entries = [table[n] for n in numbers.ravel().tolist()]
+        if numbers.ndim == 0:
+            return entries[0]
+        if numbers.ndim == 1:
+            return (field ** len(entries))(entries)
+        rows, columns = numbers.shape
+        return sys.modules["sage.all"].matrix(field, rows, columns, entries)
+
+
+def field_of(tower: Context, value: object) -> ForeignField | None:
+    """The field of an array, vector, matrix or element; None if it holds plain integers."""
+    galois = sys.modules.get("galois")
+    if galois is not None and isinstance(value, galois.FieldArray):
+        return GaloisField(tower, type(value))
+    element = sys.modules.get("sage.structure.element")
+    if element is not None and isinstance(value, element.Element):
+        is_array = isinstance(value, (element.Vector, element.Matrix))
+        ring = value.base_ring() if is_array else value.parent()
+        if ring is not sys.modules["sage.rings.integer_ring"].ZZ:
+            return SageField(tower, ring)
+    return None

@@ -1,0 +1,100 @@
+"""Codewords with given symbols at chosen positions."""
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Symbols, number_list
+from ._batches import Words
+from ._calls import Immutable, check, new, pointer, require
+from ._encoding import Encoder
+from ._errors import ArgumentError, Error
+from ._native import lib
+from ._progress import in_pieces
+
+if TYPE_CHECKING:
+    from ._code import Code
+
+
+class Interpolator(Immutable):
+    """Completes words whose symbols at the *fixed* `positions` are given.
+
+    The *free* positions are the first others whose symbols can still be anything. So this shares
+    secrets, and fills in erasures as far as the known symbols decide them.
+    """
+
+    def __init__(self, code: Code, positions: ArrayLike) -> None:
+        require("code", code, Encoder)
+        self._code = code
+        self._fixed = number_list(code.tower, "list of positions", positions)
+        self._handle = new("aginterpolator_t", lib.aginterpolator_free, lib.aginterpolator_new,
+                           code._handle, pointer(self._fixed, "size_t[]"), len(self._fixed))
+
+    def _description(self) -> tuple[Any, ...]:
+        return self._code, tuple(self._fixed.tolist())
+
+    def __repr__(self) -> str:
+        return (f"<Interpolator with {len(self._fixed)} fixed and {self.freedom} free positions "
+                f"for {self._code!r}>")
+
+    @property
+    def code(self) -> Code:
+        """The code."""
+        return self._code
+
+    @property
+    def freedom(self) -> int:
+        """The number of free positions: 0 if the fixed symbols determine the codeword."""
+        return int(lib.aginterpolator_freedom(self._handle))
+
+    def fixed_positions(self) -> NDArray[np.intp]:
+        """The fixed positions, as they were given."""
+        return self._fixed.astype(np.intp)
+
+    def free_positions(self) -> NDArray[np.intp]:
+        """The free positions, in rising order."""
+        return self._code.tower._filled((self.freedom,), np.intp, lib.aginterpolator_free_positions,
+                                        self._handle, ctype="size_t[]")
+
+    def complete(self, fixed: Symbols, free: Symbols = None) -> Symbols:
+        """The codeword with these symbols at the fixed and the free positions, or one for each row.
+
+        `free` may be left out when the freedom is 0. Raises NotCodewordError if no codeword has
+        the fixed symbols. For a batch, it holds the other results.
+        """
+        code, width, freedom = self._code, len(self._fixed), self.freedom
+        given = Words(code._tower, "fixed part", fixed, width)
+        if free is None:
+            free = np.empty((*given.array.shape[:-1], 0), np.uint32)
+        chosen = Words(code._tower, "free part", free, freedom)
+        if (given.is_single, given.count) != (chosen.is_single, chosen.count):
+            raise ArgumentError(f"the fixed part has the shape {given.array.shape} and the free "
+                                f"part {chosen.array.shape}, but they need as many rows")
+        codewords = code._tower._empty((given.count, code._length))
+
+        def parts(start: int, stop: int) -> tuple[Any, ...]:
+            return (self._handle, pointer(given.piece(start, stop)), width,
+                    pointer(chosen.piece(start, stop)), freedom)
+
+        if given.is_single:
+            check(lib.aginterpolator_complete(pointer(codewords), *parts(0, 1)))
+            return given.result(codewords)
+        found = np.empty(given.count, np.intc)
+
+        def work(start: int, stop: int) -> None:
+            check(lib.aginterpolator_complete_batch(
+                pointer(codewords[start:stop]), pointer(found[start:stop], "int[]"),
+                *parts(start, stop), stop - start))
+
+        in_pieces("interpolating", given.count, code._pieces, work)
+        if not found.all():
+            failed = found == 0
+            codewords[failed] = 0
+            row = int(failed.argmax())
+            try:
+                self.complete(given.array[row], chosen.array[row])
+            except Error as cause:
+                raise given.failure(cause, row, failed, given.result(codewords)) from None
+        return given.result(codewords)

@@ -1,0 +1,165 @@
+"""Rational places, and the indices of groups of places."""
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, NamedTuple, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import number_list
+from ._calls import Immutable, check, get, natural, pointer, require, small
+from ._context import Context
+from ._errors import MismatchError
+from ._native import ffi, lib
+
+if TYPE_CHECKING:
+    from ._divisor import Divisor
+    from ._tower import Tower
+
+POLE: int = lib.TOWERRR_POLE
+
+
+class Index(IntEnum):
+    """The indices that have names. An integer r from -2 to the level is that of the group D_r."""
+
+    P_INFINITY = lib.TOWERRR_P_INFINITY
+    P_ONE = lib.TOWERRR_P_ONE
+    P_MINUS_ONE = lib.TOWERRR_P_MINUS_ONE
+    SPLIT = lib.TOWERRR_SPLIT
+    NOT_SPLIT = lib.TOWERRR_NOT_SPLIT
+
+
+class PlaceGroup(NamedTuple):
+    """The places with one index: how many, and the degree and ramification over T_0 of each."""
+
+    size: int
+    degree: int
+    ramification_index: int
+
+
+class Place(Immutable):
+    """The rational place of T_level with this number; P_inf for None.
+
+    Places add, subtract and multiply by integers, which gives divisors.
+    """
+
+    def __init__(self, tower: Tower, level: int, number: int | None) -> None:
+        require("tower", tower, Context)
+        self._tower = tower
+        self._level = small("level", level)
+        # P_inf goes by the number that it has for every p, and that takes no counting.
+        self._key: int = lib.TOWERRR_LAST_PLACE
+        self._facts = ffi.new("tower_place_t *")
+        if number is None:
+            group = tower.place_group(level, Index.P_INFINITY)
+            self._facts[0] = (group.ramification_index, Index.P_INFINITY, 0)
+            return
+        number = natural("the number of a place", number)
+        check(lib.tower_place(self._facts, tower._handle, self._level, number))
+        if self._facts.index != Index.P_INFINITY:
+            self._key = number
+
+    def _description(self) -> tuple[Any, ...]:
+        return self._tower, self._level, None if self.index == Index.P_INFINITY else self._key
+
+    def __repr__(self) -> str:
+        where = f"at p = {self._tower.p}, level {self._level}"
+        if self.index == Index.P_INFINITY:
+            return f"<Place Pinf {where}>"
+        coordinates = ", ".join("inf" if x is None else str(x) for x in self.coordinates)
+        return f"<Place P{self._key} = ({coordinates}) {where}>"
+
+    @property
+    def tower(self) -> Tower:
+        """The tower."""
+        return self._tower
+
+    @property
+    def level(self) -> int:
+        """The level j."""
+        return self._level
+
+    @property
+    def number(self) -> int:
+        """Its number. The split places come first, and P_inf is last."""
+        if self.index == Index.P_INFINITY:
+            return self._tower.rational_place_count(self._level) - 1
+        return self._key
+
+    @property
+    def index(self) -> int:
+        """The r of the group D_r that holds it, or else a member of Index."""
+        index = int(self._facts.index)
+        return index if index <= self._level else Index(index)
+
+    @property
+    def ramification_index(self) -> int:
+        """Its ramification index e over T_0."""
+        return int(self._facts.ramification_index)
+
+    @property
+    def scale(self) -> int:
+        """The symbol c with x_0 - a = c u^e, for the local parameter u; at P_inf, 1/x_0 = c u^e."""
+        facts = ffi.new("tower_place_t *")
+        check(lib.tower_place(facts, self._tower._handle, self._level, self._key))
+        return int(facts.scale)
+
+    @property
+    def coordinates(self) -> tuple[int | None, ...]:
+        """The symbols x_0 ... x_level, with None for a pole."""
+        row = self._tower.coordinates(self._level, [self])[0]
+        return tuple(None if x == POLE else x for x in row.tolist())
+
+    def divisor(self) -> Divisor:
+        """The divisor that is this place, once."""
+        return self._tower.divisor(self._level, places={self: 1})
+
+    def __add__(self, other: Divisor | Place) -> Divisor:
+        return self.divisor().__add__(other)
+
+    def __radd__(self, other: int) -> Divisor:
+        return self.divisor().__radd__(other)
+
+    def __sub__(self, other: Divisor | Place) -> Divisor:
+        return self.divisor().__sub__(other)
+
+    def __mul__(self, factor: int) -> Divisor:
+        return self.divisor().__mul__(factor)
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Divisor:
+        return -self.divisor()
+
+
+PlaceLike = Union[Place, int]
+
+# Numbers, in a list, range or array; or a list that has Place objects among them.
+Places = Any
+
+
+def place_key(tower: Context, level: int, place: PlaceLike) -> int:
+    """What the library calls a place that must be of this tower and level."""
+    if not isinstance(place, Place):
+        return natural("the number of a place", place)
+    tower._require_same(place._tower, "the place")
+    if place._level != level:
+        raise MismatchError(f"the place is of level {place._level}, not {level}")
+    return place._key
+
+
+def place_keys(tower: Context, level: int, places: Places) -> NDArray[np.uint64]:
+    if isinstance(places, (list, tuple)) and Place in set(map(type, places)):
+        return np.array([place_key(tower, level, place) for place in places], np.uint64)
+    return number_list(tower, "list of places", places)
+
+
+def place_of_key(tower: Tower, level: int, key: int) -> Place:
+    return Place(tower, level, None if key == lib.TOWERRR_LAST_PLACE else key)
+
+
+def find_place(tower: Tower, symbols: NDArray[np.uint32]) -> Place:
+    level = len(symbols) - 1
+    return place_of_key(tower, level, get("uint64_t", lib.tower_find_place, tower._handle, level,
+                                          pointer(symbols), len(symbols)))

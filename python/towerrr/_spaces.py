@@ -1,0 +1,264 @@
+"""Riemann-Roch spaces: their bases, and the functions in them."""
+from __future__ import annotations
+
+from collections.abc import Iterator
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Symbols, symbol_list
+from ._calls import (CFunction, Immutable, check, get, integer, natural, new, pointer, require,
+                     small, span, text)
+from ._divisor import Divisor
+from ._errors import NotInSpaceError
+from ._native import ffi, lib
+from ._place import Index, PlaceLike, Places, place_key, place_keys
+
+_VALUATION_OF_ZERO = 2**63 - 1
+
+
+class Series(NamedTuple):
+    """u^shift (coefficients[0] + coefficients[1] u + ...), in a local parameter u."""
+
+    shift: int
+    coefficients: NDArray[Any]
+
+
+class Basis(Immutable):
+    """The basis of L(divisor): a sequence of functions, by rising pole order at P_inf.
+
+    The numbering goes on past the dimension, through the spaces that allow more at P_inf. The
+    methods that take the `number` of a function accept those too.
+    """
+
+    def __init__(self, divisor: Divisor) -> None:
+        require("divisor", divisor, Divisor)
+        self._divisor = divisor
+        self._handle = new("rrbasis_t", lib.rrbasis_free, lib.rrbasis_new, divisor._handle)
+
+    @staticmethod
+    def estimate_memory(divisor: Divisor) -> int:
+        """A bound on the bytes that computing this basis needs."""
+        require("divisor", divisor, Divisor)
+        return get("uint64_t", lib.rrbasis_estimate_memory, divisor._handle)
+
+    def _description(self) -> tuple[Any, ...]:
+        return (self._divisor,)
+
+    def __repr__(self) -> str:
+        return (f"<Basis of L({self._divisor._brief()}) at p = {self._divisor.tower.p}, "
+                f"level {self.level}: dimension {self.dimension}>")
+
+    def __len__(self) -> int:
+        return self.dimension
+
+    def __getitem__(self, number: int) -> Function:
+        number = integer("the number of a function", number)
+        if not -len(self) <= number < len(self):
+            raise IndexError(f"there is no function {number} in a basis of {len(self)}")
+        return self.function(number % len(self))
+
+    def __iter__(self) -> Iterator[Function]:
+        return map(self.function, range(len(self)))
+
+    def __contains__(self, function: Function) -> bool:
+        """Whether the function lies in the space."""
+        require("function", function, Function)
+        try:
+            function.coordinates(self, self._count_up_to(function, self._divisor.s))
+        except NotInSpaceError:
+            return False
+        return True
+
+    def _count_up_to(self, function: Function, s: int = 2**63 - 1) -> int:
+        order = function.pole_order
+        return 0 if order is None else self.dimension_at(min(order, s))
+
+    @property
+    def divisor(self) -> Divisor:
+        """The divisor."""
+        return self._divisor
+
+    @property
+    def level(self) -> int:
+        """The level j."""
+        return int(lib.rrbasis_level(self._handle))
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the space."""
+        return int(lib.rrbasis_dimension(self._handle))
+
+    @property
+    def speciality(self) -> int:
+        """The dimension of L(K - divisor), for a canonical divisor K."""
+        return int(lib.rrbasis_speciality(self._handle))
+
+    def dimension_at(self, s: int) -> int:
+        """The dimension with s for the coefficient of P_inf."""
+        return int(lib.rrbasis_dimension_at(self._handle, integer("s", s)))
+
+    def function(self, number: int) -> Function:
+        """A function to compute with. That needs p < 2^16."""
+        return Function._made(self._divisor, lib.rrbasis_function, self._handle,
+                              natural("number", number))
+
+    def pole_order(self, number: int) -> int:
+        """Minus the valuation of a function at P_inf."""
+        return get("int64_t", lib.rrbasis_pole_order, self._handle, natural("number", number))
+
+    def module_generator(self, m: int) -> int:
+        """The number of w_m: the first function whose pole order is m modulo 2^j."""
+        return get("uint64_t", lib.rrbasis_module_generator, self._handle, natural("m", m))
+
+    def formula(self, number: int) -> str:
+        """A function as an expression in x0 ... xj and z, with ^ for powers."""
+        return text(lib.rrbasis_formula, self._handle, natural("number", number))
+
+    def values(self, number: int, places: range | None = None) -> NDArray[np.uint32]:
+        """The values of a function at a range of the split places, by default at all."""
+        tower = self._divisor.tower
+        places = span("places", places, tower.split_place_count(self.level))
+        return tower._filled((len(places),), np.uint32, lib.rrbasis_values, self._handle,
+                             natural("number", number), places.start, len(places))
+
+    def series(self, number: int, precision: int, index: int = Index.P_ONE) -> Series:
+        """A function in t = 1 - x_0 at P_1 or P_{-1}: for any p, but only the paper's divisors."""
+        shift = ffi.new("int64_t *")
+        precision = natural("precision", precision)
+        coefficients = self._divisor.tower._filled(
+            (precision,), np.uint64, lib.rrbasis_series, shift, self._handle,
+            natural("number", number), small("index", index), precision)
+        return Series(shift[0], coefficients)
+
+
+class Function(Immutable):
+    """The sum of coordinates[i] times function i of a basis.
+
+    Functions of one level have +, - and *, also * by a symbol. There is no division. Calling one
+    with a rational place gives its value, and str() gives a formula.
+    """
+
+    def __init__(self, basis: Basis, coordinates: Symbols) -> None:
+        require("basis", basis, Basis)
+        symbols = symbol_list(basis.divisor.tower, "list of coordinates", coordinates)
+        # Bounds the poles away from P_inf, so that a pickle can name a basis that reaches it.
+        self._bound = basis.divisor
+        self._handle = new("rrfunction_t", lib.rrfunction_free, lib.rrfunction_new, basis._handle,
+                           pointer(symbols), len(symbols))
+
+    @classmethod
+    def _made(cls, bound: Divisor, maker: CFunction, *arguments: object) -> Function:
+        function = cls.__new__(cls)
+        function._bound = bound
+        function._handle = new("rrfunction_t", lib.rrfunction_free, maker, *arguments)
+        return function
+
+    def _description(self) -> tuple[Any, ...]:
+        basis = Basis(self._bound)
+        return basis, tuple(self.coordinates(basis, basis._count_up_to(self)).tolist())
+
+    def _outline(self) -> tuple[int, int, int | None]:
+        return self._bound.tower.p, self.level, self.pole_order
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Function):
+            return NotImplemented
+        return self._outline() == other._outline() and not self - other
+
+    def __hash__(self) -> int:
+        return hash(self._outline())
+
+    def __bool__(self) -> bool:
+        return self.pole_order is not None
+
+    def __str__(self) -> str:
+        return text(lib.rrfunction_formula, self._handle)
+
+    def __repr__(self) -> str:
+        what = f"of pole order {self.pole_order}" if self else "0"
+        return f"<Function {what} at p = {self._bound.tower.p}, level {self.level}>"
+
+    def _sum(self, maker: CFunction, other: Function) -> Function:
+        result = Function._made(self._bound, maker, self._handle, other._handle)
+        result._bound = self._bound._maximum(other._bound)
+        return result
+
+    def __add__(self, other: Function) -> Function:
+        if not isinstance(other, Function):
+            return NotImplemented
+        return self._sum(lib.rrfunction_add, other)
+
+    def __radd__(self, other: int) -> Function:
+        """0 + function, with which sum() starts."""
+        if not isinstance(other, Integral) or other != 0:
+            return NotImplemented
+        return self
+
+    def __sub__(self, other: Function) -> Function:
+        if not isinstance(other, Function):
+            return NotImplemented
+        return self._sum(lib.rrfunction_subtract, other)
+
+    def __mul__(self, other: Function | Symbols) -> Function:
+        if isinstance(other, Function):
+            result = Function._made(self._bound, lib.rrfunction_multiply, self._handle,
+                                    other._handle)
+            result._bound = self._bound + other._bound
+            result._bound._set(lib.TOWERRR_LAST_PLACE, 0)
+            return result
+        factor, = symbol_list(self._bound.tower, "factor", [other]).tolist()
+        return Function._made(self._bound, lib.rrfunction_scale, self._handle, factor)
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Function:
+        return self * (self._bound.tower.p - 1)
+
+    def __call__(self, place: PlaceLike) -> int:
+        return int(self.values([place])[0])
+
+    @property
+    def level(self) -> int:
+        """The level j."""
+        return self._bound.level
+
+    @property
+    def pole_order(self) -> int | None:
+        """Minus the valuation at P_inf; None for the zero function."""
+        valuation = self._valuation(lib.TOWERRR_LAST_PLACE)
+        return None if valuation is None else -valuation
+
+    def _valuation(self, key: int) -> int | None:
+        valuation = get("int64_t", lib.rrfunction_valuation, self._handle, key)
+        return None if valuation == _VALUATION_OF_ZERO else valuation
+
+    def valuation(self, place: PlaceLike) -> int | None:
+        """The valuation at a rational place; None for the zero function."""
+        return self._valuation(place_key(self._bound.tower, self.level, place))
+
+    def values(self, places: Places) -> NDArray[np.uint32]:
+        """The values at rational places. Raises PoleError if one of them is a pole."""
+        tower = self._bound.tower
+        keys = place_keys(tower, self.level, places)
+        return tower._filled(keys.shape, np.uint32, lib.rrfunction_values, self._handle,
+                             pointer(keys, "uint64_t[]"), len(keys))
+
+    def series(self, place: PlaceLike, precision: int) -> Series:
+        """The Laurent series at a rational place. Its shift is the valuation, or 0 for zero."""
+        tower = self._bound.tower
+        precision = natural("precision", precision)
+        coefficients = tower._empty((precision,))
+        shift = ffi.new("int64_t *")
+        check(lib.rrfunction_series(pointer(coefficients), shift, self._handle,
+                                    place_key(tower, self.level, place), precision))
+        return Series(0 if shift[0] == _VALUATION_OF_ZERO else shift[0], coefficients)
+
+    def coordinates(self, basis: Basis, count: int | None = None) -> NDArray[np.uint32]:
+        """The coordinates in a basis, or in its first `count` functions; else NotInSpaceError."""
+        require("basis", basis, Basis)
+        count = len(basis) if count is None else natural("count", count)
+        return self._bound.tower._filled((count,), np.uint32, lib.rrfunction_coordinates,
+                                         self._handle, basis._handle, count)
