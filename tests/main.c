@@ -37,6 +37,7 @@ static const struct {
              {"support", "null", add_null_tests},
              {"support", "faults", add_fault_tests},
              {"support", "memory", add_memory_tests},
+             {"support", "stash", add_stash_tests},
              {"support", "cancel", add_cancel_tests},
              {"host", "floats", add_float_tests},
              {"host", "flint", add_flint_state_tests},

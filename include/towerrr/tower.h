@@ -107,6 +107,7 @@ int tower_threads(const tower_t *tower);
 /**
  * Sets the most memory, in bytes, that one call may need. Larger work is refused before it starts.
  * 0, the initial value, stands for what the machine, the cgroup and the rlimits still allow.
+ * Between calls a tower keeps up to 8 MiB of their workspace, which goes when it is freed.
  */
 towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes);
 

@@ -70,7 +70,7 @@ towerrr_status_t twr_run_batch(const agcode_t *code, const twr_batch_t *batch)
         (double)batch->count * (twr_transform_work(evaluator->transform) + batch->extra_work));
     const size_t scratch = twr_stage_scratch(evaluator, batch->terms, batch->interpolates);
     run_t run = {.code = code, .batch = batch, .words = words_for(code, batch, threads)};
-    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {.stash = twr_tower_stash(code->tower)};
     double bytes = 0;
     for (;; run.words = 1) {
         run.lane_count = twr_min(threads, twr_divide_up(batch->count, run.words));
@@ -84,7 +84,7 @@ towerrr_status_t twr_run_batch(const agcode_t *code, const twr_batch_t *batch)
     TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "the transform"));
     lay_out(&run, &layout);
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_team_start(&worker, threads, scratch, NULL, NULL));
+    TWR_TRY(twr_team_start_from(&worker, layout.stash, threads, scratch, NULL, NULL));
     twr_fork_join(worker, run.lane_count, run_lane, &run);
     return twr_team_finish(worker, TOWERRR_OK);
 }

@@ -183,6 +183,12 @@ static towerrr_status_t analyse_all(words_t words, size_t count)
                              .context = &words});
 }
 
+static void lay_out_results(words_t *words, twr_layout_t *layout, size_t count)
+{
+    words->out = twr_reserve(layout, count * words->code->dimension, sizeof *words->out);
+    words->answers = twr_reserve(layout, count, sizeof *words->answers);
+}
+
 /* The messages go to a copy first, since a later word may turn out not to be a codeword. */
 towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
                                        const uint32_t *codewords, size_t length, size_t count)
@@ -192,18 +198,16 @@ towerrr_status_t agcode_unencode_batch(uint32_t *messages, const agcode_t *code,
     TWR_TRY(twr_check_words(code, codewords, length, count));
     const size_t total = count * code->dimension;
     TWR_REQUIRE_ARRAY(messages, total);
-    TWR_TRY(
-        twr_check_memory(4.0 * (double)(total + count), code->tower->memory_limit, "the batch"));
-    TWR_OWNED uint32_t *const copy = twr_array(total, sizeof *copy);
-    TWR_OWNED int *const answers = twr_array(count, sizeof *answers);
-    if (copy == NULL || answers == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    TWR_TRY(analyse_all((words_t){code, NULL, codewords, copy, answers}, count));
+    words_t words = {.code = code, .in = codewords};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {.stash = twr_tower_stash(code->tower)};
+    TWR_LAY_OUT(&layout, lay_out_results(&words, &layout, count), code->tower->memory_limit,
+                "the batch");
+    TWR_TRY(analyse_all(words, count));
     for (size_t i = 0; i < count; i++)
-        if (!answers[i])
+        if (!words.answers[i])
             return TWR_FAIL(TOWERRR_ERROR_NOT_CODEWORD, "word %zu is not a codeword", i);
     if (total > 0)
-        memcpy(messages, copy, total * sizeof *messages);
+        memcpy(messages, words.out, total * sizeof *messages);
     return TOWERRR_OK;
 }
 

@@ -141,8 +141,8 @@ static towerrr_status_t find_codeword(twr_decoding_t *decoding)
 {
     const agcode_t *const code = decoding->decoder->code;
     const twr_plan_t *const plan = &decoding->decoder->plan;
-    TWR_TRY(twr_team_start(
-        &decoding->worker,
+    TWR_TRY(twr_team_start_from(
+        &decoding->worker, twr_tower_stash(code->tower),
         twr_tower_threads(code->tower, twr_transform_work(code->evaluator.transform)),
         twr_stage_scratch(&code->evaluator, 0, true), NULL, NULL));
     int is_codeword = 0;

@@ -158,8 +158,8 @@ static towerrr_status_t write_formula(char **formula, const twr_combination_t *c
         return twr_text_finish(formula, &writer.text);
     }
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_team_start(&worker, 1, basis->rounds.count > 0 ? TWR_FQ_PRODUCT_SCRATCH : 0, NULL,
-                           NULL));
+    TWR_TRY(twr_team_start_from(&worker, twr_tower_stash(basis->tower), 1,
+                                basis->rounds.count > 0 ? TWR_FQ_PRODUCT_SCRATCH : 0, NULL, NULL));
     TWR_TRY(twr_team_finish(worker,
                             twr_write_out(&form, worker, combination, basis->tower->memory_limit)));
     write_node(&writer, 1, combination->x0_power);

@@ -7,11 +7,13 @@
 
 #include "support/integers.h"
 #include "support/scope.h"
+#include "support/stash.h"
 
-/* Starts as all zeros. */
+/* Starts as all zeros, but for the stash. */
 typedef struct {
-    char *memory; /* for twr_release() */
-    size_t used;  /* SIZE_MAX once that overflows */
+    char *memory;       /* without a stash, for twr_release() */
+    size_t used;        /* SIZE_MAX once that overflows */
+    twr_stash_t *stash; /* optional: lends the memory, and must outlast the layout */
 } twr_layout_t;
 
 /* The next array, uninitialised and aligned; NULL while the layout only counts. */
@@ -35,7 +37,8 @@ static inline towerrr_status_t twr_back_layout(twr_layout_t *layout, uint64_t li
 {
     if (limit != TWR_CHECKED)
         TWR_TRY(twr_check_memory((double)layout->used, limit, work));
-    *layout = (twr_layout_t){twr_array(layout->used, 1), 0};
+    layout->memory = twr_borrow(layout->stash, layout->used);
+    layout->used = 0;
     return layout->memory != NULL ? TOWERRR_OK : TOWERRR_ERROR_MEMORY;
 }
 
@@ -49,8 +52,8 @@ static inline towerrr_status_t twr_back_layout(twr_layout_t *layout, uint64_t li
 
 static inline void twr_layout_clear(twr_layout_t *layout)
 {
-    twr_release(layout->memory);
-    *layout = (twr_layout_t){NULL, 0};
+    twr_give_back(layout->stash, layout->memory);
+    *layout = (twr_layout_t){.stash = layout->stash};
 }
 
 #endif

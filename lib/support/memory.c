@@ -4,8 +4,6 @@
 
 #include "support/system.h"
 
-enum { READ_SLACK = 8 };
-
 /* Below these, asking for the rlimits, or for all limits, would cost more than the work. */
 enum { TINY_WORK_BYTES = 1000000, SMALL_WORK_BYTES = 16000000 };
 
@@ -16,7 +14,7 @@ void *twr_array(size_t count, size_t size)
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
-    void *const block = bytes <= PTRDIFF_MAX / 2 ? twr_allocate(bytes + READ_SLACK) : NULL;
+    void *const block = bytes <= PTRDIFF_MAX / 2 ? twr_allocate(bytes + TWR_READ_SLACK) : NULL;
     if (block == NULL)
         twr_set_error("out of memory: could not allocate %zu bytes", bytes);
     return block;

@@ -5,6 +5,8 @@
 #include "support/allocate.h"
 #include "support/status.h"
 
+enum { TWR_READ_SLACK = 8 };
+
 /*
  * An array for twr_release(), or NULL with the cause recorded. A few bytes past its end may be
  * read, since the kernels load their operands four bytes at a time.

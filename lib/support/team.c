@@ -1,5 +1,7 @@
 #include "support/team.h"
 
+#include <string.h>
+
 #ifdef TWR_HAVE_THREADS
 #include <pthread.h>
 #include <sched.h>
@@ -33,7 +35,7 @@ typedef struct {
 
 struct twr_team {
     twr_progress_t progress;
-    void *scratch;
+    twr_stash_t *stash; /* lent the block that holds the team and then its scratch */
 #ifdef TWR_HAVE_THREADS
     size_t helpers;       /* the threads that were started */
     pthread_mutex_t lock; /* guards the loops and `dismissed` */
@@ -224,18 +226,19 @@ double twr_team_bytes(size_t threads, size_t scratch_bytes)
     return (double)twr_usable_threads(threads) * (double)(scratch_bytes + USED_STACK_BYTES);
 }
 
-towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
-                                twr_callback_t callback, void *data)
+towerrr_status_t twr_team_start_from(twr_worker_t **leader, twr_stash_t *stash, size_t threads,
+                                     size_t scratch_bytes, twr_callback_t callback, void *data)
 {
     const size_t size = twr_fitting_threads(threads, twr_latest_need());
     const size_t share = twr_round_up(scratch_bytes, TWR_ALIGNMENT);
-    twr_team_t *const team = twr_zeroed_array(1, sizeof *team + size * sizeof(member_t));
-    char *const scratch = team != NULL ? twr_array(size, share) : NULL;
-    if (scratch == NULL) {
-        twr_release(team);
+    const size_t head = twr_round_up(sizeof(twr_team_t) + size * sizeof(member_t), TWR_ALIGNMENT);
+    twr_team_t *const team =
+        twr_borrow(stash, twr_whole_bytes((double)head + (double)size * (double)share));
+    if (team == NULL)
         return TOWERRR_ERROR_MEMORY;
-    }
-    team->scratch = scratch;
+    memset(team, 0, head);
+    char *const scratch = (char *)team + head;
+    team->stash = stash;
     team->progress.callback = callback;
     team->progress.data = data;
     for (size_t i = 0; i < size; i++)
@@ -252,8 +255,7 @@ towerrr_status_t twr_team_finish(twr_worker_t *leader, towerrr_status_t status)
     dismiss_helpers(team);
     if (status == TOWERRR_OK)
         status = twr_progress_status(&team->progress);
-    twr_release(team->scratch);
-    twr_release(team);
+    twr_give_back(team->stash, team);
     return status;
 }
 

@@ -7,6 +7,7 @@
 #define TWR_TEAM_H
 
 #include "support/progress.h"
+#include "support/stash.h"
 
 typedef struct twr_team twr_team_t;
 
@@ -33,10 +34,17 @@ double twr_team_bytes(size_t threads, size_t scratch_bytes);
 
 /*
  * Gives the calling thread's worker. Call twr_check_memory() first: threads that would take the
- * room of that work are done without, as are those that the system refuses.
+ * room of that work are done without, as are those that the system refuses. `stash` may be NULL.
  */
-towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads, size_t scratch_bytes,
-                                twr_callback_t callback, void *data);
+towerrr_status_t twr_team_start_from(twr_worker_t **leader, twr_stash_t *stash, size_t threads,
+                                     size_t scratch_bytes, twr_callback_t callback, void *data);
+
+static inline towerrr_status_t twr_team_start(twr_worker_t **leader, size_t threads,
+                                              size_t scratch_bytes, twr_callback_t callback,
+                                              void *data)
+{
+    return twr_team_start_from(leader, NULL, threads, scratch_bytes, callback, data);
+}
 
 /* Ends the team. Returns `status` if that is a failure, else the first failure of any thread. */
 towerrr_status_t twr_team_finish(twr_worker_t *leader, towerrr_status_t status);

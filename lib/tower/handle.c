@@ -63,6 +63,7 @@ void twr_tower_release(tower_t *tower)
     twr_release(atomic_load(&tower->split));
     for (int level = 0; level <= TOWERRR_MAX_LEVEL; level++)
         twr_release(atomic_load(&tower->ordinary[level]));
+    twr_stash_clear(&tower->stash);
     twr_release(tower);
 }
 
@@ -148,6 +149,24 @@ twr_field_t twr_symbol_field(const tower_t *tower)
     return field;
 }
 
+/* Skips whole stretches of good symbols, in a loop that compilers turn into vectors. */
+static size_t skip_good_stretches(const uint32_t *symbols, size_t total, uint32_t q,
+                                  bool may_be_erased)
+{
+    enum { STRETCH = 64 };
+    const uint32_t shift = may_be_erased ? 1 : 0;
+    _Static_assert(TOWERRR_ERASED == UINT32_MAX, "the shift must take an erasure to 0");
+    size_t good = 0;
+    for (; total - good >= STRETCH; good += STRETCH) {
+        uint32_t bad = 0;
+        for (size_t i = 0; i < STRETCH; i++)
+            bad |= symbols[good + i] + shift >= q + shift ? UINT32_MAX : 0;
+        if (bad != 0)
+            break;
+    }
+    return good;
+}
+
 towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
                                    size_t length, size_t count, bool may_be_erased)
 {
@@ -155,7 +174,7 @@ towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const
     const size_t total = length * count;
     if (total > 0 && symbols == NULL)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the %s is NULL", name);
-    for (size_t i = 0; i < total; i++)
+    for (size_t i = skip_good_stretches(symbols, total, q, may_be_erased); i < total; i++)
         if (symbols[i] >= q && !(may_be_erased && symbols[i] == TOWERRR_ERASED))
             return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                             "symbol %zu of %s %zu is %" PRIu32 ", outside the field: symbols run "
@@ -206,7 +225,7 @@ size_t twr_tower_threads(const tower_t *tower, double work)
 towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
                                       size_t scratch_bytes)
 {
-    return twr_team_start(leader, threads, scratch_bytes,
-                          atomic_load(&tower->abandoned) ? NULL : tower->callback,
-                          tower->callback_data);
+    return twr_team_start_from(leader, twr_tower_stash(tower), threads, scratch_bytes,
+                               atomic_load(&tower->abandoned) ? NULL : tower->callback,
+                               tower->callback_data);
 }

@@ -16,6 +16,7 @@ struct towerrr_tower {
     atomic_bool abandoned; /* by the caller, whose callback data may then be gone too */
     const twr_kernel_t *kernel;
     uint32_t z_squared[2]; /* for p < 2^16 */
+    twr_stash_t stash;
     /* Each of these is one block, made on first use and then constant. */
     _Atomic(struct twr_split *) split;
     _Atomic(uint32_t *) ordinary[TOWERRR_MAX_LEVEL + 1];
@@ -25,6 +26,11 @@ struct towerrr_tower {
 tower_t *twr_tower_retain(const tower_t *tower);
 
 void twr_tower_release(tower_t *tower);
+
+static inline twr_stash_t *twr_tower_stash(const tower_t *tower)
+{
+    return &((tower_t *)tower)->stash;
+}
 
 /* F_q, for p < 2^16, on the tower's kernel; on the portable one in place of FLINT's. */
 twr_field_t twr_symbol_field(const tower_t *tower);
@@ -46,7 +52,7 @@ towerrr_status_t twr_check_variable(int k, int level);
 /* The threads worth having for so many products of bytes, as far as the rlimits have room. */
 size_t twr_tower_threads(const tower_t *tower, double work);
 
-/* Starts a team that reports to the tower's callback. */
+/* Starts a team that reports to the tower's callback, and draws on its stash. */
 towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
                                       size_t scratch_bytes);
 

@@ -2,6 +2,7 @@
  * process's. */
 #include "suites.h"
 #include "support/journey.h"
+#include "tower/handle.h"
 
 enum { LARGE = 8 << 20 };
 
@@ -112,6 +113,8 @@ START_TEST(estimates_bound_codes_and_decoders)
     OK(agcode_new(&code, divisor));
     OK(agcode_encode(word, code, zeros, agcode_dimension(code)));
     expect_estimate(estimate, base);
+    twr_stash_clear(twr_tower_stash(tower));
+    peak_bytes_since_last_call();
     base = bytes_in_use();
     word[1] = 1;
     OK(agdecoder_estimate_memory(&estimate, code));
