@@ -4,6 +4,9 @@
  */
 #include "basis/replay.h"
 
+/* In nodes up to these sizes a product is not worth its packing, and steps go one by one. */
+enum { MOST_PLAIN_ROWS = 4, MOST_PLAIN_COEFFICIENTS = 16 };
+
 typedef struct {
     const twr_replay_t *replay;
     const twr_field_t *field;
@@ -20,32 +23,45 @@ static size_t step_in_turn(const group_t *group, size_t i)
     return twr_moves_up(group->replay->move) ? i : group->count - 1 - i;
 }
 
-/* Adds to `sum` the served rows of the steps before turn i, each times a multiplier. */
-static void add_earlier(const group_t *group, twr_fq_vector_t *sum, twr_terms_t *terms, size_t i)
+static inline void add_term(twr_terms_t *terms, const twr_field_t *field, const twr_fq_vector_t *x,
+                            uint64_t c)
 {
-    const twr_field_t *const field = group->field;
-    const size_t step = step_in_turn(group, i);
-    terms->count = 0;
-    for (size_t k = 0; k < i; k++) {
-        const size_t earlier = step_in_turn(group, k);
-        const uint64_t c =
-            twr_moves_rows(group->replay->move)
-                ? twr_get(field, twr_row(group->multipliers, earlier), group->pivots[step])
-                : twr_get(field, twr_row(group->multipliers, step), group->pivots[earlier]);
-        terms->vectors[terms->count] = twr_fq_row(group->replay->served, earlier);
-        terms->multipliers[terms->count] = twr_scalar_multiplier(field, c);
-        terms->count += c != 0;
-    }
-    if (terms->count > 0)
-        field->kernel->combine(field, sum, true, terms, group->length);
+    terms->vectors[terms->count] = x;
+    terms->multipliers[terms->count] = twr_scalar_multiplier(field, c);
+    terms->count += c != 0;
+}
+
+/* `x` plus the served rows of the steps before turn i, each times a multiplier. */
+static void sum_with_earlier(const group_t *shared, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
+                             size_t i)
+{
+    /* Copies, which the stores to `terms` cannot be thought to change. */
+    const group_t group = *shared;
+    const twr_field_t field = *group.field;
+    const twr_fq_matrix_t served = group.replay->served;
+    const bool of_rows = twr_moves_rows(group.replay->move);
+    const size_t step = step_in_turn(&group, i);
+    const size_t first = twr_moves_up(group.replay->move) ? 0 : step + 1;
+    twr_terms_t terms;
+    terms.count = 0;
+    add_term(&terms, &field, x, 1);
+    for (size_t earlier = first; earlier < first + i; earlier++)
+        add_term(&terms, &field, twr_fq_row(served, earlier),
+                 of_rows
+                     ? twr_get(&field, twr_row(group.multipliers, earlier), group.pivots[step])
+                     : twr_get(&field, twr_row(group.multipliers, step), group.pivots[earlier]));
+    if (terms.count > 1)
+        field.kernel->combine(group.field, sum, false, &terms, group.length);
+    else if (sum != x)
+        twr_fq_copy(&field, sum, x, group.length);
 }
 
 static void add_with_sign(const group_t *group, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
                           bool negated)
 {
     const twr_field_t *const field = group->field;
-    field->kernel->add_scaled(field, twr_over_fp(sum), twr_over_fp(x), negated ? field->p - 1 : 1,
-                              2 * group->length);
+    field->kernel->add(field, twr_over_fp(sum), twr_over_fp(sum), twr_over_fp(x), negated,
+                       2 * group->length);
 }
 
 /* A served row is what the other rows take multiples of. */
@@ -54,13 +70,11 @@ static void move_rows(twr_worker_t *worker, const group_t *group)
     const twr_replay_t *const replay = group->replay;
     const twr_field_t *const field = group->field;
     twr_fq_vector_t *const moved = twr_fq_row(replay->served, group->count);
-    twr_terms_t terms;
     for (size_t i = 0; i < group->count; i++) {
         const size_t step = step_in_turn(group, i);
         twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
         twr_fq_vector_t *const now = twr_fq_row(replay->served, step);
-        twr_fq_copy(field, now, pivot, group->length);
-        add_earlier(group, now, &terms, i);
+        sum_with_earlier(group, now, pivot, i);
         twr_apply_linear(replay->t, moved, now);
         add_with_sign(group, pivot, moved, false);
         add_with_sign(group, pivot, now, true);
@@ -93,15 +107,14 @@ static void move_coefficients(twr_worker_t *worker, const group_t *group)
                                         .rows = group->count,
                                         .columns = 2 * group->length,
                                         .depth = group->row_count});
-    twr_terms_t terms;
     for (size_t i = 0; i < group->count && !twr_stopped(worker); i++) {
         const size_t step = step_in_turn(group, i);
         twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
         twr_fq_vector_t *const sum = twr_fq_row(replay->served, step);
-        add_earlier(group, sum, &terms, i);
+        sum_with_earlier(group, sum, sum, i);
         if (replay->move == TWR_COEFFICIENTS_UP) {
-            twr_fq_copy(field, moved, pivot, group->length);
-            add_with_sign(group, moved, sum, true);
+            field->kernel->add(field, twr_over_fp(moved), twr_over_fp(pivot), twr_over_fp(sum),
+                               true, 2 * group->length);
             twr_apply_linear(replay->t, sum, moved);
         } else {
             twr_apply_linear(replay->t, moved, pivot);
@@ -110,6 +123,54 @@ static void move_coefficients(twr_worker_t *worker, const group_t *group)
         add_with_sign(group, sum, pivot, true);
         add_with_sign(group, pivot, sum, false);
     }
+}
+
+static void move_rows_plainly(const group_t *group, size_t step)
+{
+    const twr_field_t *const field = group->field;
+    twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
+    twr_fq_vector_t *const moved = twr_fq_row(group->replay->served, 0);
+    const bool up = twr_moves_up(group->replay->move);
+    twr_apply_linear(group->replay->t, moved, pivot);
+    for (size_t row = 0; row < group->row_count; row++) {
+        const uint64_t c = twr_get(field, twr_row(group->multipliers, step), row);
+        if (c != 0)
+            field->kernel->add_scaled(field, twr_row(group->rows.over_fp, row),
+                                      twr_over_fp(up ? pivot : moved), up ? c : field->p - c,
+                                      2 * group->length);
+    }
+    twr_fq_copy(field, pivot, moved, group->length);
+}
+
+static void move_coefficients_plainly(const group_t *group, size_t step)
+{
+    const twr_field_t *const field = group->field;
+    twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
+    twr_fq_vector_t *const moved = twr_fq_row(group->replay->served, 0);
+    const bool up = twr_moves_up(group->replay->move);
+    twr_terms_t terms;
+    terms.count = 0;
+    add_term(&terms, field, up ? pivot : moved, 1);
+    for (size_t row = 0; row < group->row_count; row++) {
+        const uint64_t c = twr_get(field, twr_row(group->multipliers, step), row);
+        add_term(&terms, field, twr_fq_row(group->rows, row), up && c != 0 ? field->p - c : c);
+    }
+    if (!up)
+        twr_apply_linear(group->replay->t, moved, pivot);
+    field->kernel->combine(field, up ? moved : pivot, false, &terms, group->length);
+    if (up)
+        twr_apply_linear(group->replay->t, pivot, moved);
+}
+
+static void take_group(twr_worker_t *worker, const group_t *group)
+{
+    const bool of_rows = twr_moves_rows(group->replay->move);
+    if (group->row_count > (of_rows ? MOST_PLAIN_ROWS : MOST_PLAIN_COEFFICIENTS))
+        (of_rows ? move_rows : move_coefficients)(worker, group);
+    else
+        for (size_t i = 0; i < group->count; i++)
+            (of_rows ? move_rows_plainly : move_coefficients_plainly)(group,
+                                                                      step_in_turn(group, i));
 }
 
 void twr_replay_steps(twr_worker_t *worker, const twr_replay_t *replay, const twr_steps_t *steps,
@@ -128,6 +189,6 @@ void twr_replay_steps(twr_worker_t *worker, const twr_replay_t *replay, const tw
                                count,
                                steps->pivots + first,
                                twr_matrix((char *)steps->multipliers + first * stride, stride)};
-        (twr_moves_rows(replay->move) ? move_rows : move_coefficients)(worker, &group);
+        take_group(worker, &group);
     }
 }

@@ -94,19 +94,6 @@ void twr_terms_to_fibres(twr_worker_t *worker, const twr_evaluator_t *evaluator,
         twr_evaluate(worker, evaluator->transform->omega, areas, terms);
 }
 
-/* The sums over Omega come with weights, which are taken out first. */
-static void sum_over_omega(twr_worker_t *worker, const twr_evaluator_t *evaluator,
-                           const twr_workspace_t *space)
-{
-    const twr_field_t *const field = evaluator->field;
-    const twr_omega_t *const omega = evaluator->transform->omega;
-    field->kernel->butterflies(field, &(twr_butterflies_t){.x = {space->areas.main, NULL},
-                                                           .factors = {omega->derivatives, NULL},
-                                                           .count = omega->split->count,
-                                                           .words = space->areas.count});
-    twr_power_sums(worker, omega, &space->areas);
-}
-
 void twr_sum_fibres(twr_worker_t *worker, const twr_evaluator_t *evaluator, twr_word_space_t *space,
                     size_t terms)
 {
@@ -114,7 +101,7 @@ void twr_sum_fibres(twr_worker_t *worker, const twr_evaluator_t *evaluator, twr_
     const twr_polynomials_t *const areas = &space->pass.areas;
     const size_t first = first_plain_slot(evaluator->transform->points, terms);
     if (first > 0)
-        sum_over_omega(worker, evaluator, &space->pass);
+        twr_power_sums(worker, evaluator->transform->omega, areas);
     if (first == evaluator->positions.slots)
         return;
     multiply_by_powers(worker, evaluator, space, first, terms, true);

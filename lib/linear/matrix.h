@@ -20,7 +20,21 @@ static inline twr_matrix_t twr_reserve_padded(twr_layout_t *layout, size_t rows,
 void twr_matrix_product(twr_worker_t *worker, const twr_field_t *field,
                         const twr_product_t *product);
 
-/* Transposes `rows` x `columns` elements of 1, 2, 4 or 8 bytes. */
-void twr_transpose(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns, size_t width);
+/* Row i is row list[i] of the matrix, or row i if there is no list. */
+typedef struct {
+    twr_matrix_t matrix;
+    const uint32_t *list;
+} twr_listed_rows_t;
+
+/* Both transpose `rows` x `columns` elements of 1, 2, 4 or 8 bytes. */
+void twr_transpose_listed(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows, size_t columns,
+                          size_t width);
+
+static inline void twr_transpose(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns,
+                                 size_t width)
+{
+    twr_transpose_listed((twr_listed_rows_t){to, NULL}, (twr_listed_rows_t){from, NULL}, rows,
+                         columns, width);
+}
 
 #endif

@@ -20,7 +20,19 @@ typedef uint16_t halves_t __attribute__((vector_size(16)));
 typedef uint32_t words_t __attribute__((vector_size(16)));
 typedef uint64_t limbs_t __attribute__((vector_size(16)));
 
-enum { BAND_ROWS = 64 }; /* whose cache lines stay at hand while a band is walked */
+enum { CACHE_LINE = 64 };
+
+INLINE twr_listed_rows_t part_of(twr_listed_rows_t rows, size_t row, size_t byte)
+{
+    if (rows.list != NULL)
+        return (twr_listed_rows_t){twr_submatrix(rows.matrix, 0, byte), rows.list + row};
+    return (twr_listed_rows_t){twr_submatrix(rows.matrix, row, byte), NULL};
+}
+
+INLINE char *row_of(twr_listed_rows_t rows, size_t row)
+{
+    return twr_row(rows.matrix, rows.list != NULL ? rows.list[row] : row);
+}
 
 INLINE uint64_t limb_at(const char *from)
 {
@@ -48,7 +60,8 @@ INLINE void interleave(limbs_t out[2], limbs_t x, limbs_t y, size_t width)
 }
 
 /* Interleaving the halves of an array rotates the bits of each index; half a turn transposes. */
-INLINE void transpose_square(twr_matrix_t to, twr_matrix_t from, size_t bytes, size_t width)
+INLINE void transpose_square(twr_listed_rows_t to, twr_listed_rows_t from, size_t bytes,
+                             size_t width)
 {
     const size_t side = bytes / width;
     const size_t count = side * bytes / sizeof(limbs_t);
@@ -56,9 +69,9 @@ INLINE void transpose_square(twr_matrix_t to, twr_matrix_t from, size_t bytes, s
     UNROLL for (size_t i = 0; i < count; i++)
     {
         if (bytes == 8)
-            x[i] = (limbs_t){limb_at(twr_row(from, 2 * i)), limb_at(twr_row(from, 2 * i + 1))};
+            x[i] = (limbs_t){limb_at(row_of(from, 2 * i)), limb_at(row_of(from, 2 * i + 1))};
         else
-            memcpy(&x[i], twr_row(from, i), 16);
+            memcpy(&x[i], row_of(from, i), 16);
     }
     UNROLL for (int turn = 0; turn < __builtin_ctzll(side); turn++)
     {
@@ -70,45 +83,64 @@ INLINE void transpose_square(twr_matrix_t to, twr_matrix_t from, size_t bytes, s
     UNROLL for (size_t i = 0; i < side; i++)
     {
         if (bytes == 8)
-            memcpy(twr_row(to, i), &(uint64_t){x[i / 2][i % 2]}, 8);
+            memcpy(row_of(to, i), &(uint64_t){x[i / 2][i % 2]}, 8);
         else
-            memcpy(twr_row(to, i), &x[i], 16);
+            memcpy(row_of(to, i), &x[i], 16);
     }
 }
 
-INLINE void transpose_squares(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns,
-                              size_t bytes, size_t width)
+INLINE void transpose_squares(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
+                              size_t columns, size_t bytes, size_t width)
 {
     const size_t side = bytes / width;
-    for (size_t band = 0; band < rows; band += BAND_ROWS) {
+    for (size_t down = 0; down < rows; down += side) {
+        const size_t row = twr_min(down, rows - side);
         for (size_t across = 0; across < columns; across += side) {
             const size_t column = twr_min(across, columns - side);
-            for (size_t down = band; down < twr_min(rows, band + BAND_ROWS); down += side) {
-                const size_t row = twr_min(down, rows - side);
-                transpose_square(twr_submatrix(to, column, row * width),
-                                 twr_submatrix(from, row, column * width), bytes, width);
-            }
+            transpose_square(part_of(to, column, row * width), part_of(from, row, column * width),
+                             bytes, width);
         }
     }
 }
 
-INLINE void transpose_of_width(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns,
-                               size_t width)
+/* Rows often share a set of the cache, so tiles go through a copy, and each line is used at once.
+ */
+INLINE void transpose_tiles(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
+                            size_t columns, size_t width)
+{
+    const size_t side = CACHE_LINE / width;
+    _Alignas(CACHE_LINE) char tile[CACHE_LINE][CACHE_LINE];
+    const twr_listed_rows_t copy = {twr_matrix(tile, CACHE_LINE), NULL};
+    for (size_t down = 0; down < rows; down += side) {
+        const size_t row = twr_min(down, rows - side);
+        for (size_t across = 0; across < columns; across += side) {
+            const size_t column = twr_min(across, columns - side);
+            transpose_squares(copy, part_of(from, row, column * width), side, side, 16, width);
+            for (size_t i = 0; i < side; i++)
+                memcpy(row_of(to, column + i) + row * width, tile[i], CACHE_LINE);
+        }
+    }
+}
+
+INLINE void transpose_of_width(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
+                               size_t columns, size_t width)
 {
     const size_t shorter = twr_min(rows, columns) * width;
-    if (shorter >= 16) {
+    if (shorter >= CACHE_LINE) {
+        transpose_tiles(to, from, rows, columns, width);
+    } else if (shorter >= 16) {
         transpose_squares(to, from, rows, columns, 16, width);
     } else if (shorter >= 8 && width <= 2) {
         transpose_squares(to, from, rows, columns, 8, width);
     } else {
         for (size_t row = 0; row < rows; row++)
             for (size_t column = 0; column < columns; column++)
-                memcpy(twr_row(to, column) + row * width, twr_row(from, row) + column * width,
-                       width);
+                memcpy(row_of(to, column) + row * width, row_of(from, row) + column * width, width);
     }
 }
 
-void twr_transpose(twr_matrix_t to, twr_matrix_t from, size_t rows, size_t columns, size_t width)
+void twr_transpose_listed(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows, size_t columns,
+                          size_t width)
 {
     if (width == 1)
         transpose_of_width(to, from, rows, columns, 1);

@@ -231,10 +231,11 @@ void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_poly
     }
 }
 
-/* The transpose of evaluation, with weights. The sum for x_0^l goes to row l ^ flip. */
+/* The transpose of evaluation. With weights, the sum for x_0^l goes to row l ^ 3. */
 static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
-                       size_t flip)
+                       bool weighted)
 {
+    const size_t flip = weighted ? 3 : 0;
     const twr_field_t *const field = &omega->field;
     twr_terms_t sum;
     for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
@@ -243,7 +244,8 @@ static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr
         for (size_t k = 0; k < sum.count; k++)
             sum.vectors[k] = twr_fq_at(field, f->main, orbit->points[k] * f->count);
         for (size_t term = 0; term < sum.count; term++) {
-            memcpy(sum.multipliers, orbit->to_sums[term], sizeof orbit->to_sums[term]);
+            for (size_t k = 0; k < sum.count; k++)
+                sum.multipliers[k] = weighted ? orbit->to_sums[term][k] : orbit->to_values[k][term];
             field->kernel->combine(
                 field, twr_fq_at(field, f->spare[0], (4 * orbit->first + (term ^ flip)) * f->count),
                 false, &sum, f->count);
@@ -254,14 +256,15 @@ static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr
 
 void twr_power_sums(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f)
 {
-    sum_powers(worker, omega, f, 0);
+    sum_powers(worker, omega, f, false);
 }
 
-/* The power sums are the terms of f / h at infinity, so f is their product with a Hankel matrix. */
+/* The weighted sums are the terms of f / h at infinity, so f is their product with a Hankel matrix.
+ */
 void twr_interpolate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f)
 {
     const size_t width = omega->field.width;
-    sum_powers(worker, omega, f, 3);
+    sum_powers(worker, omega, f, true);
     multiply(worker, omega, f, f->spare[0], &omega->matrices.hankel, f->main, omega->degree);
     memcpy(f->main, f->spare[0], 8 * omega->degree * f->count * width);
 }

@@ -54,7 +54,7 @@ void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_poly
 
 void twr_interpolate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f);
 
-/* From values, gives in row l the sum over Omega of x_0^l value / h'(x_0). */
+/* From values, gives in row l the sum over Omega of x_0^l times the value. */
 void twr_power_sums(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f);
 
 #endif

@@ -170,17 +170,19 @@ static void run_subtree(twr_worker_t *worker, pass_t pass)
 }
 
 /* The butterflies leave the places of a fibre in the order of their reversed numbers. */
-static void reverse_rows(const pass_t *pass, twr_fq_matrix_t to, twr_fq_matrix_t from)
+static void exchange_with_slots(const pass_t *pass, bool fills_data)
 {
-    const size_t bytes = twr_fq_bytes(field_of(pass), pass->columns);
-    for (size_t row = 0; row < pass->transform->rows; row++) {
-        char *const out = twr_row(to.over_fp, row);
-        const char *const in = twr_row(from.over_fp, pass->transform->reversed[row]);
-        if (pass->space->words > 1)
-            memcpy(out, in, bytes);
-        for (size_t at = 0; at < bytes && pass->space->words == 1; at += 8)
-            memcpy(out + at, in + at, 8); /* 4 (p - 1) is a multiple of 8 */
-    }
+    const twr_field_t *const field = field_of(pass);
+    const size_t n = pass->transform->rows;
+    const bool has_values = fills_data == twr_moves_up(pass->move);
+    const twr_listed_rows_t data = {pass->data.over_fp,
+                                    has_values ? pass->transform->reversed : NULL};
+    const twr_listed_rows_t slots = {
+        twr_fq_matrix(field, twr_slot(field, pass->space, pass->range.first), n).over_fp, NULL};
+    if (fills_data)
+        twr_transpose_listed(data, slots, pass->columns, n, twr_fq_bytes(field, 1));
+    else
+        twr_transpose_listed(slots, data, n, pass->columns, twr_fq_bytes(field, 1));
 }
 
 void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,
@@ -201,7 +203,6 @@ void twr_run_pass(twr_worker_t *worker, const twr_transform_t *transform, twr_wo
         return;
     if (space->words == 1)
         range = (twr_range_t){0, transform->points};
-    const size_t n = transform->rows;
     const size_t columns = (range.end - range.first) * space->words;
     twr_repeat_for_words(field, space->x0, twr_fq_at(field, transform->x0, range.first),
                          range.end - range.first, space->words);
@@ -209,24 +210,18 @@ void twr_run_pass(twr_worker_t *worker, const twr_transform_t *transform, twr_wo
     if (transform->basis->descent.steps > 0)
         twr_aim(&t, twr_fq_negate(field, 1), 1, twr_move_divides(move));
     const twr_fq_matrix_t data = twr_fq_matrix(field, space->areas.spare[0], columns);
-    const twr_fq_matrix_t ordered = twr_fq_matrix(field, space->areas.spare[1], columns);
-    const twr_fq_matrix_t slots = twr_fq_matrix(field, twr_slot(field, space, range.first), n);
     const pass_t pass = {
         transform, space, move, range, columns, data, &t, 1, transform->basis->descent.level, 0};
     space->movable.rows = data;
     space->movable.linear.ring = t.ring;
     const bool up = twr_moves_up(move);
-    twr_fq_transpose(field, up ? ordered : data, slots, columns, n);
-    if (up)
-        reverse_rows(&pass, data, ordered);
-    else
+    exchange_with_slots(&pass, true);
+    if (!up)
         twr_apply_rounds(worker, &space->movable, &transform->basis->rounds, move);
     run_subtree(worker, pass);
     if (up)
         twr_apply_rounds(worker, &space->movable, &transform->basis->rounds, move);
-    else
-        reverse_rows(&pass, ordered, data);
-    twr_fq_transpose(field, slots, up ? data : ordered, n, columns);
+    exchange_with_slots(&pass, false);
 }
 
 void twr_lay_out_workspace(twr_workspace_t *space, twr_layout_t *layout, const twr_field_t *field,

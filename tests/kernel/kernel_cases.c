@@ -7,8 +7,9 @@
 
 __extension__ typedef unsigned __int128 wide_t;
 
-const uint64_t kernel_case_primes[] = {3,   7,    17,   37,    41,    61,    67,    127,   131, 251,
-                                       257, 4093, 4099, 16381, 16411, 32749, 32771, 65521, 0};
+const uint64_t kernel_case_primes[] = {3,    7,     17,    23,    29,    37,    41,
+                                       61,   67,    127,   131,   251,   257,   4093,
+                                       4099, 16381, 16411, 32749, 32771, 65521, 0};
 
 enum { ELEMENTS = 1 << 16, GUARD = 200 };
 
@@ -172,11 +173,12 @@ static bool check_combinations(bench_t *b, size_t length, size_t count)
     return agrees(b, 4 * length) && symbols[length] == 0;
 }
 
-/* Lays the results of butterflies, their transposes and products one after another. */
-static bool check_butterflies(bench_t *b, size_t half)
+/* Lays the results of butterflies, their transposes and two kinds of products one after another. */
+static bool check_butterflies(bench_t *b, size_t count, size_t words)
 {
+    const size_t half = count * words;
     const twr_field_t *f = &b->field;
-    refill(b, 10 * half);
+    refill(b, 12 * half);
     for (size_t i = 0; i < 2 * half; i++) {
         const size_t low = i % half;
         const uint64_t sign = i < half ? 1 : f->p - 1;
@@ -184,26 +186,33 @@ static bool check_butterflies(bench_t *b, size_t half)
                    pair_product(b,
                                 pair_sum(b, twr_fq_get(f, b->out, low),
                                          twr_fq_get(f, b->out, half + low), sign),
-                                twr_fq_get(f, b->y, i)));
+                                twr_fq_get(f, b->y, i / words)));
         twr_fq_set(f, b->expected, 2 * half + i,
                    pair_sum(b,
                             pair_product(b, twr_fq_get(f, b->out, 2 * half + low),
-                                         twr_fq_get(f, b->y, low)),
+                                         twr_fq_get(f, b->y, low / words)),
                             pair_product(b, twr_fq_get(f, b->out, 3 * half + low),
-                                         twr_fq_get(f, b->y, half + low)),
+                                         twr_fq_get(f, b->y, count + low / words)),
                             sign));
         twr_fq_set(f, b->expected, 4 * half + low,
                    pair_product(b, twr_fq_get(f, b->y, low), twr_fq_get(f, b->y, low + 1)));
+        twr_fq_set(f, b->expected, 5 * half + low,
+                   pair_product(b, twr_fq_get(f, b->out, 5 * half + low),
+                                twr_fq_get(f, b->y, low / words)));
     }
     for (size_t i = 0; i < 2; i++)
         f->kernel->butterflies(f, &(twr_butterflies_t){{twr_fq_at(f, b->out, 2 * i * half),
                                                         twr_fq_at(f, b->out, (2 * i + 1) * half)},
-                                                       {b->y, twr_fq_at(f, b->y, half)},
-                                                       half,
-                                                       1,
+                                                       {b->y, twr_fq_at(f, b->y, count)},
+                                                       count,
+                                                       words,
                                                        i == 1});
+    f->kernel->butterflies(f, &(twr_butterflies_t){.x = {twr_fq_at(f, b->out, 5 * half)},
+                                                   .factors = {b->y},
+                                                   .count = count,
+                                                   .words = words});
     f->kernel->multiply(f, b->out + 8 * half * f->width, b->y, b->y + 2 * f->width, half);
-    return agrees(b, 10 * half);
+    return agrees(b, 12 * half);
 }
 
 /* Each factor serves several words; in the third form there is only the first side. */
@@ -332,7 +341,8 @@ static const char *run_pattern(bench_t *b)
         if (!check_combinations(b, lengths[i], i + 1) ||
             !check_combinations(b, lengths[i] % 200, TWR_MAX_TERMS))
             return "combine, add_multiple or scale_to_symbols";
-        if (!check_butterflies(b, lengths[i]))
+        if (!check_butterflies(b, lengths[i], 1) ||
+            !check_butterflies(b, 35 - 3 * i, 2 + lengths[i] % 70))
             return "butterflies or multiply";
         if (!check_shared_factors(b, 1 + i % 3, lengths[i]) ||
             !check_shared_factors(b, lengths[i] % 100, 1 + i))

@@ -44,23 +44,34 @@ END_TEST
 
 START_TEST(transposes_of_every_shape)
 {
+    enum { SIDE = 135 };
+    static const size_t sizes[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, SIDE};
+    static char from[SIDE][SIDE * 8];
+    static char to[SIDE][SIDE * 8];
     const size_t width = (size_t)1 << _i;
     uint64_t seed = 1;
-    char from[70][19 * 8];
-    char to[19][70 * 8];
+    uint32_t list[SIDE];
     for (size_t i = 0; i < sizeof from; i++)
         ((char *)from)[i] = (char)(1 + random_below(&seed, 100));
-    for (size_t rows = 0; rows <= 70; rows += rows < 18 ? 1 : 13) {
-        for (size_t columns = 0; columns < 19; columns++) {
-            memset(to, 0, sizeof to);
-            twr_transpose(twr_matrix(to, sizeof *to), twr_matrix(from, sizeof *from), rows, columns,
-                          width);
-            for (size_t c = 0; c < 19; c++)
-                for (size_t i = 0; i < sizeof *to; i++)
-                    HOLDS(to[c][i] == (c < columns && i < rows * width
-                                           ? from[i / width][c * width + i % width]
-                                           : 0));
+    for (uint32_t i = 0; i < SIDE; i++)
+        list[i] = (7 * i + 3) % SIDE;
+    for (int shape = 0; shape < COUNT(sizes) * COUNT(sizes); shape++) {
+        const size_t rows = sizes[shape / COUNT(sizes)];
+        const size_t columns = sizes[shape % COUNT(sizes)];
+        const uint64_t listed = random_below(&seed, 4);
+        memset(to, 0, sizeof to);
+        twr_transpose_listed(
+            (twr_listed_rows_t){twr_matrix(to, sizeof *to), listed & 1 ? list : NULL},
+            (twr_listed_rows_t){twr_matrix(from, sizeof *from), listed & 2 ? list : NULL}, rows,
+            columns, width);
+        for (size_t c = 0; c < columns; c++) {
+            for (size_t r = 0; r < rows; r++) {
+                char *const entry = to[listed & 1 ? list[c] : c] + r * width;
+                HOLDS(memcmp(entry, from[listed & 2 ? list[r] : r] + c * width, width) == 0);
+                memset(entry, 0, width);
+            }
         }
+        HOLDS(to[0][0] == 0 && memcmp(to, (char *)to + 1, sizeof to - 1) == 0);
     }
 }
 END_TEST

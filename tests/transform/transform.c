@@ -1,5 +1,7 @@
 #include "suites.h"
 
+enum { MOST_WORDS = 66 };
+
 static const code_case_t cases[] = {
     {3, 0, 2, "-"},        {3, 1, -1, "-"},          {3, 4, 999, "-"},     {3, 7, 420, "7:-100"},
     {7, 6, 450, "-"},      {5, 6, -20, "1:30,6:-9"}, {41, 3, 300, "3:-3"}, {131, 2, 500, "2:1"},
@@ -100,6 +102,76 @@ START_TEST(large_codes_round_trip_in_batches)
 }
 END_TEST
 
+typedef towerrr_status_t (*batch_call_t)(uint32_t *, const agcode_t *, const uint32_t *, size_t,
+                                         size_t);
+
+/* The counts lie on both sides of where words go together, fill vectors, and need a second turn. */
+static void expect_batches(const agcode_t *code, batch_call_t call, const uint32_t *in,
+                           size_t length, const uint32_t *expected, size_t out_length)
+{
+    static const size_t counts[] = {3, 4, 5, 16, 33, MOST_WORDS};
+    uint32_t *out = array(MOST_WORDS * out_length, sizeof *out);
+    for (int i = 0; i < COUNT(counts); i++) {
+        memset(out, 0xff, MOST_WORDS * out_length * sizeof *out);
+        OK(call(out, code, in, length, counts[i]));
+        HOLDS(memcmp(out, expected, counts[i] * out_length * sizeof *out) == 0);
+    }
+    free(out);
+}
+
+START_TEST(batches_equal_single_words)
+{
+    static const code_case_t batched[] = {{7, 8, 1900, "-"},
+                                          {3, 7, 420, "7:-100"},
+                                          {23, 5, 700, "5:-9"},
+                                          {29, 4, 500, "4:1"},
+                                          {257, 3, 2000, "3:-3"}};
+    const code_case_t chosen = batched[_i];
+    uint64_t seed = (uint64_t)_i;
+    agcode_t *code = make_code(chosen, "portable", 1);
+    const size_t length = agcode_length(code);
+    const size_t k = agcode_dimension(code);
+    uint32_t *messages = random_symbols(&seed, chosen.p, MOST_WORDS * k);
+    uint32_t *noise = random_symbols(&seed, chosen.p, MOST_WORDS * length);
+    uint32_t *words = array(MOST_WORDS * length, sizeof *words);
+    uint32_t *syndromes = array(MOST_WORDS * (length - k), sizeof *syndromes);
+    for (size_t i = 0; i < MOST_WORDS; i++) {
+        OK(agcode_encode(words + i * length, code, messages + i * k, k));
+        OK(agcode_syndrome(syndromes + i * (length - k), code, noise + i * length, length));
+    }
+    agcode_free(code);
+    for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++) {
+        code = make_code(chosen, towerrr_kernel_name(i), 1);
+        expect_batches(code, agcode_encode_batch, messages, k, words, length);
+        expect_batches(code, agcode_unencode_batch, words, length, messages, k);
+        expect_batches(code, agcode_syndrome_batch, noise, length, syndromes, length - k);
+        agcode_free(code);
+    }
+    free(messages);
+    free(noise);
+    free(words);
+    free(syndromes);
+}
+END_TEST
+
+START_TEST(a_bad_symbol_is_found_anywhere)
+{
+    enum { LENGTH = 12 << 4 };
+    agcode_t *code = make_code((code_case_t){7, 4, 100, "-"}, NULL, 1);
+    uint32_t word[LENGTH];
+    int answer = 0;
+    for (size_t i = 0; i < LENGTH; i++)
+        word[i] = 48;
+    for (size_t i = 0; i < LENGTH; word[i++] = 48) {
+        char cause[64];
+        word[i] = (uint32_t[]){49, UINT32_C(1) << 31, TOWERRR_ERASED}[i % 3];
+        snprintf(cause, sizeof cause, "symbol %zu of word 0 is %" PRIu32, i, word[i]);
+        REFUSED(agcode_is_codeword(&answer, code, word, LENGTH), ARGUMENT, cause);
+    }
+    agcode_free(code);
+}
+END_TEST
+
 START_TEST(products_lie_in_the_code_of_the_sum)
 {
     static const code_case_t three[] = {{7, 5, 90, "-2:3,2:-4,5:11"},
@@ -152,6 +224,8 @@ void add_transform_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_equals_the_matrices, 0, COUNT(cases));
     tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 7);
+    tcase_add_loop_test(tests, batches_equal_single_words, 0, 5);
+    tcase_add_test(tests, a_bad_symbol_is_found_anywhere);
     tcase_add_test(tests, products_lie_in_the_code_of_the_sum);
     tcase_add_test(tests, bad_input_changes_nothing);
 }

@@ -2,7 +2,7 @@
 #ifndef TWR_VECTOR_PAIRS_H
 #define TWR_VECTOR_PAIRS_H
 
-#include "kernel/vector/modular.h"
+#include "kernel/vector/packed_pairs.h"
 
 /* Calls a function whose second parameter is the width, with that width as a constant. */
 #define BY_WIDTH(function, field, ...)                                                             \
@@ -84,7 +84,10 @@ INLINE void multiply_of_width(const twr_field_t *field, size_t width, twr_fq_vec
 static TARGET void multiply(const twr_field_t *field, twr_fq_vector_t *out,
                             const twr_fq_vector_t *x, const twr_fq_vector_t *y, size_t length)
 {
-    BY_WIDTH(multiply_of_width, field, out, x, y, length);
+    if (field->p <= LARGEST_PACKED_PRIME)
+        multiply_packed(field, twr_over_fp(out), twr_over_fp(x), twr_over_fp(y), 2 * length);
+    else
+        BY_WIDTH(multiply_of_width, field, out, x, y, length);
 }
 
 INLINE uint64_t sum_of_lanes(vector_t x)
@@ -180,7 +183,10 @@ INLINE void butterflies_of_width(const twr_field_t *field, size_t width, twr_but
 
 static TARGET void butterflies(const twr_field_t *field, const twr_butterflies_t *job)
 {
-    BY_WIDTH(butterflies_of_width, field, *job);
+    if (field->p <= LARGEST_PACKED_PRIME)
+        packed_butterflies(field, job);
+    else
+        BY_WIDTH(butterflies_of_width, field, *job);
 }
 
 #endif
