@@ -1,7 +1,8 @@
+#include "commands/semigroup.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/progress.h"
 #include "commands/commands.h"
 
 /* The options that select a list. Each list has the option's name in JSON. */
@@ -84,7 +85,7 @@ static outcome_t print_list(const job_t *job, const semigroup_t *semigroup, opti
     return checked(status);
 }
 
-static outcome_t print_semigroup(const job_t *job, const semigroup_t *semigroup)
+outcome_t print_semigroup(const job_t *job, const semigroup_t *semigroup)
 {
     const options_t *options = job->options;
     const bool json = options->format == FORMAT_JSON;
@@ -129,92 +130,15 @@ static outcome_t print_one(const job_t *job)
     return outcome;
 }
 
-/* Each find is sent at once, so an interrupted search has shown what it knew. */
-static outcome_t print_find(const job_t *job, uint64_t place, const semigroup_t *semigroup,
-                            bool first)
-{
-    const bool json = job->options->format == FORMAT_JSON;
-    const int64_t modulus = job->options->apery_modulus;
-    if (modulus > 0 && !semigroup_contains(semigroup, modulus))
-        return FAIL(BAD_INPUT, "--apery: %" PRId64 " is not in the semigroup of place %" PRIu64,
-                    modulus, place);
-    if (json)
-        output_format(job->output, "%s\n    {\"place\": %" PRIu64, first ? "" : ",", place);
-    else
-        output_format(job->output, "%" PRIu64 "\t", place);
-    const outcome_t outcome = print_semigroup(job, semigroup);
-    output_text(job->output, json ? "}" : "");
-    return outcome == DONE ? output_flush(job->output) : outcome;
-}
-
-static outcome_t search(const job_t *job)
-{
-    const int level = job->options->level;
-    const bool json = job->options->format == FORMAT_JSON;
-    const uint64_t total = job->positions.total;
-    uint64_t genus = 0;
-    outcome_t outcome = checked(tower_genus(&genus, job->tower, level));
-    if (outcome == DONE && json) {
-        job_begin_json(job);
-        output_format(job->output,
-                      ",\n  \"genus\": %" PRIu64 ",\n  \"searched\": %" PRIu64 ",\n  \"places\": [",
-                      genus, total);
-    }
-    range_walk_t walk = {.ranges = &job->positions};
-    for (uint64_t done = 0, found = 0; done < total && outcome == DONE; done++) {
-        progress_of_loop("places", done, total);
-        uint64_t place = 0;
-        ranges_next(&place, &walk, 1);
-        semigroup_t *semigroup = NULL;
-        outcome = checked(semigroup_new_at(&semigroup, job->tower, level, place));
-        /* With g gaps in all, they are 1 to g unless one lies further out. */
-        if (outcome == DONE && (uint64_t)semigroup_conductor(semigroup) > genus + 1)
-            outcome = print_find(job, place, semigroup, found++ == 0);
-        semigroup_free(semigroup);
-        if (outcome == DONE)
-            outcome = output_outcome(job->output);
-    }
-    if (outcome == DONE && json)
-        output_text(job->output, "\n  ]\n}\n");
-    return outcome;
-}
-
-/* The most that one of the positions needs. All split places need the same. */
-static outcome_t estimate_search(uint64_t *bytes, const job_t *job)
-{
-    const int level = job->options->level;
-    uint64_t split = 0;
-    outcome_t outcome = checked(semigroup_estimate_memory(bytes, job->tower, level));
-    if (outcome == DONE)
-        outcome = checked(tower_split_place_count(&split, job->tower, level));
-    bool seen_split = false;
-    for (size_t i = 0; i < job->positions.count && outcome == DONE; i++) {
-        const range_t range = job->positions.items[i];
-        for (uint64_t place = seen_split && range.first < split ? split : range.first;
-             place <= range.last && outcome == DONE; place = place < split ? split : place + 1) {
-            uint64_t needed = 0;
-            outcome = checked(semigroup_estimate_memory_at(&needed, job->tower, level, place));
-            if (outcome == DONE)
-                outcome = output_outcome(job->output);
-            *bytes = needed > *bytes ? needed : *bytes;
-            seen_split = seen_split || place < split;
-        }
-    }
-    return outcome;
-}
-
 outcome_t run_semigroup(job_t *job)
 {
     const options_t *options = job->options;
-    const bool searching = option_given(options, OPTION_WEIERSTRASS);
-    outcome_t outcome = searching ? job_choose_places(job, PLACES_TO_SEARCH) : DONE;
-    if (outcome != DONE)
-        return outcome;
+    if (option_given(options, OPTION_WEIERSTRASS))
+        return search_places(job);
     if (!option_given(options, OPTION_ESTIMATE))
-        return searching ? search(job) : print_one(job);
+        return print_one(job);
     uint64_t bytes = 0;
-    outcome = searching ? estimate_search(&bytes, job)
-                        : checked(semigroup_estimate_memory_at(&bytes, job->tower, options->level,
-                                                               chosen_place(options)));
+    const outcome_t outcome = checked(
+        semigroup_estimate_memory_at(&bytes, job->tower, options->level, chosen_place(options)));
     return outcome == DONE ? job_print_estimate(job, bytes, 0) : outcome;
 }
