@@ -11,7 +11,8 @@
 enum {
     LEAST_BLOCK = 32,
     MOST_BLOCK = 1024,
-    ONE_BLOCK = 45, /* so many rows are not worth cutting up */
+    ONE_BLOCK = 34, /* so many rows are not worth cutting up */
+    FEW_ROWS = 256,
     SCANNED_BYTES = 128
 };
 
@@ -25,13 +26,21 @@ static size_t block_rows(size_t rows, size_t columns)
     return rows <= ONE_BLOCK ? rows : twr_max(twr_min(block, rows), LEAST_BLOCK);
 }
 
+/* A few short rows get whole cache lines, or the store of one would hold up the next one's load. */
+static twr_fq_matrix_t reserve_rows(twr_layout_t *layout, const twr_field_t *field, size_t rows,
+                                    size_t columns)
+{
+    const size_t unit = rows <= FEW_ROWS ? TWR_ALIGNMENT / twr_fq_bytes(field, 1) : 1;
+    return twr_reserve_matrix(layout, field, rows, twr_round_up(columns, unit));
+}
+
 void twr_lay_out_elimination(twr_elimination_t *elimination, twr_layout_t *layout)
 {
     const twr_field_t *const field = elimination->field;
     const size_t rows = elimination->rows;
     const size_t most = twr_min(rows, elimination->columns);
     const size_t block = twr_min(most, twr_max(block_rows(rows, elimination->columns), ONE_BLOCK));
-    elimination->matrix = twr_reserve_matrix(layout, field, rows, elimination->columns);
+    elimination->matrix = reserve_rows(layout, field, rows, elimination->columns);
     elimination->pivot_rows = twr_reserve(layout, most, sizeof(uint32_t));
     elimination->pivot_columns = twr_reserve(layout, most, sizeof(uint32_t));
     elimination->is_pivot_column = twr_reserve(layout, elimination->columns, sizeof(bool));
@@ -42,7 +51,7 @@ void twr_lay_out_elimination(twr_elimination_t *elimination, twr_layout_t *layou
 
     twr_panel_space_t *const panel = &elimination->panel;
     const size_t side = elimination->columns > LEAST_BLOCK ? block : 0;
-    panel->matrix = twr_reserve_matrix(layout, field, side, side);
+    panel->matrix = reserve_rows(layout, field, side, side);
     panel->combinations = twr_reserve_matrix(layout, field, rows, side);
     panel->columns = twr_reserve(layout, side, sizeof(uint32_t));
     panel->widths = twr_reserve(layout, side, sizeof(uint32_t));
@@ -66,7 +75,8 @@ static size_t find_live_columns(uint32_t *live, size_t wanted, const twr_elimina
         column = (size_t)(open - is_pivot);
         count = twr_min(SCANNED_BYTES / twr_fq_bytes(field, 1), width - column);
         const size_t bytes = twr_fq_bytes(field, count);
-        uint8_t any[SCANNED_BYTES] = {0};
+        uint16_t sums[SCANNED_BYTES / 2] = {0};
+        uint8_t *const any = (uint8_t *)sums;
         uint8_t ragged[SCANNED_BYTES] = {0};
         for (size_t row = first; row < end; row++) {
             const uint8_t *entries =
@@ -77,7 +87,7 @@ static size_t find_live_columns(uint32_t *live, size_t wanted, const twr_elimina
                 any[i] |= entries[i];
         }
         for (size_t i = 0; i < count && found < wanted; i++)
-            if (!is_pivot[column + i] && twr_fq_get(field, (twr_fq_vector_t *)any, i) != 0)
+            if (!is_pivot[column + i] && twr_fq_get(field, (twr_fq_vector_t *)sums, i) != 0)
                 live[found++] = (uint32_t)(column + i);
     }
     return found;
@@ -214,7 +224,8 @@ void twr_eliminate(twr_worker_t *worker, twr_elimination_t *elimination)
                   ? elimination->candidates
                   : take_block(worker, elimination, first,
                                twr_min(elimination->candidates, first + block));
-        twr_advance(worker, elimination->reports ? (end - first) * (rows - first) : 0);
+        twr_advance(worker,
+                    elimination->reports ? (end - first) * (2 * rows - first - end) / 2 : 0);
     }
 }
 

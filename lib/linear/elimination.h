@@ -55,7 +55,13 @@ static inline double twr_elimination_work(const twr_elimination_t *elimination)
     return 0.5 * (double)elimination->rows * (double)elimination->rows;
 }
 
-/* The workers need TWR_FQ_PRODUCT_SCRATCH. It is left unfinished if the team stops. */
+/* The scratch that is worth its memory, where the rows and the columns are at least `side`. */
+static inline size_t twr_elimination_scratch(size_t side)
+{
+    return side >= 2048 ? TWR_FQ_LARGE_SCRATCH : TWR_FQ_PRODUCT_SCRATCH;
+}
+
+/* The workers need TWR_FQ_PRODUCT_SCRATCH or more. It is left unfinished if the team stops. */
 void twr_eliminate(twr_worker_t *worker, twr_elimination_t *elimination);
 
 /* With `postpones`, makes a row that is no pivot its combination. Call it once for a row. */

@@ -2,7 +2,9 @@
 
 enum {
     SINGLE_ROWS = 8,
-    SINGLE_BYTES = 4096, /* of rows that are too small to repay products, however many they are */
+    /* Elements of rows that are too small to repay products, however many they are. */
+    FEW_WITH_BYTE_MULTIPLIERS = 1200,
+    FEW = 512
 };
 
 void twr_transfer_columns(const twr_field_t *field, twr_transfer_t transfer, twr_fq_matrix_t packed,
@@ -127,8 +129,9 @@ void twr_solve_rows(const twr_exchange_t *exchange, size_t first, size_t end)
         twr_stopped(exchange->worker))
         return;
     const size_t rows = end - first;
-    if (rows <= SINGLE_ROWS ||
-        rows * twr_fq_bytes(elimination->field, exchange->right - exchange->left) <= SINGLE_BYTES) {
+    const size_t few =
+        twr_has_byte_multipliers(elimination->field) ? FEW_WITH_BYTE_MULTIPLIERS : FEW;
+    if (rows <= SINGLE_ROWS || rows * (exchange->right - exchange->left) <= few) {
         solve_singly(exchange, first, end);
         return;
     }

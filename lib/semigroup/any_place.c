@@ -78,9 +78,10 @@ static towerrr_status_t mark_gaps(bool *is_gap, const tower_t *tower, int level,
     TWR_SCOPED_BASIS canonical = NULL;
     TWR_TRY(divisor_new_canonical(&divisor, tower, level));
     TWR_TRY(twr_basis_new(&canonical, divisor));
+    const size_t genus = (size_t)twr_genus(level);
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, tower, threads_for(tower, (size_t)twr_genus(level)),
-                                 TWR_FQ_PRODUCT_SCRATCH));
+    TWR_TRY(twr_tower_start_team(&worker, tower, threads_for(tower, genus),
+                                 twr_elimination_scratch(genus)));
     return twr_team_finish(worker, find_all_gaps(is_gap, worker, canonical, place));
 }
 
@@ -119,6 +120,6 @@ towerrr_status_t twr_elements_at_bytes(double *bytes, const tower_t *tower, int 
     twr_lay_out_elimination(&elimination, &layout);
     const twr_sheet_cost_t sheet = twr_sheet_cost(&outline, place->group, 1, 2 * genus);
     *bytes += (double)layout.used + sheet.kept + sheet.passing + 40.0 * (double)modulus_for(level) +
-              twr_team_bytes(threads_for(tower, genus), TWR_FQ_PRODUCT_SCRATCH);
+              twr_team_bytes(threads_for(tower, genus), twr_elimination_scratch(genus));
     return TOWERRR_OK;
 }

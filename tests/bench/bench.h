@@ -56,6 +56,7 @@ void bench_levels(void);
 void bench_high_levels(void);
 void bench_top_levels(void);
 void bench_products(void);
+void bench_elimination(void);
 void bench_encoder(void);
 void bench_decoder(void);
 void bench_long_decoder(void);

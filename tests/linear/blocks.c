@@ -210,13 +210,14 @@ END_TEST
 
 START_TEST(either_side_of_each_threshold)
 {
-    static const size_t sides[] = {1, 8, 9, 32, 33, 45, 46, 64, 65};
+    static const size_t sides[] = {1, 8, 9, 16, 17, 32, 33, 34, 35, 36, 64, 65};
     TWR_ENTER();
     twr_worker_t *worker = NULL;
     OK(twr_team_start(&worker, 1, TWR_FQ_PRODUCT_SCRATCH, NULL, NULL));
     for (size_t i = 0; i < COUNT(sides); i++)
         for (size_t k = 0; k < COUNT(sides); k++)
-            check_shape(7, (shape_t){.rows = sides[i], .columns = sides[k]}, false, worker);
+            check_shape(_i == 0 ? 7 : 251, (shape_t){.rows = sides[i], .columns = sides[k]}, false,
+                        worker);
     OK(twr_team_finish(worker, TOWERRR_OK));
 }
 END_TEST
@@ -242,6 +243,6 @@ END_TEST
 void add_block_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, random_shapes, 0, COUNT(primes));
-    tcase_add_test(tests, either_side_of_each_threshold);
+    tcase_add_loop_test(tests, either_side_of_each_threshold, 0, 2);
     tcase_add_loop_test(tests, large_shapes_on_two_threads, 0, COUNT(large_shapes));
 }
