@@ -5,13 +5,22 @@ static const struct {
     const char *name;
     void (*run)(void);
     bool slow;
-} sections[] = {
-    {"levels", bench_levels, false},          {"basis", bench_basis, false},
-    {"products", bench_products, false},      {"rowwise", bench_rowwise, false},
-    {"cancel", bench_cancelling, false},      {"encoder", bench_encoder, false},
-    {"decoder", bench_decoder, false},        {"elimination", bench_elimination, false},
-    {"word-primes", bench_word_primes, true}, {"high-levels", bench_high_levels, true},
-    {"top-levels", bench_top_levels, true},   {"long-decoder", bench_long_decoder, true}};
+} sections[] = {{"levels", bench_levels, false},
+                {"basis", bench_basis, false},
+                {"products", bench_products, false},
+                {"rowwise", bench_rowwise, false},
+                {"cancel", bench_cancelling, false},
+                {"encoder", bench_encoder, false},
+                {"batches", bench_batches, false},
+                {"places", bench_places, false},
+                {"positions", bench_positions, false},
+                {"decoder", bench_decoder, false},
+                {"elimination", bench_elimination, false},
+                {"word-primes", bench_word_primes, true},
+                {"high-levels", bench_high_levels, true},
+                {"top-levels", bench_top_levels, true},
+                {"long-positions", bench_long_positions, true},
+                {"long-decoder", bench_long_decoder, true}};
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
