@@ -121,7 +121,8 @@ INLINE size_t join_pairs(uint8_t *to, const char *from, size_t count, size_t bas
     const vector_t weights = broadcast((uint32_t)(base << 8 | 1) * 0x10001);
     for (size_t at = 0; at < count; at += VECTOR_BYTES)
         store_narrowed(to + at / 2,
-                       (vector_t)dot_byte_pairs(load_columns(from + at, count - at, 0), weights),
+                       (vector_t)dot_byte_pairs(
+                           load_part(from + at, twr_min(VECTOR_BYTES, count - at)), weights),
                        VECTOR_BYTES / 2);
     return twr_divide_up(count, 2);
 }
@@ -148,7 +149,7 @@ INLINE void list_picks(plane_form_t form, const plane_block_t *block)
             count = join_pairs(line, (const char *)line, count, form.p * form.p);
         for (size_t at = 0; at < rounds * form.tables; at += VECTOR_BYTES) {
             const bytes_t digits =
-                (bytes_t)load_columns((const char *)line + at, count - twr_min(count, at), 0);
+                (bytes_t)load_part(line + at, twr_min(VECTOR_BYTES, count - twr_min(count, at)));
             bytes_t place = {0};
             UNROLL for (size_t first = 0; first < form.combinations; first += 16)
             {
@@ -198,8 +199,7 @@ INLINE void write_sums(plane_form_t form, const plane_block_t *block, size_t col
     for (size_t row = 0; row < rows; row++, sums += form.planes * VECTOR_BYTES) {
         if (row + ROWS_AHEAD < rows)
             twr_prefetch(twr_row(c, row + ROWS_AHEAD), columns);
-        write_slice(form.planes, twr_row(c, row), columns, load_slice(form.planes, sums),
-                    accumulate);
+        write_slice(form.planes, twr_row(c, row), columns, sums, accumulate);
     }
 }
 

@@ -75,44 +75,43 @@ INLINE void transpose_bits(vector_t x[4])
     }
 }
 
-/* Vector k of a row of this many columns. */
-INLINE vector_t load_columns(const char *row, size_t columns, size_t k)
+/* A whole slice of residues: the row itself, or if that is short, its copy padded with zeros. */
+INLINE const char *whole_slice(char copy[SLICE_COLUMNS], const char *row, size_t columns)
 {
-    if (columns >= (k + 1) * VECTOR_BYTES)
-        return load(row + k * VECTOR_BYTES);
-    return columns > k * VECTOR_BYTES
-               ? load_part(row + k * VECTOR_BYTES, columns - k * VECTOR_BYTES)
-               : broadcast(0);
+    return columns == SLICE_COLUMNS ? row : memcpy(memset(copy, 0, SLICE_COLUMNS), row, columns);
 }
 
 /* Vector k of the row becomes bit k of the bytes of the planes. */
 INLINE slice_t slice_of_row(const char *row, size_t columns)
 {
+    _Alignas(VECTOR_BYTES) char copy[SLICE_COLUMNS];
+    row = whole_slice(copy, row, columns);
     vector_t x[4];
     UNROLL for (size_t k = 0; k < 4; k++) x[k] =
-        load_columns(row, columns, k) | load_columns(row, columns, k + 4) << 4;
+        load(row + k * VECTOR_BYTES) | load(row + (k + 4) * VECTOR_BYTES) << 4;
     transpose_bits(x);
     return (slice_t){{x[0], x[1], x[2]}};
 }
 
-INLINE void write_slice(size_t planes, char *row, size_t columns, slice_t slice, bool accumulate)
+INLINE void write_slice(size_t planes, char *row, size_t columns, const char *sum, bool accumulate)
 {
     static const uint8_t residues[2][16] = {{0, 1, 2, 0, 1, 2},
                                             {0, 1, 2, 3, 4, 5, 6, 0, 1, 2, 3, 4, 5, 6}};
-    vector_t x[4] = {slice.plane[0], slice.plane[1], planes > 2 ? slice.plane[2] : broadcast(0),
-                     broadcast(0)};
+    _Alignas(VECTOR_BYTES) char copy[SLICE_COLUMNS];
+    const char *const old = accumulate ? whole_slice(copy, row, columns) : NULL;
+    char *const out = columns == SLICE_COLUMNS ? row : copy;
+    const slice_t slice = load_slice(planes, sum);
+    vector_t x[4] = {slice.plane[0], slice.plane[1], slice.plane[2], broadcast(0)};
     transpose_bits(x);
     UNROLL for (size_t k = 0; k < 8; k++)
     {
-        vector_t sum = x[k % 4] >> (k / 4 * 4) & 0x0f0f0f0f;
+        vector_t total = x[k % 4] >> (k / 4 * 4) & 0x0f0f0f0f;
         if (accumulate)
-            sum += load_columns(row, columns, k);
-        sum = (vector_t)look_up(residues[planes - 2], (bytes_t)sum);
-        if (columns >= (k + 1) * VECTOR_BYTES)
-            store(row + k * VECTOR_BYTES, sum);
-        else if (columns > k * VECTOR_BYTES)
-            store_part(row + k * VECTOR_BYTES, sum, columns - k * VECTOR_BYTES);
+            total += load(old + k * VECTOR_BYTES);
+        store(out + k * VECTOR_BYTES, (vector_t)look_up(residues[planes - 2], (bytes_t)total));
     }
+    if (out != row)
+        memcpy(row, out, columns);
 }
 
 #endif
