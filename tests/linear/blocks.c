@@ -14,6 +14,7 @@ typedef struct {
     size_t disorder;  /* how far a pivot may be from its turn */
     size_t most_rank, spectators;
     bool staircase;
+    bool last_first; /* whether the last column is the first pivot */
 } shape_t;
 
 typedef struct {
@@ -45,6 +46,11 @@ static size_t order_columns(uint32_t *order, shape_t shape, uint64_t *seed)
         const uint32_t column = order[other];
         order[other] = order[k];
         order[k] = column;
+    }
+    if (shape.last_first) {
+        const uint32_t last = order[count - 1];
+        memmove(order + 1, order, (count - 1) * sizeof *order);
+        order[0] = last;
     }
     return shape.most_rank > 0 ? twr_min(count, shape.most_rank) : count;
 }
@@ -226,6 +232,7 @@ static const shape_t large_shapes[] = {
     {.rows = 1500, .columns = 1490, .dependent = 400, .skipped = 300, .disorder = 1},
     {.rows = 513, .columns = 512},
     {.rows = 300, .columns = 330, .dependent = 90, .disorder = 2, .staircase = true},
+    {.rows = 200, .columns = 200, .staircase = true, .last_first = true},
     {.rows = 400, .columns = 400, .skipped = 3, .most_rank = 170},
     {.rows = 70, .columns = 5000, .dependent = 50},
     {.rows = 3000, .columns = 70, .spectators = 2950}};
