@@ -114,6 +114,7 @@ def test_semigroup(tower):
     assert semigroup.generators().tolist() == [6, 8, 11, 15] and semigroup.multiplicity == 6
     assert semigroup.apery_set(6).tolist() == [0, 19, 8, 15, 16, 11]
     assert semigroup.feng_rao_distances(range(40, 42)).tolist() == [23, 24]
+    assert same(semigroup.feng_rao_distances(range(40, 5_000_000)), np.arange(23, 4_999_983))
     other = tower.semigroup(3, tower.place(3, 5))
     assert other.place.number == 5 and other != semigroup
     assert other.gaps().tolist() == [

@@ -9,14 +9,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._calls import Immutable, get, integer, natural, new, span
+from ._calls import Immutable, check, get, integer, natural, new, pointer, span
 from ._native import lib
 from ._place import Index, Place, PlaceLike, place_key, place_of_key
+from ._progress import in_pieces
 
 if TYPE_CHECKING:
     from ._tower import Tower
 
 _LARGEST = 2**63 - 1
+
+# Large, since each call below the conductor makes a convolution.
+_DISTANCE_PIECES = (1 << 22, 1 << 22)
 
 
 def _place(tower: Tower, level: int, place: PlaceLike | None) -> Place:
@@ -118,5 +122,11 @@ class Semigroup(Immutable):
     def feng_rao_distances(self, numbers: range) -> NDArray[np.int64]:
         """For each m, the fewest ordered pairs of elements that add up to an element h >= m."""
         numbers = span("numbers", numbers, _LARGEST)
-        return self._tower._filled((len(numbers),), np.int64, lib.semigroup_feng_rao_distances,
-                                   self._handle, numbers.start, len(numbers))
+        first, distances = numbers.start, self._tower._empty((len(numbers),), np.int64)
+
+        def work(start: int, stop: int) -> None:
+            check(lib.semigroup_feng_rao_distances(pointer(distances[start:stop], "int64_t[]"),
+                                                   self._handle, first + start, stop - start))
+
+        in_pieces("distances", len(distances), _DISTANCE_PIECES, work)
+        return distances

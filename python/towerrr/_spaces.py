@@ -207,6 +207,7 @@ class Function(Immutable):
             result = Function._made(self._bound, lib.rrfunction_multiply, self._handle,
                                     other._handle)
             result._bound = self._bound + other._bound
+            # That coefficient bounds nothing, and would overflow in a chain of squares.
             result._bound._set(lib.TOWERRR_LAST_PLACE, 0)
             return result
         factor, = symbol_list(self._bound.tower, "factor", [other]).tolist()

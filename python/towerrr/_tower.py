@@ -94,14 +94,14 @@ class Tower(Context):
 
     def find_place(self, coordinates: Sequence[Any] | Symbols) -> Place:
         """The one rational place with the coordinates x_0 ... x_j. None or POLE marks a pole."""
-        if isinstance(coordinates, np.ndarray) and type(coordinates) is np.ndarray:
+        if type(coordinates) is np.ndarray:
             coordinates = coordinates.tolist()
         poles = []
         if isinstance(coordinates, (list, tuple)):
             poles = [k for k, x in enumerate(coordinates)
                      if x is None or type(x) is int and x == POLE]
             coordinates = [0 if k in poles else x for k, x in enumerate(coordinates)]
-        symbols = symbol_list(self, "list of coordinates", coordinates)
+        symbols = symbol_list(self, "list of coordinates", coordinates).copy()
         symbols[poles] = POLE
         return find_place(self, symbols)
 
