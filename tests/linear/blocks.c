@@ -14,7 +14,7 @@ typedef struct {
     size_t disorder;  /* how far a pivot may be from its turn */
     size_t most_rank, spectators;
     bool staircase;
-    bool last_first; /* whether the last column is the first pivot */
+    size_t leap; /* if not 0, the pivot of this turn comes second */
 } shape_t;
 
 typedef struct {
@@ -47,15 +47,15 @@ static size_t order_columns(uint32_t *order, shape_t shape, uint64_t *seed)
         order[other] = order[k];
         order[k] = column;
     }
-    if (shape.last_first) {
-        const uint32_t last = order[count - 1];
-        memmove(order + 1, order, (count - 1) * sizeof *order);
-        order[0] = last;
+    if (shape.leap > 0) {
+        const uint32_t far = order[shape.leap];
+        memmove(order + 2, order + 1, (shape.leap - 1) * sizeof *order);
+        order[1] = far;
     }
     return shape.most_rank > 0 ? twr_min(count, shape.most_rank) : count;
 }
 
-/* A row is 0 before its pivot and at earlier pivots, plus multiples of a few rows above it. */
+/* A row is 0 before its pivot and at earlier pivots, plus multiples of the pivot rows above it. */
 static case_t make_case(uint64_t p, shape_t shape)
 {
     const size_t columns = shape.columns;
@@ -69,8 +69,9 @@ static case_t make_case(uint64_t p, shape_t shape)
                 0};
     const size_t most = order_columns(c.pivot_columns, shape, &seed);
     const twr_field_t field = field_on_kernel(p, "auto");
-    twr_fq_vector_t *vectors = array(shape.rows * columns, twr_fq_bytes(&field, 1));
+    twr_fq_vector_t *vectors = array((shape.rows + 1) * columns, twr_fq_bytes(&field, 1));
     const twr_fq_matrix_t matrix = twr_fq_matrix(&field, vectors, columns);
+    twr_fq_vector_t *const pool = twr_fq_row(matrix, shape.rows); /* the sum of the pivot rows */
     for (size_t i = 0; i < shape.rows; i++) {
         twr_fq_vector_t *const row = twr_fq_row(matrix, i);
         const size_t width = shape.staircase ? columns - i * columns / shape.rows : columns;
@@ -91,10 +92,12 @@ static case_t make_case(uint64_t p, shape_t shape)
         for (size_t k = 0; k < MIXED_ROWS && c.rank > 0; k++)
             twr_fq_add_multiple(
                 &field, row,
-                twr_fq_row(matrix, c.pivot_rows[k == 0 ? c.rank - 1 : random_below(&seed, c.rank)]),
+                k == 0 ? pool : twr_fq_row(matrix, c.pivot_rows[random_below(&seed, c.rank)]),
                 twr_fq_of_symbol(&field, random_symbol(&c, &seed)), columns);
-        if (is_pivot)
+        if (is_pivot) {
             c.pivot_rows[c.rank++] = (uint32_t)i;
+            twr_fq_add_multiple(&field, pool, row, 1, columns);
+        }
         for (size_t k = 0; k < columns; k++)
             c.entries[i * columns + k] = symbol_at(&field, matrix, i, k);
     }
@@ -232,7 +235,7 @@ static const shape_t large_shapes[] = {
     {.rows = 1500, .columns = 1490, .dependent = 400, .skipped = 300, .disorder = 1},
     {.rows = 513, .columns = 512},
     {.rows = 300, .columns = 330, .dependent = 90, .disorder = 2, .staircase = true},
-    {.rows = 200, .columns = 200, .staircase = true, .last_first = true},
+    {.rows = 200, .columns = 200, .staircase = true, .leap = 190},
     {.rows = 400, .columns = 400, .skipped = 3, .most_rank = 170},
     {.rows = 70, .columns = 5000, .dependent = 50},
     {.rows = 3000, .columns = 70, .spectators = 2950}};
