@@ -34,6 +34,7 @@ static const struct {
              {"code", "matrices", add_matrix_tests},
              {"code", "transform", add_transform_tests},
              {"decoder", "decoder", add_decoder_tests},
+             {"decoder", "paths", add_path_tests},
              {"support", "null", add_null_tests},
              {"support", "faults", add_fault_tests},
              {"support", "memory", add_memory_tests},

@@ -71,5 +71,6 @@ void add_parameter_tests(TCase *tests);
 void add_matrix_tests(TCase *tests);
 void add_transform_tests(TCase *tests);
 void add_decoder_tests(TCase *tests);
+void add_path_tests(TCase *tests);
 
 #endif

@@ -1,6 +1,6 @@
 /**
  * @file agdecoder.h
- * Correction of errors and erasures, by majority voting.
+ * Correction of errors and erasures, at a cost that follows their number.
  *
  * With d the order bound, every pattern of e errors and f erasures with 2e + f < d is corrected.
  * A success always gives a codeword that is this close to the received word.
@@ -17,13 +17,17 @@ extern "C" {
 /** Stands in a received word for a symbol that was lost. */
 #define TOWERRR_ERASED UINT32_C(0xffffffff)
 
-/** The tables for decoding one code. It does not change once made. */
+/** The decoder of one code. Threads may share it. It keeps the tables that its words have needed.
+ */
 typedef struct towerrr_agdecoder agdecoder_t;
 
-/** Makes a decoder, at about the cost of decoding one word. */
+/** Makes a decoder. The tables for a kind of word are made when the first such word comes. */
 towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code);
 
-/** Gives, at once, a bound on the further memory needed to make a decoder and decode a word. */
+/**
+ * Gives a bound on the further memory needed to make a decoder and decode the hardest word without
+ * erasures. Most words need far less, so a decoder is of use even where this much is not to be had.
+ */
 towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code);
 
 /** Releases a decoder. */
@@ -42,7 +46,8 @@ size_t agdecoder_radius(const agdecoder_t *decoder);
  * @param decoder         The decoder.
  * @param word            Symbols, with ::TOWERRR_ERASED at each erasure.
  * @param length          The length of @p word, which must be N.
- * @return ::TOWERRR_ERROR_UNDECODABLE if no codeword has 2e + f < d.
+ * @return ::TOWERRR_ERROR_UNDECODABLE if no codeword has 2e + f < d, and ::TOWERRR_ERROR_MEMORY if
+ *         finding that out would take more memory than is allowed.
  */
 towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t *error_positions,
                                   size_t *error_count, const agdecoder_t *decoder,
@@ -50,7 +55,7 @@ towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t 
 
 /**
  * agdecoder_decode() for @p count words, on all threads. A word that fails keeps its outputs as
- * they were, and the call still succeeds. It cannot be cancelled once it has written a result.
+ * they were, and the call still succeeds.
  * @param messages     Optional: takes k symbols for each word.
  * @param codewords    Optional: takes N symbols for each word.
  * @param error_counts Optional: takes the number of errors in each word.

@@ -1,186 +1,173 @@
-/* The course of one decoding. */
-#include <string.h>
-
-#include "code/bounds.h"
-#include "code/dual.h"
+/* The course of one decoding: the stages, from the cheapest to the one that cannot fail. */
 #include "code/encode.h"
-#include "decoder/decoding.h"
-#include "function/combination.h"
-#include "towerrr/symbols.h"
+#include "decoder/costs.h"
+#include "decoder/syndromes.h"
 
-/* From the coefficients in the workspace to the series of Y. */
-static void expand_received(const twr_decoding_t *decoding)
+static towerrr_status_t fill_erasures(twr_decoding_t *decoding)
 {
-    const twr_field_t *const field = decoding->field;
-    const agdecoder_t *const decoder = decoding->decoder;
-    const twr_orders_t *const orders = decoder->module.orders;
-    for (size_t i = 0; i < decoder->plan.span; i++) {
-        const int64_t order = decoder->plan.top - (int64_t)i;
-        if (!twr_is_order(orders, order) ||
-            twr_power_of_x0(orders, order) >= decoder->reducers->ideal->chain.terms)
-            continue;
-        const twr_fq_t c =
-            twr_fq_get(field, decoding->space.pass.areas.main, twr_entry_of_order(orders, order));
-        twr_add_function(&decoding->received, &decoder->module, order,
-                         twr_fq_multiply(field, c, twr_basis_lead(&decoder->module, order)));
-    }
-}
-
-/* The locators start as the generators of the ring. */
-static void start_live_row(void *context, twr_worker_t *worker, size_t m)
-{
-    const twr_decoding_t *const decoding = context;
-    const twr_field_t *const field = decoding->field;
-    const twr_table_t *const ring = &decoding->decoder->ring;
-    const twr_rows_t *const rows = &decoding->rows;
-    const size_t length = rows->remainder_length;
-    twr_live_row_t *const row = &rows->live[m];
-    row->order = ring->orders->generators[m];
-    const twr_planar_t generator = twr_table_series(ring, row->order);
-    char *const a = (char *)worker->scratch + twr_series_scratch(field, length);
-    char *const b = a + length * field->width;
-    field->kernel->series_product(field, a, generator.parts[0], decoding->received.terms.parts[0],
-                                  length, worker->scratch);
-    field->kernel->series_product(field, b, generator.parts[0], decoding->received.terms.parts[1],
-                                  length, worker->scratch);
-    twr_from_planar(field, row->data, (twr_planar_t){{a, b}}, length);
-    twr_from_planar(field, twr_locator(rows, row->data), generator, rows->locator_length);
-    twr_advance(worker, 0);
-}
-
-/* The reducers start as the generators of the ideal. */
-static void start_reducers(twr_decoding_t *decoding)
-{
-    const twr_table_t *const ideal = &decoding->decoder->ideal;
-    for (size_t m = 0; m < decoding->rows.n; m++) {
-        const int64_t order = ideal->orders->generators[m];
-        twr_fq_vector_t *const row = twr_take_row(&decoding->rows);
-        twr_from_planar(decoding->field, row, twr_table_series(ideal, order),
-                        decoding->rows.remainder_length);
-        decoding->reducers[m] =
-            (twr_reducer_t){row, 0, order, twr_fq_negate(decoding->field, 1), false};
-    }
-}
-
-/* True once the least locator is certain to be right, unless more errors are still to show. */
-static bool looks_located(const twr_decoding_t *decoding)
-{
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    return twr_least_locator(decoding)->order + plan->top - (int64_t)decoding->step <
-           plan->located - (int64_t)decoding->errors_shown;
-}
-
-/* Random errors seldom need the votes, so the least locator is tried before them too. */
-static bool search(twr_decoding_t *decoding, char *windows)
-{
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    twr_worker_t *const worker = decoding->worker;
-    twr_progress_begin(worker->progress, "decoding",
-                       0.5 * (double)plan->steps * (double)plan->steps);
-    size_t tried_errors = SIZE_MAX;
-    while (decoding->step < plan->steps && !twr_stopped(worker)) {
-        const size_t start = decoding->step;
-        twr_take_steps(decoding, start < plan->known_steps ? plan->known_steps : plan->steps,
-                       windows);
-        twr_advance(worker,
-                    (decoding->step - start) * (plan->steps - (start + decoding->step) / 2));
-        if (decoding->errors_shown > decoding->most_errors || twr_stopped(worker))
-            return false;
-        const bool promising = decoding->errors_shown != tried_errors && looks_located(decoding);
-        if (promising)
-            tried_errors = decoding->errors_shown;
-        if ((promising || decoding->step == plan->known_steps || decoding->step == plan->steps) &&
-            twr_try_locator(decoding))
-            return true;
-    }
-    return false;
-}
-
-static char *lay_out_series(twr_decoding_t *decoding, twr_layout_t *layout)
-{
-    const twr_field_t *const field = decoding->field;
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    decoding->received =
-        (twr_series_t){twr_reserve_planar(layout, field, plan->precision), plan->top, plan->span};
-    decoding->settled =
-        (twr_series_t){twr_reserve_planar(layout, field, plan->precision), plan->top, plan->span};
-    for (size_t i = 0; i < 2; i++)
-        decoding->spare[i] = twr_reserve_planar(layout, field, plan->precision);
-    twr_lay_out_planar_space(&decoding->products, layout, field, plan->precision);
-    decoding->reducers = twr_reserve(layout, plan->n, sizeof *decoding->reducers);
-    return twr_reserve(layout, twr_window_bytes(field, plan->n), 1);
-}
-
-static towerrr_status_t correct(bool *found, twr_decoding_t *decoding)
-{
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    char *windows = NULL;
-    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
-    TWR_LAY_OUT(&layout, windows = lay_out_series(decoding, &layout), TWR_CHECKED, "decoding");
-    memset(layout.memory, 0, layout.used);
-    const towerrr_status_t status =
-        twr_rows_init(&decoding->rows, decoding->field, plan->n, plan->steps,
-                      twr_locator_length(plan, decoding->erasures));
-    if (status == TOWERRR_OK) {
-        twr_progress_begin(decoding->worker->progress, "decoding", 1);
-        expand_received(decoding);
-        twr_parallel_for(decoding->worker, plan->n, start_live_row, decoding);
-        if (decoding->erasures > 0 && !twr_stopped(decoding->worker))
-            twr_cover_erasures(decoding);
-        if (!twr_stopped(decoding->worker)) {
-            start_reducers(decoding);
-            *found = search(decoding, windows);
-        }
-    }
-    twr_rows_clear(&decoding->rows);
-    return status;
-}
-
-/* The first team cannot be cancelled and is small, as for any single transform. */
-static towerrr_status_t find_codeword(twr_decoding_t *decoding)
-{
-    const agcode_t *const code = decoding->decoder->code;
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    TWR_TRY(twr_team_start_from(
-        &decoding->worker, twr_tower_stash(code->tower),
-        twr_tower_threads(code->tower, twr_transform_work(code->evaluator.transform)),
-        twr_stage_scratch(&code->evaluator, 0, true), NULL, NULL));
-    int is_codeword = 0;
-    twr_analyse(&is_codeword, decoding->message, decoding->worker, code,
-                decoding->decoder->reducers, &decoding->space, decoding->word);
-    if (!is_codeword && decoding->decoder->reducers->count > 0)
-        twr_analyse(NULL, NULL, decoding->worker, code, decoding->decoder->reducers,
-                    &decoding->space, decoding->word);
-    TWR_TRY(twr_team_finish(decoding->worker, TOWERRR_OK));
-    bool found = is_codeword;
-    if (found) {
-        for (size_t i = 0; i < code->length; i++)
-            decoding->codeword[i] = decoding->word[i] == TOWERRR_ERASED ? 0 : decoding->word[i];
-        return TOWERRR_OK;
-    }
-    TWR_TRY(twr_check_memory(twr_decoding_bytes(code, plan, decoding->erasures),
-                             code->tower->memory_limit, "decoding this word"));
-    TWR_TRY(twr_tower_start_team(&decoding->worker, code->tower, twr_decoder_threads(code, plan),
-                                 twr_decoder_scratch(code, plan)));
-    TWR_TRY(twr_team_finish(decoding->worker, correct(&found, decoding)));
-    if (!found)
-        return TWR_FAIL(
-            TOWERRR_ERROR_UNDECODABLE,
-            "the word has more than %zu errors, the most that can be corrected with %zu erasures",
-            decoding->most_errors, decoding->erasures);
+    TWR_OWNED bool *const marks = twr_zeroed_array(decoding->code->length, sizeof *marks);
+    if (marks == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    for (size_t i = 0; i < decoding->erasures; i++)
+        marks[decoding->erased[i]] = true;
+    bool is_unique = false;
+    decoding->tally.last = TWR_FILL;
+    TWR_TRY(twr_fill(&is_unique, decoding, marks));
+    if (decoding->verdict == TWR_OPEN && decoding->most_errors == 0)
+        decoding->verdict = TWR_TOO_FAR;
     return TOWERRR_OK;
+}
+
+static double voting_bytes(const twr_decoding_t *decoding)
+{
+    const twr_plan_t *const plan = &decoding->decoder->plan;
+    return twr_voting_bytes(decoding->code, plan, decoding->erasures) +
+           (twr_has_part(decoding, TWR_VOTING) ? 0 : twr_voting_tables_bytes(decoding->code, plan));
+}
+
+static towerrr_status_t make_voting_tables(twr_decoding_t *decoding, agdecoder_t *decoder)
+{
+    const agcode_t *ring = NULL;
+    TWR_TRY(twr_need_ring(&ring, decoding));
+    twr_voting_tables_t *made = NULL;
+    TWR_MAKE_ONCE(&decoder->voting, made,
+                  twr_voting_tables_new(&made, decoding->worker, decoder->code,
+                                        ring->evaluator.basis, &decoder->plan),
+                  twr_voting_tables_free);
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t vote(twr_decoding_t *decoding)
+{
+    const double bytes = voting_bytes(decoding);
+    TWR_TRY(twr_check_stage(decoding, bytes));
+    TWR_TRY(twr_need_part(decoding, TWR_VOTING, make_voting_tables));
+    decoding->tally.last = TWR_VOTES;
+    decoding->held += bytes;
+    TWR_SCOPED(twr_votes_clear)
+    twr_votes_t votes = {.tables = atomic_load(&decoding->decoder->voting),
+                         .worker = decoding->worker,
+                         .erased = decoding->erased,
+                         .erasures = decoding->erasures,
+                         .most_errors = decoding->most_errors};
+    const twr_combination_t received = twr_function_of_word(decoding, decoding->word);
+    TWR_TRY(twr_progress_status(decoding->worker->progress));
+    TWR_TRY(twr_start_votes(&votes, &received));
+    while (decoding->verdict == TWR_OPEN && twr_next_guess(&votes))
+        TWR_TRY(twr_use_guess(decoding, &votes));
+    decoding->tally.votes = votes.votes;
+    decoding->tally.contested_votes = votes.contested_votes;
+    return TOWERRR_OK;
+}
+
+/* With many errors for each row of the basis, the votes are cheaper and need less memory. */
+static bool prefers_matrix(const twr_decoding_t *decoding)
+{
+    const size_t rows = decoding->erasures + decoding->most_errors + 1;
+    if (decoding->route.first != TWR_TEST)
+        return decoding->route.first <= TWR_STAIRCASE;
+    if (twr_matrix_work(decoding->code, rows) > twr_voting_work(decoding->decoder))
+        return false;
+    const double bytes = (double)rows * (double)twr_fq_bytes(decoding->field, rows);
+    return bytes < voting_bytes(decoding) ||
+           twr_stage_fits(decoding,
+                          twr_matrix_bytes(decoding->decoder, rows, decoding->worker->team_size));
+}
+
+static towerrr_status_t run_stages(twr_decoding_t *decoding)
+{
+    const twr_stage_t first = decoding->route.first;
+    if (decoding->erasures > 0 && first <= TWR_FILL)
+        TWR_TRY(fill_erasures(decoding));
+    if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
+        TWR_TRY(twr_try_sketch(decoding));
+    if (decoding->verdict == TWR_OPEN && prefers_matrix(decoding))
+        TWR_TRY(twr_try_matrix(decoding));
+    return decoding->verdict == TWR_OPEN ? vote(decoding) : TOWERRR_OK;
+}
+
+static size_t scratch_of(const agdecoder_t *decoder)
+{
+    const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
+    return twr_max(twr_stage_scratch(evaluator, 0, true),
+                   twr_voting_scratch(evaluator->field, &decoder->plan));
+}
+
+static void lay_out(twr_decoding_t *decoding, twr_layout_t *layout, size_t terms)
+{
+    const agcode_t *const code = decoding->code;
+    twr_lay_out_word_space(&decoding->space, layout, decoding->field, code->divisor->value.level,
+                           twr_word_shape(&code->evaluator, terms, 1));
+    decoding->received = twr_reserve_vector(layout, decoding->field, code->length);
+    decoding->erased = twr_reserve(layout, decoding->erasures, sizeof(uint32_t));
+    decoding->codeword = twr_reserve(layout, code->length, sizeof(uint32_t));
+    decoding->message = twr_reserve(layout, code->dimension, sizeof(uint32_t));
+}
+
+/* The values of locators take about as much again. */
+double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
+{
+    const agcode_t *const code = decoder->code;
+    twr_decoding_t decoding = {
+        .code = code, .field = code->evaluator.field, .erasures = decoder->plan.distance};
+    twr_layout_t layout = {0};
+    lay_out(&decoding, &layout, code->terms + 4);
+    return 2 * (double)layout.used + twr_team_bytes(threads, scratch_of(decoder));
+}
+
+static size_t threads_for(const twr_decoding_t *decoding, double work)
+{
+    return decoding->is_lane ? 1 : twr_tower_threads(decoding->code->tower, work);
+}
+
+/* This team cannot be cancelled and is small, as for any single transform. */
+static towerrr_status_t test_word(twr_decoding_t *decoding)
+{
+    const agcode_t *const code = decoding->code;
+    TWR_TRY(
+        twr_team_start_from(&decoding->worker, twr_tower_stash(code->tower),
+                            threads_for(decoding, twr_transform_work(code->evaluator.transform)),
+                            twr_stage_scratch(&code->evaluator, 0, true), NULL, NULL));
+    int is_codeword = 0;
+    twr_analyse(&is_codeword, decoding->message, decoding->worker, code, decoding->reducers,
+                &decoding->space, decoding->word);
+    if (is_codeword) {
+        twr_fq_to_symbols(decoding->field, decoding->codeword, decoding->received, code->length);
+        decoding->verdict = TWR_FOUND;
+    } else if (decoding->erasures + decoding->most_errors == 0) {
+        decoding->verdict = TWR_TOO_FAR;
+    } else if (code->dimension == 0) {
+        memset(decoding->codeword, 0, code->length * sizeof *decoding->codeword);
+        decoding->verdict = TWR_TOO_FAR;
+        twr_compare(decoding);
+    }
+    return twr_team_finish(decoding->worker, TOWERRR_OK);
+}
+
+static towerrr_status_t correct(twr_decoding_t *decoding)
+{
+    const agdecoder_t *const decoder = decoding->decoder;
+    const size_t threads = threads_for(decoding, twr_hard_work(decoder, decoding->erasures));
+    decoding->held = twr_decoding_bytes(decoder, threads);
+    TWR_TRY(twr_check_stage(decoding, 0));
+    TWR_TRY(decoding->is_lane
+                ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,
+                                      scratch_of(decoder), NULL, NULL)
+                : twr_tower_start_team(&decoding->worker, decoding->code->tower, threads,
+                                       scratch_of(decoder)));
+    return twr_team_finish(decoding->worker, run_stages(decoding));
 }
 
 static void deliver(const twr_decoded_t *out, const twr_decoding_t *decoding)
 {
-    const agcode_t *const code = decoding->decoder->code;
+    const agcode_t *const code = decoding->code;
     size_t errors = 0;
     for (size_t i = 0; i < code->length; i++) {
-        if (decoding->word[i] == TOWERRR_ERASED || decoding->word[i] == decoding->codeword[i])
-            continue;
-        if (out->error_positions != NULL)
+        const bool is_error =
+            (decoding->word[i] != TOWERRR_ERASED) & (decoding->word[i] != decoding->codeword[i]);
+        if (out->error_positions != NULL && is_error)
             out->error_positions[errors] = i;
-        errors++;
+        errors += is_error;
     }
     if (out->error_count != NULL)
         *out->error_count = errors;
@@ -188,112 +175,53 @@ static void deliver(const twr_decoded_t *out, const twr_decoding_t *decoding)
         memcpy(out->message, decoding->message, code->dimension * sizeof *out->message);
     if (out->codeword != NULL)
         memcpy(out->codeword, decoding->codeword, code->length * sizeof *out->codeword);
-    if (out->tally != NULL)
-        *out->tally = decoding->tally;
 }
 
-static void lay_out_word(twr_decoding_t *decoding, twr_layout_t *layout)
+static towerrr_status_t make_reducers(twr_decoding_t *decoding, agdecoder_t *decoder)
 {
-    const agcode_t *const code = decoding->decoder->code;
-    twr_lay_out_word_space(&decoding->space, layout, decoding->field, code->divisor->value.level,
-                           twr_word_shape(&code->evaluator, decoding->decoder->reducers->terms, 1));
-    decoding->codeword = twr_reserve(layout, code->length, sizeof(uint32_t));
-    decoding->message = twr_reserve(layout, code->dimension, sizeof(uint32_t));
+    return twr_code_reducers(&decoding->reducers, decoder->code);
 }
 
 towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
-                            const uint32_t *word, size_t length)
+                            const uint32_t *word, twr_route_t route, bool is_lane)
 {
     const agcode_t *const code = decoder->code;
-    TWR_TRY(twr_check_input(code, &(twr_input_t){"word", word, length, 1, code->length, true}));
-    twr_decoding_t decoding = {.decoder = decoder, .field = code->evaluator.field, .word = word};
-    for (size_t i = 0; i < length; i++)
+    twr_decoding_t decoding = {.decoder = decoder,
+                               .code = code,
+                               .field = code->evaluator.field,
+                               .route = route,
+                               .is_lane = is_lane,
+                               .word = word};
+    for (size_t i = 0; i < code->length; i++)
         decoding.erasures += word[i] == TOWERRR_ERASED;
     if (decoding.erasures >= decoder->plan.distance)
         return TWR_FAIL(TOWERRR_ERROR_UNDECODABLE,
                         "the word has %zu erasures, and at most %zu can be filled in",
                         decoding.erasures, decoder->plan.distance - 1);
     decoding.most_errors = (decoder->plan.distance - 1 - decoding.erasures) / 2;
+    TWR_TRY(twr_need_part(&decoding, TWR_REDUCERS, make_reducers));
+    TWR_TRY(twr_code_reducers(&decoding.reducers, code));
 
-    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
-    TWR_LAY_OUT(&layout, lay_out_word(&decoding, &layout), code->tower->memory_limit, "decoding");
-    TWR_TRY(find_codeword(&decoding));
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(&decoding);
+    const size_t terms = twr_max(decoding.reducers->terms, code->terms);
+    TWR_LAY_OUT(&layout, lay_out(&decoding, &layout, terms), code->tower->memory_limit, "decoding");
+    decoding.field->kernel->from_symbols(decoding.field, decoding.received, word, code->length);
+    for (size_t i = 0, count = 0; count < decoding.erasures; i++)
+        if (word[i] == TOWERRR_ERASED)
+            decoding.erased[count++] = (uint32_t)i;
+    if (code->length > 0)
+        TWR_TRY(test_word(&decoding));
+    else
+        decoding.verdict = TWR_FOUND;
+    if (decoding.verdict == TWR_OPEN)
+        TWR_TRY(correct(&decoding));
+    if (out->tally != NULL)
+        *out->tally = decoding.tally;
+    if (decoding.verdict != TWR_FOUND)
+        return TWR_FAIL(
+            TOWERRR_ERROR_UNDECODABLE,
+            "the word has more than %zu errors, the most that can be corrected with %zu erasures",
+            decoding.most_errors, decoding.erasures);
     deliver(out, &decoding);
     return TOWERRR_OK;
-}
-
-towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t *error_positions,
-                                  size_t *error_count, const agdecoder_t *decoder,
-                                  const uint32_t *word, size_t length)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(decoder);
-    return twr_decode(&(twr_decoded_t){message, codeword, error_positions, error_count, NULL},
-                      decoder, word, length);
-}
-
-towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
-                                        size_t *error_counts, towerrr_status_t *statuses,
-                                        const agdecoder_t *decoder, const uint32_t *words,
-                                        size_t length, size_t count)
-{
-    TWR_ENTER();
-    TWR_REQUIRE_ARRAY(statuses, count);
-    TWR_REQUIRE(decoder);
-    const agcode_t *const code = decoder->code;
-    TWR_TRY(
-        twr_check_input(code, &(twr_input_t){"word", words, length, count, code->length, true}));
-    for (size_t i = 0; i < count; i++) {
-        const twr_decoded_t out = {.message =
-                                       messages != NULL ? messages + i * code->dimension : NULL,
-                                   .codeword = codewords != NULL ? codewords + i * length : NULL,
-                                   .error_count = error_counts != NULL ? error_counts + i : NULL};
-        const towerrr_status_t status = twr_decode(&out, decoder, words + i * length, length);
-        if (status == TOWERRR_ERROR_CANCELLED)
-            return status;
-        statuses[i] = status;
-    }
-    return TOWERRR_OK;
-}
-
-typedef struct {
-    const agcode_t *dual;
-    const twr_reducers_t *reducers;
-    const uint32_t *syndrome;
-    uint32_t *word;
-} lift_t;
-
-static void lift_syndrome(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
-{
-    const lift_t *const lift = context;
-    (void)first;
-    twr_write_moments(lift->dual, &lane->space, lift->syndrome, lift->reducers->terms);
-    twr_reduce(lane->space.pass.areas.main, lift->reducers, lift->dual->evaluator.basis, true);
-    twr_word_of_moments(lift->word, worker, &lift->dual->evaluator, &lift->reducers->ideal->chain,
-                        &lane->space);
-}
-
-towerrr_status_t agdecoder_decode_syndrome(uint32_t *error, const agdecoder_t *decoder,
-                                           const uint32_t *syndrome, size_t length)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(decoder);
-    const agcode_t *const code = decoder->code;
-    TWR_REQUIRE_ARRAY(error, code->length);
-    TWR_TRY(twr_check_input(code, &(twr_input_t){"syndrome", syndrome, length, 1,
-                                                 code->length - code->dimension, false}));
-    TWR_OWNED uint32_t *const words = twr_array(2 * code->length, sizeof *words);
-    if (words == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    lift_t lift = {.syndrome = syndrome, .word = words};
-    TWR_TRY(twr_code_dual(&lift.dual, code));
-    TWR_TRY(twr_code_reducers(&lift.reducers, lift.dual));
-    TWR_TRY(twr_run_batch(lift.dual, &(twr_batch_t){.count = 1,
-                                                    .terms = lift.reducers->terms,
-                                                    .interpolates = true,
-                                                    .task = lift_syndrome,
-                                                    .context = &lift}));
-    uint32_t *const codeword = words + code->length;
-    TWR_TRY(twr_decode(&(twr_decoded_t){.codeword = codeword}, decoder, words, code->length));
-    return tower_symbols_subtract(error, code->tower, words, codeword, code->length);
 }

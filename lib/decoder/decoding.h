@@ -1,70 +1,109 @@
-/* The state of one decoding, and its stages. */
+/*
+ * The state of one decoding, and its stages. Each may reach a verdict, and otherwise leaves the
+ * word to the next. The codeword within the radius is unique, so the result is the same on any
+ * path.
+ */
 #ifndef TWR_DECODING_H
 #define TWR_DECODING_H
 
 #include "decoder/handle.h"
-#include "decoder/rows.h"
 
-/* A reducer is the frozen row that clears terms of remainders in one residue class of pole orders.
- */
+typedef enum { TWR_TEST, TWR_FILL, TWR_SKETCH, TWR_MATRIX, TWR_STAIRCASE, TWR_VOTES } twr_stage_t;
+
+typedef enum { TWR_CHEAPER, TWR_BY_DIVISION, TWR_BY_FILLING } twr_finish_t;
+
+/* For tests. All zeros leave every choice to the costs. */
 typedef struct {
-    twr_fq_vector_t *data;
-    size_t lead;       /* the first term of its remainder that is not 0 */
-    int64_t order;     /* of that term */
-    twr_fq_t clearing; /* -1 over that term */
-    bool has_locator;
-} twr_reducer_t;
+    twr_stage_t first; /* is taken whatever it costs, and so are those after it */
+    twr_finish_t finish;
+} twr_route_t;
 
 typedef struct {
-    size_t votes;           /* taken before the word was decoded */
-    size_t contested_votes; /* those in which some candidate lost */
+    twr_stage_t last;
+    size_t divisions, fillings;
+    size_t extra_zeros; /* of locators that were right, at positions that were right too */
+    size_t short_ranks; /* matrices that left the word to the next stage */
+    size_t votes, contested_votes;
 } twr_tally_t;
+
+typedef enum { TWR_OPEN, TWR_FOUND, TWR_TOO_FAR } twr_verdict_t;
 
 typedef struct {
     const agdecoder_t *decoder;
+    const agcode_t *code;
     const twr_field_t *field;
+    twr_route_t route;
+    bool is_lane; /* one of several at once: it has one thread, and may make no part */
     twr_worker_t *worker;
-    twr_word_space_t space;
+    double held; /* bytes, beside those of a stage */
+
     const uint32_t *word;
+    twr_fq_vector_t *received; /* with 0 at the erasures */
+    uint32_t *erased;
     size_t erasures, most_errors;
 
-    twr_series_t received; /* Y */
-    twr_series_t settled;  /* a function of the code that agrees with the sent one so far */
-    twr_planar_t spare[2];
-    twr_planar_space_t products;
-    twr_rows_t rows;
-    twr_reducer_t *reducers;
-    size_t step;
-    size_t errors_shown; /* the least number of errors that explains the steps so far */
-    twr_tally_t tally;
-
+    const twr_reducers_t *reducers;
+    twr_word_space_t space; /* for one word of the code */
     uint32_t *message, *codeword;
+    twr_verdict_t verdict;
+    twr_tally_t tally;
 } twr_decoding_t;
 
-/* Makes the locators vanish at the erasures. A failure stops the team. */
-void twr_cover_erasures(twr_decoding_t *decoding);
-
-/* The memory for twr_take_steps(). */
-size_t twr_window_bytes(const twr_field_t *field, size_t n);
-
-/* Takes at least one step towards `end`, without crossing the plan's known_steps. */
-void twr_take_steps(twr_decoding_t *decoding, size_t end, char *windows);
-
-/* The live row whose locator has the least order. */
-const twr_live_row_t *twr_least_locator(const twr_decoding_t *decoding);
-
-/* Assumes that locator is right, and sets the message and codeword. True if they are near enough.
- */
-bool twr_try_locator(twr_decoding_t *decoding);
-
-/* agdecoder_decode(), with the outputs in a structure, and with the tally. */
+/* agdecoder_decode(), with the outputs in a structure. */
 typedef struct {
     uint32_t *message, *codeword;
     size_t *error_positions, *error_count;
     twr_tally_t *tally;
 } twr_decoded_t;
 
+/* The symbols have been checked. A lane that lacks a part fails as if memory were short. */
 towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
-                            const uint32_t *word, size_t length);
+                            const uint32_t *word, twr_route_t route, bool is_lane);
+
+/* What that allocates before any stage, with the team. */
+double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads);
+
+static inline bool twr_has_part(const twr_decoding_t *decoding, twr_part_t part)
+{
+    return (atomic_load(&decoding->decoder->ready) & part) != 0;
+}
+
+/* Runs `make` unless the part is there. Threads may race, so `make` must allow for that. */
+towerrr_status_t twr_need_part(twr_decoding_t *decoding, twr_part_t part,
+                               towerrr_status_t (*make)(twr_decoding_t *, agdecoder_t *));
+
+towerrr_status_t twr_need_dual(const agcode_t **dual, twr_decoding_t *decoding);
+
+towerrr_status_t twr_need_ring(const agcode_t **ring, twr_decoding_t *decoding);
+
+/* An empty layout for work that ends with the word. */
+static inline twr_layout_t twr_stage_layout(const twr_decoding_t *decoding)
+{
+    return (twr_layout_t){.stash = twr_tower_stash(decoding->code->tower)};
+}
+
+bool twr_stage_fits(const twr_decoding_t *decoding, double bytes);
+
+towerrr_status_t twr_check_stage(const twr_decoding_t *decoding, double bytes);
+
+/* The function of least pole order with these symbols. It lies in `space`. */
+static inline twr_combination_t twr_function_of_word(twr_decoding_t *decoding, const uint32_t *word)
+{
+    const twr_evaluator_t *const evaluator = &decoding->code->evaluator;
+    const twr_chain_t *const chain = &decoding->decoder->ideal->chain;
+    twr_interpolate_words(decoding->worker, evaluator, chain, &decoding->space, word);
+    twr_combination_t function = {.basis = evaluator->basis,
+                                  .terms = chain->terms,
+                                  .coefficients = decoding->space.pass.areas.main};
+    twr_find_order(&function);
+    return function;
+}
+
+/* A function of the dual's module is a parity check up to this pole order. */
+static inline int64_t twr_check_bound(const agcode_t *code, const agcode_t *dual)
+{
+    return TWR_AT(&dual->divisor->value, TWR_INFINITY) +
+           (TWR_AT(&code->divisor->value, TWR_INFINITY) - twr_top_order(code));
+}
 
 #endif

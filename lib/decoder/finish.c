@@ -1,92 +1,197 @@
-/*
- * From a locator to the message. If a vanishes at the errors and erasures, then a Y = a f at every
- * split place, so a (f - Z) is the low remainder of a (Y - Z), and one division gives f.
- */
-#include <string.h>
+#include "decoder/finish.h"
 
-#include "code/bounds.h"
 #include "code/encode.h"
-#include "decoder/decoding.h"
+#include "decoder/costs.h"
+#include "decoder/sweep.h"
 
-const twr_live_row_t *twr_least_locator(const twr_decoding_t *decoding)
+static void lay_out_locators(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
-    const twr_live_row_t *least = decoding->rows.live;
-    for (size_t i = 1; i < decoding->rows.n; i++)
-        if (decoding->rows.live[i].order < least->order)
-            least = &decoding->rows.live[i];
-    return least;
+    const size_t terms = twr_terms_of_order(ring, order);
+    for (size_t i = 0; i < locators->count; i++)
+        locators->items[i] =
+            (twr_combination_t){.basis = ring,
+                                .terms = terms,
+                                .coefficients = twr_reserve_vector(&locators->layout, &ring->field,
+                                                                   terms * ring->orders.n)};
 }
 
-/* A function of the ring is fixed by its terms down to order 0; this supplies the rest. */
-static twr_planar_t whole_locator(const twr_decoding_t *decoding, const twr_live_row_t *row)
+towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
-    const twr_field_t *const field = decoding->field;
-    const size_t precision = decoding->decoder->plan.precision;
-    const size_t terms = (size_t)row->order + 1;
-    const twr_planar_t locator = decoding->spare[0];
-    const twr_series_t excess = {decoding->spare[1], row->order, precision};
-    twr_planar_zero(field, locator, precision);
-    twr_to_planar(field, locator, twr_locator(&decoding->rows, row->data), terms);
-    twr_planar_copy(field, excess.terms, locator, precision);
-    twr_reduce_series(decoding->worker, &excess, &decoding->decoder->ring, terms);
-    twr_planar_add_multiple(field, locator, excess.terms, twr_fq_negate(field, 1), precision);
-    return locator;
+    TWR_LAY_OUT(&locators->layout, lay_out_locators(locators, ring, order), TWR_CHECKED,
+                "the locators");
+    memset(locators->layout.memory, 0, locators->layout.used);
+    return TOWERRR_OK;
 }
 
-static void find_sent_function(twr_planar_t f, const twr_decoding_t *decoding,
-                               const twr_live_row_t *row)
+void twr_compare(twr_decoding_t *decoding)
 {
-    const twr_field_t *const field = decoding->field;
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    const twr_planar_t locator = whole_locator(decoding, row);
-    twr_planar_copy(field, f, decoding->received.terms, plan->span);
-    twr_planar_add_multiple(field, f, decoding->settled.terms, twr_fq_negate(field, 1), plan->span);
-    twr_planar_multiply(field, f, locator, plan->span, &decoding->products);
-    twr_reduce_series(decoding->worker, &(twr_series_t){f, plan->top + row->order, plan->span},
-                      &decoding->decoder->ideal, decoding->step);
-    const size_t rest = plan->span - decoding->step;
-    twr_planar_invert(field, locator, rest, &decoding->products);
-    twr_planar_multiply(field, twr_planar_at(field, f, decoding->step), locator, rest,
-                        &decoding->products);
-    twr_planar_zero(field, f, decoding->step);
-    twr_planar_add_multiple(field, f, decoding->settled.terms, 1, plan->span);
-}
-
-/* Uses the series up. */
-static void read_message(const twr_decoding_t *decoding, const twr_series_t *f)
-{
-    const twr_field_t *const field = decoding->field;
-    const agdecoder_t *const decoder = decoding->decoder;
-    size_t symbol = decoder->code->dimension;
-    for (size_t i = decoder->plan.known_steps; i < f->length; i++) {
-        const int64_t order = f->top - (int64_t)i;
-        if (!twr_is_row_order(decoder->module.orders, decoder->ideal.orders, order))
-            continue;
-        const twr_fq_t term = twr_planar_get(field, f->terms, i);
-        twr_add_function(f, &decoder->module, order, twr_fq_negate(field, term));
-        decoding->message[--symbol] = twr_fq_symbol(
-            field, twr_fq_multiply(field, term,
-                                   twr_fq_invert(field, twr_basis_lead(&decoder->module, order))));
-    }
-}
-
-bool twr_try_locator(twr_decoding_t *decoding)
-{
-    const agcode_t *const code = decoding->decoder->code;
-    const twr_live_row_t *const row = twr_least_locator(decoding);
-    const twr_series_t f = {decoding->spare[1], decoding->settled.top, decoding->settled.length};
-    if (decoding->step == f.length)
-        twr_planar_copy(decoding->field, f.terms, decoding->settled.terms, f.length);
-    else if ((size_t)row->order < decoding->rows.locator_length)
-        find_sent_function(f.terms, decoding, row);
-    else
-        return false;
-    if (twr_stopped(decoding->worker))
-        return false;
-    read_message(decoding, &f);
-    twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, decoding->message);
     size_t differences = 0;
-    for (size_t i = 0; i < code->length; i++)
+    for (size_t i = 0; i < decoding->code->length; i++)
         differences += decoding->word[i] != decoding->codeword[i];
-    return differences - decoding->erasures <= decoding->most_errors;
+    if (differences - decoding->erasures <= decoding->most_errors && !twr_stopped(decoding->worker))
+        decoding->verdict = TWR_FOUND;
+}
+
+typedef struct {
+    twr_decoding_t *decoding;
+    const agcode_t *ring;
+    twr_word_space_t space;
+    twr_fq_vector_t *values, *spare; /* by position */
+    bool *is_zero;
+    twr_layout_t layout;
+} finish_t;
+
+static void lay_out(finish_t *finish, size_t terms)
+{
+    const twr_evaluator_t *const evaluator = &finish->ring->evaluator;
+    const size_t length = finish->ring->length;
+    twr_lay_out_word_space(&finish->space, &finish->layout, evaluator->field,
+                           evaluator->basis->descent.level, twr_word_shape(evaluator, terms, 1));
+    finish->values = twr_reserve_vector(&finish->layout, evaluator->field, length);
+    finish->spare = twr_reserve_vector(&finish->layout, evaluator->field, length);
+    finish->is_zero = twr_reserve(&finish->layout, length, sizeof(bool));
+}
+
+static void clear_finish(finish_t *finish)
+{
+    twr_layout_clear(&finish->layout);
+}
+
+static towerrr_status_t start(finish_t *finish, size_t terms)
+{
+    TWR_TRY(twr_need_ring(&finish->ring, finish->decoding));
+    finish->layout = twr_stage_layout(finish->decoding);
+    TWR_LAY_OUT(&finish->layout, lay_out(finish, terms), TWR_CHECKED, "the locators");
+    return TOWERRR_OK;
+}
+
+static void evaluate(twr_fq_vector_t *values, finish_t *finish, const twr_combination_t *locator)
+{
+    const twr_evaluator_t *const evaluator = &finish->ring->evaluator;
+    twr_clear_terms(evaluator, &finish->space, locator->terms);
+    twr_fq_copy(evaluator->field, finish->space.pass.areas.main, locator->coefficients,
+                locator->terms * evaluator->transform->rows);
+    twr_find_values(twr_fq_matrix(evaluator->field, values, finish->ring->length),
+                    finish->decoding->worker, evaluator, &finish->space, locator->terms);
+}
+
+/* Keeps the marks at which the values are 0, unless fewer than `least` would be left. */
+static size_t narrow_zeros(const finish_t *finish, const twr_fq_vector_t *values, size_t least)
+{
+    const twr_field_t field = *finish->decoding->field;
+    const size_t length = finish->ring->length;
+    bool *const is_zero = finish->is_zero;
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += is_zero[i] & (twr_fq_get(&field, values, i) == 0);
+    for (size_t i = 0; i < length && count >= least; i++)
+        is_zero[i] &= twr_fq_get(&field, values, i) == 0;
+    return count;
+}
+
+/* `word` is the received one less the codeword of `known`, which has no term up to `bound`. */
+static towerrr_status_t divide(const finish_t *finish, const twr_combination_t *locator,
+                               const twr_fq_vector_t *word, const uint32_t *known, int64_t bound)
+{
+    twr_decoding_t *const decoding = finish->decoding;
+    const agcode_t *const code = decoding->code;
+    decoding->field->kernel->multiply(decoding->field, finish->spare, finish->values, word,
+                                      code->length);
+    twr_fq_to_symbols(decoding->field, decoding->codeword, finish->spare, code->length);
+    bool fits = false;
+    TWR_TRY(twr_divide(&fits, decoding, decoding->codeword, locator, bound));
+    if (!fits)
+        return TOWERRR_OK;
+    for (size_t i = 0; i < code->dimension && known != NULL; i++)
+        decoding->message[i] += known[i];
+    twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, decoding->message);
+    twr_compare(decoding);
+    return twr_progress_status(decoding->worker->progress);
+}
+
+static bool prefers_filling(const twr_decoding_t *decoding, size_t zeros)
+{
+    if (decoding->route.finish != TWR_CHEAPER)
+        return decoding->route.finish == TWR_BY_FILLING;
+    return twr_filling_work(decoding->code, zeros) < twr_division_work(decoding->code);
+}
+
+static void count_extra_zeros(const finish_t *finish)
+{
+    twr_decoding_t *const decoding = finish->decoding;
+    for (size_t i = 0; i < decoding->code->length && decoding->verdict == TWR_FOUND; i++)
+        decoding->tally.extra_zeros +=
+            finish->is_zero[i] & (decoding->word[i] == decoding->codeword[i]);
+}
+
+static size_t mark_zeros_of_first(const finish_t *finish)
+{
+    memset(finish->is_zero, true, finish->ring->length);
+    return narrow_zeros(finish, finish->values, 0);
+}
+
+/* The other locators take away extra zeros. A false one among them may take errors too. */
+static towerrr_status_t fill_common_zeros(bool *is_refuted, finish_t *finish,
+                                          const twr_locators_t *locators)
+{
+    for (size_t i = 1; i < locators->count; i++) {
+        evaluate(finish->spare, finish, &locators->items[i]);
+        (void)narrow_zeros(finish, finish->spare, locators->rank);
+    }
+    TWR_TRY(twr_progress_status(finish->decoding->worker->progress));
+    TWR_TRY(twr_fill(is_refuted, finish->decoding, finish->is_zero));
+    *is_refuted = *is_refuted && (locators->are_right || locators->count == 1);
+    return TOWERRR_OK;
+}
+
+/* The first locator is refuted once it is sure that no codeword differs only at its zeros. */
+towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators)
+{
+    const twr_combination_t *const first = &locators->items[0];
+    const int64_t top = twr_top_order(decoding->code);
+    size_t terms = 0;
+    for (size_t i = 0; i < locators->count; i++)
+        terms = twr_max(terms, locators->items[i].terms);
+    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
+    TWR_TRY(start(&finish, terms));
+    evaluate(finish.values, &finish, first);
+    const size_t zeros = mark_zeros_of_first(&finish);
+    const bool can_divide = twr_can_divide(decoding->decoder, top, first->order);
+    bool is_refuted = zeros < locators->rank;
+    if (!is_refuted &&
+        (!can_divide || prefers_filling(decoding, locators->count > 1 ? locators->rank : zeros)))
+        TWR_TRY(fill_common_zeros(&is_refuted, &finish, locators));
+    if (decoding->verdict == TWR_OPEN && !is_refuted && can_divide) {
+        TWR_TRY(divide(&finish, first, decoding->received, NULL, top));
+        is_refuted = true;
+    } else if (decoding->verdict == TWR_OPEN && !is_refuted && !locators->are_right) {
+        (void)mark_zeros_of_first(&finish);
+        TWR_TRY(twr_fill(&is_refuted, decoding, finish.is_zero));
+    }
+    count_extra_zeros(&finish);
+    if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
+        decoding->verdict = TWR_TOO_FAR;
+    return twr_progress_status(decoding->worker->progress);
+}
+
+towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes)
+{
+    const twr_field_t *const field = decoding->field;
+    const agcode_t *const code = decoding->code;
+    const bool is_whole = votes->votes == code->dimension;
+    if (!is_whole && !twr_can_divide(decoding->decoder, votes->open_order, votes->locator.order))
+        return TOWERRR_OK;
+    twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, votes->message);
+    twr_compare(decoding);
+    if (decoding->verdict == TWR_FOUND)
+        memcpy(decoding->message, votes->message, code->dimension * sizeof *votes->message);
+    if (decoding->verdict == TWR_FOUND || is_whole)
+        return TOWERRR_OK;
+    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
+    TWR_TRY(start(&finish, votes->locator.terms));
+    evaluate(finish.values, &finish, &votes->locator);
+    field->kernel->from_symbols(field, finish.spare, decoding->codeword, code->length);
+    twr_fq_scale(field, finish.spare, finish.spare, twr_fq_negate(field, 1), code->length);
+    twr_fq_add_multiple(field, finish.spare, decoding->received, 1, code->length);
+    return divide(&finish, &votes->locator, finish.spare, votes->message, votes->open_order);
 }

@@ -1,58 +1,32 @@
-#include "decoder/handle.h"
-
 #include "code/bounds.h"
-#include "decoder/rows.h"
+#include "code/dual.h"
+#include "decoder/costs.h"
+#include "decoder/syndromes.h"
 #include "divisor/arithmetic.h"
-#include "function/infinity.h"
 
-/* In byte products, for one product over F_q. */
-static const double WORK_PER_PRODUCT = 10;
-
-static twr_plan_t make_plan(const agcode_t *code, const twr_orders_t *ideal, size_t distance)
+static divisor_t zero_divisor(const agcode_t *code)
 {
-    const twr_orders_t *const orders = &code->evaluator.basis->orders;
-    twr_plan_t plan = {.n = orders->n,
-                       .genus = (size_t)twr_genus(code->divisor->value.level),
-                       .distance = distance,
-                       .top = ideal->conductor - 1,
-                       .located = (int64_t)code->length - twr_finite_degree(code->divisor)};
-    plan.span = (size_t)(plan.top - twr_nth_order(orders, 0) + 1);
-    plan.known_steps = (size_t)(plan.top - twr_bound_of_dimension(orders, ideal, code->dimension));
-    /* Some locator has an order of at most e + f + g, and 2e + f < d. */
-    const int64_t steps = plan.top - (plan.located - (int64_t)(distance + plan.genus));
-    plan.steps = twr_min(plan.span, twr_max(plan.known_steps, (size_t)steps));
-    plan.precision = code->length + 2 * plan.genus + 2;
-    return plan;
+    return (divisor_t){.tower = code->divisor->tower, .value.level = code->divisor->value.level};
 }
 
-size_t twr_locator_length(const twr_plan_t *plan, size_t erasures)
+/* The dual code and the ring. They share the code's tables for Omega. */
+static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
 {
-    const size_t errors = (plan->distance - 1 - erasures) / 2;
-    return twr_max(errors + erasures + plan->genus + 1, plan->steps - plan->known_steps);
-}
-
-size_t twr_decoder_threads(const agcode_t *code, const twr_plan_t *plan)
-{
-    const double steps = (double)plan->steps;
-    return twr_tower_threads(code->tower, WORK_PER_PRODUCT * (double)plan->n * steps * steps / 2);
-}
-
-size_t twr_decoder_scratch(const agcode_t *code, const twr_plan_t *plan)
-{
-    const twr_field_t *const field = code->evaluator.field;
-    return twr_max(twr_stage_scratch(&code->evaluator, 0, true),
-                   twr_series_scratch(field, plan->precision) + 2 * plan->precision * field->width);
-}
-
-double twr_decoding_bytes(const agcode_t *code, const twr_plan_t *plan, size_t erasures)
-{
-    const twr_field_t *const field = code->evaluator.field;
-    const size_t threads = twr_decoder_threads(code, plan);
-    const double width = (double)field->width;
-    return twr_rows_bytes(field, plan->n, plan->steps, twr_locator_length(plan, erasures)) +
-           (double)plan->n * width * (2.0 * (double)erasures + 8 * TWR_MAX_TERMS + 256) +
-           (double)plan->precision * (30 * width + 16) +
-           twr_team_bytes(threads, twr_decoder_scratch(code, plan));
+    const divisor_t zero = zero_divisor(code);
+    TWR_SCOPED_DIVISOR dual = NULL;
+    TWR_TRY(agcode_dual_divisor(&dual, code));
+    twr_code_request_t request = {.divisor = dual,
+                                  .places = code->evaluator.positions.numbers,
+                                  .length = code->length,
+                                  .multipliers = code->evaluator.x0};
+    TWR_TRY(twr_code_bytes(bytes, &request));
+    double ring = 0;
+    request.divisor = &zero;
+    if (!twr_is_one_point(code->divisor) || code->multipliers != NULL)
+        TWR_TRY(twr_code_bytes(&ring, &request));
+    const double shared = twr_omega_bytes(code->evaluator.field);
+    *bytes += ring - (ring > 0 ? 2 : 1) * shared;
+    return TOWERRR_OK;
 }
 
 /* The order bound is not known yet, but it is at most the Singleton bound. */
@@ -61,61 +35,44 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
     TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(code);
-    const twr_field_t *const field = code->evaluator.field;
-    const divisor_t zero = {.tower = code->divisor->tower,
-                            .value.level = code->divisor->value.level};
-    const twr_ideal_t *ideal = NULL;
-    TWR_TRY(twr_code_ideal(&ideal, code));
-    const twr_plan_t plan = make_plan(code, &ideal->orders, code->length - code->dimension + 1);
-    const double table =
-        (double)plan.n * (double)(twr_padded_stride(plan.precision * field->width) + 4);
-    double ring = 0;
-    if (!twr_is_one_point(code->divisor))
-        TWR_TRY(twr_basis_bytes(&ring, &zero, true));
-    const bool is_real =
-        code->divisor->single_count == 0 && twr_covers_omega(&code->evaluator.positions);
-    *bytes = twr_whole_bytes(
-        ring + table * ((is_real ? 2 : 4) + (ring > 0)) + twr_order_bounds_bytes(zero.value.level) +
-        twr_infinity_bytes(field, zero.value.level, plan.precision, code->tower->threads) +
-        twr_decoding_bytes(code, &plan, 0));
+    const size_t threads = code->tower->threads;
+    const size_t distance = code->length - code->dimension + 1;
+    agdecoder_t decoder = {.code = (agcode_t *)code};
+    TWR_TRY(twr_code_ideal(&decoder.ideal, code));
+    decoder.plan = twr_plan_votes(code, &decoder.ideal->orders, distance);
+    double companions = 0;
+    TWR_TRY(companion_bytes(&companions, code));
+    size_t rows = (distance + 1) / 2;
+    while (rows > 1 && twr_matrix_work(code, rows - rows / 16 - 1) > twr_voting_work(&decoder))
+        rows -= rows / 16 + 1;
+    const double matrix = twr_matrix_bytes(&decoder, rows, threads);
+    const double votes =
+        twr_voting_tables_bytes(code, &decoder.plan) + twr_voting_bytes(code, &decoder.plan, 0);
+    *bytes = twr_whole_bytes(companions + twr_order_bounds_bytes(code->divisor->value.level) +
+                             twr_decoding_bytes(&decoder, threads) + twr_division_bytes(&decoder) +
+                             matrix + votes);
     return TOWERRR_OK;
 }
 
-static towerrr_status_t make_tables(agdecoder_t *decoder, twr_worker_t *worker)
+static towerrr_status_t find_distance(size_t *distance, const agcode_t *code,
+                                      const twr_orders_t *ideal)
 {
-    const size_t precision = decoder->plan.precision;
-    const rrbasis_t *const basis = decoder->code->evaluator.basis;
-    TWR_TRY(twr_table_init(&decoder->module, worker, basis, precision));
-    if (decoder->ring_basis != basis)
-        TWR_TRY(twr_table_init(&decoder->ring, worker, decoder->ring_basis, precision));
-    else
-        decoder->ring = decoder->module;
-    return twr_ideal_table_init(&decoder->ideal, worker, decoder->code, &decoder->module,
-                                precision);
-}
-
-static towerrr_status_t prepare(agdecoder_t *decoder)
-{
-    const agcode_t *const code = decoder->code;
-    const divisor_t zero = {.tower = code->divisor->tower,
-                            .value.level = code->divisor->value.level};
-    if (twr_is_one_point(code->divisor))
-        decoder->ring_basis = twr_basis_retain(code->evaluator.basis);
-    else
-        TWR_TRY(twr_basis_new(&decoder->ring_basis, &zero));
-    TWR_TRY(twr_code_reducers(&decoder->reducers, code));
-    const twr_orders_t *const ideal = &decoder->reducers->ideal->orders;
+    const divisor_t zero = zero_divisor(code);
+    const twr_orders_t *const module = &code->evaluator.basis->orders;
+    const bool one_point = twr_is_one_point(code->divisor);
+    double bytes = 0;
+    if (!one_point)
+        TWR_TRY(twr_basis_bytes(&bytes, &zero, false));
+    TWR_TRY(twr_check_memory(bytes + twr_order_bounds_bytes(zero.value.level),
+                             code->tower->memory_limit, "the decoder"));
+    TWR_SCOPED(twr_orders_clear) twr_orders_t semigroup = {0};
+    if (!one_point)
+        TWR_TRY(twr_pole_orders(&semigroup, &zero, "semigroup"));
     agcode_parameters_t parameters;
-    TWR_TRY(twr_order_bounds(&parameters, &code->evaluator.basis->orders, ideal,
-                             &decoder->ring_basis->orders, code->dimension, 1));
-    decoder->plan = make_plan(code, ideal, (size_t)parameters.order_bound);
-    const double precision = (double)decoder->plan.precision;
-    twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(
-        &worker, code->tower,
-        twr_tower_threads(code->tower, (double)decoder->plan.n * precision * precision),
-        twr_decoder_scratch(code, &decoder->plan)));
-    return twr_team_finish(worker, make_tables(decoder, worker));
+    TWR_TRY(twr_order_bounds(&parameters, module, ideal, one_point ? module : &semigroup,
+                             code->dimension, 1));
+    *distance = (size_t)parameters.order_bound;
+    return TOWERRR_OK;
 }
 
 towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
@@ -123,30 +80,28 @@ towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
     TWR_ENTER();
     TWR_REQUIRE(decoder);
     TWR_REQUIRE(code);
-    uint64_t bytes = 0;
-    TWR_TRY(agdecoder_estimate_memory(&bytes, code));
-    TWR_TRY(twr_check_memory((double)bytes, code->tower->memory_limit, "the decoder"));
+    const twr_ideal_t *ideal = NULL;
+    size_t distance = 0;
+    TWR_TRY(twr_code_ideal(&ideal, code));
+    TWR_TRY(find_distance(&distance, code, &ideal->orders));
     agdecoder_t *const made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
     made->code = twr_code_retain(code);
-    const towerrr_status_t status = prepare(made);
-    if (status == TOWERRR_OK)
-        *decoder = made;
-    else
-        agdecoder_free(made);
-    return status;
+    made->ideal = ideal;
+    made->plan = twr_plan_votes(code, &ideal->orders, distance);
+    *decoder = made;
+    return TOWERRR_OK;
 }
 
 void agdecoder_free(agdecoder_t *decoder)
 {
     if (decoder == NULL)
         return;
-    if (decoder->ring_basis != decoder->code->evaluator.basis)
-        twr_table_clear(&decoder->ring);
-    twr_table_clear(&decoder->module);
-    twr_table_clear(&decoder->ideal);
-    rrbasis_free(decoder->ring_basis);
+    twr_voting_tables_free(atomic_load(&decoder->voting));
+    twr_division_free(atomic_load(&decoder->division));
+    twr_release(atomic_load(&decoder->generators));
+    agcode_free(atomic_load(&decoder->ring));
     agcode_free(decoder->code);
     twr_release(decoder);
 }

@@ -2,42 +2,36 @@
 #ifndef TWR_DECODER_HANDLE_H
 #define TWR_DECODER_HANDLE_H
 
-#include "code/handle.h"
-#include "decoder/tables.h"
 #include "towerrr/agdecoder.h"
+#include "voting/votes.h"
 
-/*
- * A plan is the sizes that all decodings of one code share. Step m settles the term of pole order
- * top - m of the sent function.
- */
+/* The tables at P_inf for a quotient of a function of the module by one of the ring. */
 typedef struct {
-    size_t n, genus, distance;
-    int64_t top;        /* the highest pole order of a word's function */
-    int64_t located;    /* a remainder of lower order than this, less the errors, is zero */
-    size_t span;        /* the number of orders from `top` down to the least */
-    size_t known_steps; /* those above the code's rows, where the term is 0 */
-    size_t steps;       /* after these, the least locator is certain to be right */
-    size_t precision;   /* of the tables */
-} twr_plan_t;
+    twr_infinity_t ring, module, inverse;
+} twr_division_t;
+
+/* The parts of a decoder that are made when a word first needs them, as bits. */
+typedef enum {
+    TWR_REDUCERS = 1,
+    TWR_DUAL = 2,
+    TWR_RING = 4,
+    TWR_GENERATORS = 8,
+    TWR_DIVISION = 16,
+    TWR_VOTING = 32
+} twr_part_t;
 
 struct towerrr_agdecoder {
     agcode_t *code;
+    const twr_ideal_t *ideal; /* the code's */
     twr_plan_t plan;
-    const twr_reducers_t *reducers; /* the code's */
-    rrbasis_t *ring_basis;          /* the code's own if that is a one-point code */
-    twr_table_t ring;               /* the functions with no pole but P_inf: locators */
-    twr_table_t module;             /* the functions that words stand for */
-    twr_table_t ideal;
+    atomic_uint ready; /* the parts that exist; the first two are the code's own */
+    /* Locators are functions with no pole but P_inf. This code gives their values. */
+    _Atomic(agcode_t *) ring;
+    _Atomic(char *) generators; /* the values of the ring's generators, by rising pole order */
+    _Atomic(twr_division_t *) division;
+    _Atomic(twr_voting_tables_t *) voting;
 };
 
-/* The terms of a locator that are kept when so many symbols are erased. */
-size_t twr_locator_length(const twr_plan_t *plan, size_t erasures);
-
-size_t twr_decoder_threads(const agcode_t *code, const twr_plan_t *plan);
-
-size_t twr_decoder_scratch(const agcode_t *code, const twr_plan_t *plan);
-
-/* What one decoding allocates. */
-double twr_decoding_bytes(const agcode_t *code, const twr_plan_t *plan, size_t erasures);
+void twr_division_free(twr_division_t *division);
 
 #endif

@@ -20,6 +20,12 @@ double now(void);
 /* The least time of one call, over repeats that take about `budget` seconds; at least one. */
 double best_time(void (*run)(void *), void *context, double budget);
 
+/* The same by the processor time of the process, for work on one thread. */
+double best_cpu_time(void (*run)(void *), void *context, double budget);
+
+#define LOAD(pointer, library, name)                                                               \
+    expect(((pointer) = __extension__(__typeof__(pointer)) dlsym(library, name)) != NULL, name)
+
 typedef struct {
     double seconds, setup_seconds; /* the second only where there is a set-up */
     double estimate;               /* of the memory, in bytes */
@@ -49,6 +55,9 @@ int64_t *rowwise_pole_orders(uint64_t p, int level);
 double flint_encoding_time(const tower_t *tower, const agcode_t *code);
 double flint_echelon_time(const tower_t *tower, const agcode_t *code);
 
+/* The time of libfec for a word at rate 1/2 and the full radius; 0 if it is not installed. */
+double reed_solomon_time(size_t length, size_t count);
+
 void bench_rowwise(void);
 void bench_word_primes(void);
 void bench_basis(void);
@@ -63,7 +72,10 @@ void bench_places(void);
 void bench_positions(void);
 void bench_long_positions(void);
 void bench_decoder(void);
+void bench_patterns(void);
+void bench_small_decoders(void);
 void bench_long_decoder(void);
+void bench_longest_words(void);
 void bench_cancelling(void);
 
 #endif

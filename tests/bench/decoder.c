@@ -1,142 +1,282 @@
-/* Decoding at p = 7, rate 1/2 and the full radius. */
-#include <math.h>
+/* Decoding at rate 1/2. TOWERRR_BENCH_AGAINST may name another build of the library to compare. */
+#include <dlfcn.h>
 
 #include "bench/bench.h"
 #include "decoder/decoding.h"
 
-typedef enum { RANDOM, FIBRES, LIGHT_CODEWORD, HALF_ERASED, ERASURES, PATTERNS } pattern_t;
+typedef enum {
+    RANDOM,
+    FEW,
+    BURST,
+    ERASURES,
+    MIXED,
+    TOO_MANY,
+    LIGHT_CODEWORD,
+    FIBRE_AND_RANDOM,
+    PATTERNS
+} pattern_t;
 
-static const char *const pattern_names[] = {"random errors", "whole fibres",
+static const char *const pattern_names[] = {"random errors",
+                                            "a fiftieth of the radius",
+                                            "a burst",
+                                            "erasures alone",
+                                            "errors and erasures",
+                                            "past the radius",
                                             "half of a light codeword",
-                                            "a burst, half of it erased", "erasures alone"};
+                                            "a fibre, and random errors"};
+
+static const char *const stage_names[] = {"test",   "filling",   "sketch",
+                                          "matrix", "staircase", "votes"};
 
 typedef struct {
     tower_t *tower;
     agcode_t *code;
     agdecoder_t *decoder;
-    size_t length, radius;
-    uint32_t *sent, *word, *decoded;
-    twr_tally_t tally;
+    __typeof__(agdecoder_decode) *decode;
+    int level;
+    size_t length, radius, count;
+    pattern_t pattern;
+    uint32_t *sent, *words, *decoded;
 } sample_t;
 
-static void set_up(void *context)
+static void make_decoder(void *context)
 {
     sample_t *s = context;
     agdecoder_free(s->decoder);
     must(agdecoder_new(&s->decoder, s->code));
 }
 
-static void decode(void *context)
+static void make_code(void *context)
 {
     sample_t *s = context;
-    must(twr_decode(&(twr_decoded_t){.codeword = s->decoded, .tally = &s->tally}, s->decoder,
-                    s->word, s->length));
-    expect(memcmp(s->decoded, s->sent, s->length * sizeof *s->sent) == 0, "a wrong codeword");
+    agcode_free(s->code);
+    s->code = half_rate_code(s->tower, s->level);
 }
 
-static sample_t open_sample(cost_t *cost, int level, int threads)
+static void decode_words(void *context)
+{
+    const sample_t *s = context;
+    for (size_t i = 0; i < s->count; i++) {
+        const towerrr_status_t status = s->decode(NULL, s->decoded, NULL, NULL, s->decoder,
+                                                  s->words + i * s->length, s->length);
+        expect(s->pattern == TOO_MANY
+                   ? status != TOWERRR_ERROR_MEMORY
+                   : status == TOWERRR_OK && memcmp(s->decoded, s->sent, 4 * s->length) == 0,
+               "a wrong outcome");
+    }
+}
+
+static sample_t open_sample(uint64_t p, int level, int threads, size_t count)
 {
     uint64_t seed = 1;
-    uint64_t estimate = 0;
-    sample_t s = {.tower = bench_tower(7, threads, "auto")};
-    s.code = half_rate_code(s.tower, level);
-    must(agdecoder_estimate_memory(&estimate, s.code));
-    cost->estimate = (double)estimate;
-    cost->setup_seconds = best_time(set_up, &s, 0.2);
+    sample_t s = {.tower = bench_tower(p, threads, "auto"),
+                  .decode = agdecoder_decode,
+                  .level = level,
+                  .count = count};
+    make_code(&s);
+    make_decoder(&s);
     s.length = agcode_length(s.code);
     s.radius = agdecoder_radius(s.decoder);
     s.sent = allocate(s.length, sizeof *s.sent);
     s.decoded = allocate(s.length, sizeof *s.decoded);
-    s.word = random_word(&seed, 7, s.length);
-    must(agcode_encode(s.sent, s.code, s.word, agcode_dimension(s.code)));
+    s.words = random_word(&seed, p, count * s.length);
+    must(agcode_encode(s.sent, s.code, s.words, agcode_dimension(s.code)));
     return s;
 }
 
 static void close_sample(sample_t *s)
 {
     free(s->sent);
-    free(s->word);
+    free(s->words);
     free(s->decoded);
     agdecoder_free(s->decoder);
     agcode_free(s->code);
     tower_free(s->tower);
 }
 
-static uint32_t add_symbols(uint32_t x, uint32_t y)
-{
-    return (x + y) % 7 + (x / 7 + y / 7) % 7 * 7;
-}
-
 /* The last row of the echelon form is a light codeword; the errors are the start of it. */
-static void make_word(sample_t *s, pattern_t pattern, uint64_t seed)
+static void make_word(uint32_t *word, const sample_t *s, size_t errors, uint64_t *seed)
 {
-    const size_t erasures = pattern == ERASURES      ? 2 * s->radius
-                            : pattern == HALF_ERASED ? s->radius / 2 * 2
-                                                     : 0;
+    const uint32_t p = (uint32_t)tower_characteristic(s->tower);
+    const size_t n = (size_t)1 << s->level;
+    const size_t erasures =
+        2 * (s->radius - errors) * (s->pattern == ERASURES || s->pattern == MIXED);
+    const size_t run = s->pattern == FIBRE_AND_RANDOM                        ? n
+                       : s->pattern == BURST || s->pattern == LIGHT_CODEWORD ? errors
+                                                                             : 0;
     uint32_t *light = s->decoded;
-    memcpy(s->word, s->sent, s->length * sizeof *s->word);
-    if (pattern == LIGHT_CODEWORD)
+    memcpy(word, s->sent, s->length * sizeof *word);
+    if (s->pattern == LIGHT_CODEWORD)
         must(agcode_systematic_rows(light, s->code, agcode_dimension(s->code) - 1, 1));
-    for (size_t done = 0, place = 0; done < s->radius + erasures / 2; place++) {
-        if (pattern == RANDOM || pattern == ERASURES)
-            place = random_below(&seed, s->length);
-        const uint32_t error =
-            pattern == LIGHT_CODEWORD ? light[place] : 1 + (uint32_t)random_below(&seed, 48);
-        if (error != 0 && s->word[place] == s->sent[place])
-            s->word[place] =
-                done++ < erasures ? TOWERRR_ERASED : add_symbols(s->sent[place], error);
+    size_t place = s->pattern == BURST ? random_below(seed, s->length - errors + 1) : 0;
+    for (size_t done = 0; done < errors + erasures; place++) {
+        if (done >= run)
+            place = random_below(seed, s->length);
+        const uint32_t x = s->sent[place];
+        const uint32_t y = s->pattern == LIGHT_CODEWORD
+                               ? light[place]
+                               : 1 + (uint32_t)random_below(seed, (uint64_t)p * p - 1);
+        if (y != 0 && word[place] == x)
+            word[place] =
+                done++ < erasures ? TOWERRR_ERASED : (x + y) % p + (x / p + y / p) % p * p;
     }
 }
 
-static cost_t decode_random_errors(const void *level)
+static void make_words(sample_t *s, pattern_t pattern)
 {
-    cost_t cost;
-    sample_t s = open_sample(&cost, *(const int *)level, 2);
-    make_word(&s, RANDOM, 1);
-    cost.seconds = best_time(decode, &s, 1);
-    close_sample(&s);
-    return cost;
+    const size_t t = s->radius;
+    const size_t errors[] = {t, t / 50, t, 0, t / 2, t + 1 + t / 10, t, t};
+    uint64_t seed = 2;
+    s->pattern = pattern;
+    for (size_t i = 0; i < s->count; i++)
+        make_word(s->words + i * s->length, s, errors[pattern], &seed);
 }
 
-static void print_levels(int first, int last)
+/* The first word makes what the decoder keeps. */
+static double time_of_word(sample_t s)
 {
-    double before = 0;
-    for (int level = first; level <= last; level++) {
-        const cost_t cost = in_new_process(decode_random_errors, &level);
-        printf("level %2d, two threads: set-up %8.4f s, %5.0f MB (estimate %5.0f), %8.4f s a word",
-               level, cost.setup_seconds, cost.peak / 1e6, cost.estimate / 1e6, cost.seconds);
-        if (before > 0)
-            printf(", %.1f times the level below", cost.seconds / before);
+    const size_t count = s.count;
+    s.count = 1;
+    decode_words(&s);
+    s.count = count;
+    return best_cpu_time(decode_words, &s, 0.3) / (double)count;
+}
+
+/* Handles of the other build live as long as the section's process. */
+static void compare_with_other(sample_t s, double seconds)
+{
+    const char *path = getenv("TOWERRR_BENCH_AGAINST");
+    if (path == NULL) {
         printf("\n");
-        before = cost.seconds;
+        return;
     }
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    expect(library != NULL, "TOWERRR_BENCH_AGAINST names no library");
+#define OTHER(name) __extension__((__typeof__(name) *)dlsym(library, #name))
+    const uint64_t p = tower_characteristic(s.tower);
+    divisor_t *zero = NULL;
+    must(OTHER(tower_new)(&s.tower, p));
+    must(OTHER(tower_set_threads)(s.tower, 1));
+    must(OTHER(divisor_new)(&zero, s.tower, s.level, 0));
+    must(OTHER(agcode_new_of_dimension)(&s.code, zero, s.length / 2));
+    must(OTHER(agdecoder_new)(&s.decoder, s.code));
+    s.decode = OTHER(agdecoder_decode);
+    s.count = seconds > 0.02 ? 1 : s.count;
+    printf(", %.2f times as fast as the other build\n",
+           best_cpu_time(decode_words, &s, 0.3) / (double)s.count / seconds);
+    OTHER(agdecoder_free)(s.decoder);
+    OTHER(agcode_free)(s.code);
+    OTHER(divisor_free)(zero);
+    OTHER(tower_free)(s.tower);
+}
+
+static void print_pattern(uint64_t p, int level, pattern_t pattern, size_t count)
+{
+    sample_t s = open_sample(p, level, 1, count);
+    make_words(&s, pattern);
+    const double seconds = time_of_word(s);
+    twr_stage_t last = TWR_TEST;
+    for (size_t i = 0; i < count; i++) {
+        twr_tally_t tally;
+        (void)twr_decode(&(twr_decoded_t){.tally = &tally}, s.decoder, s.words + i * s.length,
+                         (twr_route_t){0}, false);
+        last = tally.last > last ? tally.last : last;
+    }
+    printf("p = %4d, level %2d, %-27s %9.3f ms, up to the %s", (int)p, level,
+           pattern_names[pattern], seconds * 1e3, stage_names[last]);
+    compare_with_other(s, seconds);
+    close_sample(&s);
+}
+
+static void print_lengths(int first, int last)
+{
+    for (int level = first; level <= last; level += 2) {
+        sample_t s = open_sample(7, level, 1, level < 10 ? 16 : 1);
+        make_words(&s, RANDOM);
+        const double seconds = time_of_word(s);
+        const double peer = reed_solomon_time(s.length, s.count);
+        printf("length %5zu: %9.3f ms a word; ", s.length, seconds * 1e3);
+        if (peer > 0)
+            printf("libfec %9.3f ms, so %.1f times as fast; ", peer * 1e3, peer / seconds);
+        else
+            printf("libfec is not installed; ");
+        const double decoder = best_cpu_time(make_decoder, &s, 0.05);
+        printf("making the decoder costs %.2f of making the code\n",
+               decoder / best_cpu_time(make_code, &s, 0.05));
+        close_sample(&s);
+    }
+}
+
+static void decode_batch(void *context)
+{
+    const sample_t *s = context;
+    towerrr_status_t *statuses = allocate(s->count, sizeof *statuses);
+    must(agdecoder_decode_batch(NULL, NULL, NULL, statuses, s->decoder, s->words, s->length,
+                                s->count));
+    for (size_t i = 0; i < s->count; i++)
+        must(statuses[i]);
+    free(statuses);
 }
 
 void bench_decoder(void)
 {
-    print_levels(6, 10);
-    cost_t cost;
-    sample_t s = open_sample(&cost, 8, 1);
-    const double baseline = flint_echelon_time(s.tower, s.code);
-    printf("level 8, one thread: fq_zech_mat_rref takes %.2f s, and the set-up %.1f ms\n", baseline,
-           cost.setup_seconds * 1e3);
-    for (pattern_t pattern = RANDOM; pattern < PATTERNS; pattern++) {
-        double slowest = 0;
-        size_t votes = 0;
-        for (uint64_t seed = 0; seed < 4; seed++) {
-            make_word(&s, pattern, seed);
-            slowest = fmax(slowest, best_time(decode, &s, 0.2));
-            votes = twr_max(votes, s.tally.votes);
-        }
-        printf("%-27s %6.1f ms, %4.0f times as fast; up to %zu votes\n", pattern_names[pattern],
-               slowest * 1e3, baseline / slowest, votes);
-    }
-    memcpy(s.word, s.sent, s.length * sizeof *s.word);
-    printf("%-27s %6.3f ms\n", "no errors", best_time(decode, &s, 0.2) * 1e3);
+    print_lengths(4, 10);
+    sample_t s = open_sample(7, 6, 2, 400);
+    make_words(&s, RANDOM);
+    const double singly = best_time(decode_words, &s, 0.5);
+    printf("level 6, two threads: a batch is %.2f times as fast as its words one by one\n",
+           singly / best_time(decode_batch, &s, 0.5));
     close_sample(&s);
+}
+
+void bench_patterns(void)
+{
+    for (pattern_t pattern = RANDOM; pattern < PATTERNS; pattern++)
+        print_pattern(7, 10, pattern, pattern == BURST ? 4 : 1);
+    print_pattern(7, 11, FEW, 1);
+    print_pattern(13, 8, RANDOM, 1);
+    print_pattern(17, 8, RANDOM, 1);
+    print_pattern(251, 4, RANDOM, 1);
+    print_pattern(1021, 4, RANDOM, 1);
+}
+
+void bench_small_decoders(void)
+{
+    static const uint64_t primes[] = {3, 5, 7, 13, 31, 61, 251};
+    for (size_t i = 0; i < sizeof primes / sizeof *primes; i++)
+        for (int level = 0; primes[i] << level < 2000; level += 2)
+            for (int k = 0; k < 3; k++)
+                print_pattern(primes[i], level, (pattern_t[]){RANDOM, ERASURES, MIXED}[k], 8);
+}
+
+typedef struct {
+    int level;
+    size_t errors; /* 0 for the radius */
+} long_word_t;
+
+static cost_t decode_long_word(const void *context)
+{
+    const long_word_t *word = context;
+    uint64_t seed = 2;
+    sample_t s = open_sample(7, word->level, 2, 1);
+    make_word(s.words, &s, word->errors > 0 ? word->errors : s.radius, &seed);
+    const cost_t cost = {.seconds = best_time(decode_words, &s, 0)};
+    close_sample(&s);
+    return cost;
 }
 
 void bench_long_decoder(void)
 {
-    print_levels(10, 12);
+    print_lengths(12, 12);
+}
+
+void bench_longest_words(void)
+{
+    static const long_word_t words[] = {{16, 1000}, {14, 0}};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        const cost_t cost = in_new_process(decode_long_word, &words[i]);
+        printf("length %d, two threads, %s: %.1f s, %.0f MB with the code\n", 12 << words[i].level,
+               words[i].errors > 0 ? "1000 errors" : "the full radius", cost.seconds,
+               cost.peak / 1e6);
+    }
 }

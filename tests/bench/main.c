@@ -20,7 +20,10 @@ static const struct {
                 {"high-levels", bench_high_levels, true},
                 {"top-levels", bench_top_levels, true},
                 {"long-positions", bench_long_positions, true},
-                {"long-decoder", bench_long_decoder, true}};
+                {"long-decoder", bench_long_decoder, true},
+                {"patterns", bench_patterns, true},
+                {"small-decoders", bench_small_decoders, true},
+                {"longest-words", bench_longest_words, true}};
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 

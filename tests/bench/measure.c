@@ -25,24 +25,39 @@ void *allocate(size_t count, size_t size)
     return block;
 }
 
-double now(void)
+static double read_clock(clockid_t clock)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+double now(void)
+{
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+static double best_by_clock(clockid_t clock, void (*run)(void *), void *context, double budget)
+{
+    const double end = read_clock(clock) + budget;
+    double best = 1e300;
+    do {
+        const double start = read_clock(clock);
+        run(context);
+        const double seconds = read_clock(clock) - start;
+        best = seconds < best ? seconds : best;
+    } while (read_clock(clock) < end);
+    return best;
 }
 
 double best_time(void (*run)(void *), void *context, double budget)
 {
-    const double end = now() + budget;
-    double best = 1e300;
-    do {
-        const double start = now();
-        run(context);
-        const double seconds = now() - start;
-        best = seconds < best ? seconds : best;
-    } while (now() < end);
-    return best;
+    return best_by_clock(CLOCK_MONOTONIC, run, context, budget);
+}
+
+double best_cpu_time(void (*run)(void *), void *context, double budget)
+{
+    return best_by_clock(CLOCK_PROCESS_CPUTIME_ID, run, context, budget);
 }
 
 double peak_bytes(void)

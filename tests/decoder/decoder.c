@@ -1,101 +1,4 @@
-#include "decoder/decoding.h"
-#include "suites.h"
-
-/* A code with one codeword on its way. */
-typedef struct {
-    agcode_t *code;
-    agdecoder_t *decoder;
-    field_t field;
-    uint64_t seed;
-    size_t length, dimension, distance, radius;
-    uint32_t *message, *sent, *word;
-    size_t voted;     /* the words on which the attempt before the votes failed */
-    size_t contested; /* those on which a candidate was outvoted */
-} channel_t;
-
-static channel_t open_channel(code_case_t description, const char *kernel, int threads)
-{
-    channel_t c = {.code = make_code(description, kernel, threads),
-                   .field = field_of(description.p),
-                   .seed = (uint64_t)description.s};
-    agcode_parameters_t parameters;
-    OK(agcode_parameters(&parameters, c.code));
-    OK(agdecoder_new(&c.decoder, c.code));
-    c.length = (size_t)parameters.length;
-    c.dimension = (size_t)parameters.dimension;
-    c.distance = (size_t)parameters.order_bound;
-    c.radius = agdecoder_radius(c.decoder);
-    ck_assert_int_eq(c.radius, parameters.decoding_radius);
-    c.message = array(c.dimension, sizeof *c.message);
-    c.sent = array(c.length, sizeof *c.sent);
-    c.word = array(c.length, sizeof *c.word);
-    return c;
-}
-
-static void close_channel(channel_t *c)
-{
-    agcode_free(c->code);
-    agdecoder_free(c->decoder);
-    free(c->message);
-    free(c->sent);
-    free(c->word);
-}
-
-static uint32_t random_symbol(channel_t *c, uint32_t least)
-{
-    return least + (uint32_t)random_below(&c->seed, c->field.p * c->field.p - least);
-}
-
-static void send(channel_t *c)
-{
-    for (size_t i = 0; i < c->dimension; i++)
-        c->message[i] = random_symbol(c, 0);
-    OK(agcode_encode(c->sent, c->code, c->message, c->dimension));
-    memcpy(c->word, c->sent, c->length * sizeof *c->word);
-}
-
-static void corrupt(channel_t *c, size_t place)
-{
-    c->word[place] = symbol_add(&c->field, c->sent[place], random_symbol(c, 1));
-}
-
-static void add_noise(channel_t *c, size_t errors, size_t erasures)
-{
-    while (errors + erasures > 0) {
-        const size_t place = random_below(&c->seed, c->length);
-        if (c->word[place] != c->sent[place])
-            continue;
-        if (errors > 0) {
-            corrupt(c, place);
-            errors--;
-        } else {
-            c->word[place] = TOWERRR_ERASED;
-            erasures--;
-        }
-    }
-}
-
-static void expect_correction(channel_t *c)
-{
-    uint32_t *message = array(c->dimension, sizeof *message);
-    uint32_t *codeword = array(c->length, sizeof *codeword);
-    size_t *positions = array(c->radius, sizeof *positions);
-    size_t count = SIZE_MAX;
-    twr_tally_t tally;
-    OK(twr_decode(&(twr_decoded_t){message, codeword, positions, &count, &tally}, c->decoder,
-                  c->word, c->length));
-    HOLDS(memcmp(message, c->message, c->dimension * sizeof *message) == 0);
-    HOLDS(memcmp(codeword, c->sent, c->length * sizeof *codeword) == 0);
-    size_t errors = 0;
-    for (size_t i = 0; i < c->length; i++)
-        HOLDS(c->word[i] == c->sent[i] || c->word[i] == TOWERRR_ERASED || positions[errors++] == i);
-    HOLDS(count == errors);
-    c->voted += tally.votes > 0;
-    c->contested += tally.contested_votes > 0;
-    free(message);
-    free(codeword);
-    free(positions);
-}
+#include "decoder/channel.h"
 
 START_TEST(all_supports_on_tiny_codes)
 {
@@ -107,7 +10,7 @@ START_TEST(all_supports_on_tiny_codes)
     for (unsigned support = 0; support < 1U << c.length; support++) {
         if ((size_t)__builtin_popcount(support) > c.radius)
             continue;
-        send(&c);
+        send_word(&c);
         for (size_t place = 0; place < c.length; place++)
             if (support >> place & 1)
                 corrupt(&c, place);
@@ -137,7 +40,7 @@ START_TEST(random_errors_and_erasures_at_the_limit)
     channel_t c = open_channel(cases[_i], NULL, 1);
     const size_t errors[] = {c.radius, c.radius, c.radius / 2, c.radius > 0, 0};
     for (int i = 0; i < 2 * COUNT(errors); i++) {
-        send(&c);
+        send_word(&c);
         add_noise(&c, errors[i / 2], i % 2 ? c.distance - 1 - 2 * errors[i / 2] : 0);
         expect_correction(&c);
     }
@@ -150,7 +53,7 @@ START_TEST(every_kernel_decodes)
     static const code_case_t some[] = {{7, 5, 200, "5:-7"}, {131, 2, 900, "-"}, {257, 1, 900, "-"}};
     for (size_t k = 0; towerrr_kernel_name(k) != NULL; k++) {
         channel_t c = open_channel(some[_i], towerrr_kernel_name(k), 1);
-        send(&c);
+        send_word(&c);
         add_noise(&c, c.radius - 5, 10);
         expect_correction(&c);
         close_channel(&c);
@@ -164,7 +67,7 @@ START_TEST(every_split_of_errors_and_erasures)
         _i == 0 ? (code_case_t){3, 4, 35, "-"} : (code_case_t){5, 3, 30, "3:2"}, NULL, 1);
     for (size_t trial = 0; trial < 20 * (c.radius + 1); trial++) {
         const size_t errors = trial / 20;
-        send(&c);
+        send_word(&c);
         add_noise(&c, errors, c.distance - 1 - 2 * errors);
         expect_correction(&c);
     }
@@ -180,7 +83,7 @@ START_TEST(fibres_and_bursts)
     const size_t starts[] = {0, n, n / 2, n / 4, 3, c.length - c.radius};
     for (int i = 0; i < 2 * COUNT(starts); i++) {
         const size_t erasures = i % 2 ? c.radius / 2 * 2 : 0;
-        send(&c);
+        send_word(&c);
         for (size_t k = 0; k < c.radius + erasures / 2; k++) {
             const size_t place = (starts[i / 2] + k) % c.length;
             corrupt(&c, place);
@@ -202,7 +105,7 @@ START_TEST(half_of_a_light_codeword_needs_the_vote)
     OK(agcode_systematic_rows(rows, c.code, 0, c.dimension));
     for (size_t trial = 0; trial < 24; trial++) {
         const uint32_t *light = rows + (c.dimension - 1 - trial % 6) * c.length;
-        send(&c);
+        send_word(&c);
         for (size_t errors = 0, place = 0; errors < c.radius; place = (place + 1) % c.length) {
             if (light[place] == 0 || c.word[place] != c.sent[place] ||
                 (trial >= 6 && random_below(&c.seed, 2)))
@@ -223,7 +126,7 @@ START_TEST(threads_decode_a_long_word)
 {
     channel_t c = open_channel((code_case_t){7, 7, 1000, "-"}, NULL, 3);
     for (size_t erasures = 0; erasures <= 300; erasures += 300) {
-        send(&c);
+        send_word(&c);
         for (size_t place = 0; place < c.radius - erasures / 2; place++)
             corrupt(&c, place);
         add_noise(&c, 0, erasures);
@@ -244,7 +147,7 @@ START_TEST(past_the_radius_fails_or_finds_a_near_codeword)
         const size_t erasures = trial % 2 ? random_below(&c.seed, c.distance) : 0;
         const size_t limit = (c.distance - 1 - erasures) / 2;
         size_t count = SIZE_MAX;
-        send(&c);
+        send_word(&c);
         add_noise(&c,
                   limit + 1 + random_below(&c.seed, trial % 3 ? 1 : c.length - erasures - limit),
                   erasures);
@@ -273,7 +176,7 @@ END_TEST
 START_TEST(bad_input_and_the_full_space)
 {
     channel_t c = open_channel((code_case_t){3, 1, 99, "-"}, NULL, 1);
-    send(&c);
+    send_word(&c);
     expect_correction(&c);
     REFUSED(agdecoder_decode(NULL, NULL, NULL, NULL, c.decoder, c.word, 7), ARGUMENT,
             "8 symbols, not 7");

@@ -1,5 +1,6 @@
 /* The peaks here count the library's own allocations. `make bench` sets estimates beside the
  * process's. */
+#include "decoder/decoding.h"
 #include "suites.h"
 #include "support/journey.h"
 #include "tower/handle.h"
@@ -113,20 +114,29 @@ START_TEST(estimates_bound_codes_and_decoders)
     OK(agcode_new(&code, divisor));
     OK(agcode_encode(word, code, zeros, agcode_dimension(code)));
     expect_estimate(estimate, base);
+
+    OK(tower_set_memory_limit(tower, 1000));
+    REFUSED(agcode_systematic_rows(word, code, 0, 1), MEMORY, "echelon form needs");
+    REFUSED(agcode_parity_check_rows(word, code, 0, 1), MEMORY, "dual code needs");
+    OK(tower_set_memory_limit(tower, 0));
     twr_stash_clear(twr_tower_stash(tower));
     peak_bytes_since_last_call();
     base = bytes_in_use();
-    word[1] = 1;
+    zeros[0] = 1;
+    OK(agcode_encode(word, code, zeros, agcode_dimension(code)));
+    word[1] = 0;
     OK(agdecoder_estimate_memory(&estimate, code));
     OK(agdecoder_new(&decoder, code));
     OK(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length));
+    /* The estimate is for the hardest word, which takes every stage. */
+    for (twr_stage_t first = TWR_MATRIX; first <= TWR_VOTES; first++)
+        OK(twr_decode(&(twr_decoded_t){0}, decoder, word, (twr_route_t){first, TWR_BY_DIVISION},
+                      false));
     expect_estimate(estimate, base);
 
     OK(tower_set_memory_limit(tower, 1000));
     REFUSED(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length), MEMORY,
             "limit is 1000 bytes");
-    REFUSED(agcode_systematic_rows(word, code, 0, 1), MEMORY, "echelon form needs");
-    REFUSED(agcode_parity_check_rows(word, code, 0, 1), MEMORY, "dual code needs");
     free(zeros);
     free(word);
     agdecoder_free(decoder);

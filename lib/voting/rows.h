@@ -9,8 +9,8 @@
  * follows them. Every update adds a shifted multiple of a frozen row. The updates of a live row are
  * collected, so that one pass over it does many of them.
  */
-#ifndef TWR_DECODER_ROWS_H
-#define TWR_DECODER_ROWS_H
+#ifndef TWR_VOTING_ROWS_H
+#define TWR_VOTING_ROWS_H
 
 #include "kernel/kernel.h"
 #include "support/team.h"

@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "basis/values.h"
-#include "decoder/decoding.h"
+#include "voting/state.h"
 
 typedef struct {
-    twr_decoding_t *decoding;
+    twr_votes_t *votes;
     twr_fq_matrix_t values;      /* of each live row's locator at each erasure */
     twr_fq_vector_t *doubled_x0; /* 2 x_0 at each erasure: the function whose series is u^-n */
     twr_fq_vector_t *spare;
@@ -16,33 +16,29 @@ typedef struct {
 
 static void find_values(const cover_t *cover, twr_fq_matrix_t by_row, uint64_t *places)
 {
-    const twr_decoding_t *const decoding = cover->decoding;
-    const twr_field_t *const field = decoding->field;
-    const twr_positions_t *const positions = &decoding->decoder->code->evaluator.positions;
-    const rrbasis_t *const ring = decoding->decoder->ring_basis;
+    const twr_votes_t *const votes = cover->votes;
+    const twr_field_t *const field = votes->field;
+    const twr_positions_t *const positions = &votes->tables->code->evaluator.positions;
+    const rrbasis_t *const ring = votes->tables->ring_basis;
     twr_atlas_t atlas = positions->atlas;
-    for (size_t i = 0, e = 0; i < positions->length; i++) {
-        if (decoding->word[i] != TOWERRR_ERASED)
-            continue;
-        places[e] = twr_place_at(positions, i);
+    for (size_t e = 0; e < votes->erasures; e++) {
+        places[e] = twr_place_at(positions, votes->erased[e]);
         const twr_fq_t x0 = twr_atlas_x0(&atlas, places[e]);
-        twr_fq_set(field, cover->doubled_x0, e++, twr_fq_add(field, x0, x0));
+        twr_fq_set(field, cover->doubled_x0, e, twr_fq_add(field, x0, x0));
     }
-    if (twr_row_values(by_row, decoding->worker, ring, &atlas, places, decoding->erasures) !=
-        TOWERRR_OK)
+    if (twr_row_values(by_row, votes->worker, ring, &atlas, places, votes->erasures) != TOWERRR_OK)
         return;
     for (size_t m = 0; m < ring->orders.n; m++)
         twr_fq_scale(field, twr_fq_row(cover->values, m), twr_fq_row(by_row, ring->orders.rows[m]),
-                     twr_fq_invert(field, twr_basis_lead(&decoding->decoder->ring,
-                                                         decoding->rows.live[m].order)),
-                     decoding->erasures);
+                     twr_basis_coefficient(&votes->tables->ring, votes->rows.live[m].order, 1),
+                     votes->erasures);
 }
 
 static void cover_erasure(const cover_t *cover, size_t e)
 {
-    const twr_field_t *const field = cover->decoding->field;
-    twr_rows_t *const rows = &cover->decoding->rows;
-    const size_t rest = cover->decoding->erasures - e;
+    const twr_field_t *const field = cover->votes->field;
+    twr_rows_t *const rows = &cover->votes->rows;
+    const size_t rest = cover->votes->erasures - e;
     const twr_fq_matrix_t values = twr_fq_submatrix(field, cover->values, 0, e);
     size_t pivot = 0;
     for (size_t m = 1; m < rows->n; m++)
@@ -78,24 +74,24 @@ static void cover_erasure(const cover_t *cover, size_t e)
     least->order += (int64_t)rows->n;
 }
 
-void twr_cover_erasures(twr_decoding_t *decoding)
+void twr_cover_erasures(twr_votes_t *votes)
 {
-    twr_worker_t *const worker = decoding->worker;
-    twr_rows_t *const rows = &decoding->rows;
-    const size_t stride = twr_padded_stride(2 * decoding->erasures * decoding->field->width);
+    twr_worker_t *const worker = votes->worker;
+    twr_rows_t *const rows = &votes->rows;
+    const size_t stride = twr_padded_stride(2 * votes->erasures * votes->field->width);
     TWR_OWNED char *const memory = twr_work_array(worker, 2 * rows->n + 2, stride);
-    TWR_OWNED uint64_t *const places = twr_work_array(worker, decoding->erasures, sizeof *places);
+    TWR_OWNED uint64_t *const places = twr_work_array(worker, votes->erasures, sizeof *places);
     const twr_fq_matrix_t values = {twr_matrix(memory, stride)};
     if (twr_stopped(worker))
         return;
-    const cover_t cover = {decoding, values, twr_fq_row(values, rows->n),
+    const cover_t cover = {votes, values, twr_fq_row(values, rows->n),
                            twr_fq_row(values, rows->n + 1)};
-    twr_progress_begin(worker->progress, "erasures", (double)decoding->erasures);
-    find_values(&cover, twr_fq_submatrix(decoding->field, values, rows->n + 2, 0), places);
-    for (size_t e = 0; e < decoding->erasures && !twr_stopped(worker); e++) {
+    twr_progress_begin(worker->progress, "erasures", (double)votes->erasures);
+    find_values(&cover, twr_fq_submatrix(votes->field, values, rows->n + 2, 0), places);
+    for (size_t e = 0; e < votes->erasures && !twr_stopped(worker); e++) {
         cover_erasure(&cover, e);
         if (rows->retired_count == TWR_MAX_TERMS || rows->unused_count == 0 ||
-            e + 1 == decoding->erasures)
+            e + 1 == votes->erasures)
             twr_flush_rows(worker, rows, 0);
         twr_advance(worker, 1);
     }

@@ -1,12 +1,30 @@
-#include "decoder/tables.h"
+#include "voting/tables.h"
 
-#include "function/infinity.h"
+#include "code/bounds.h"
+#include "divisor/arithmetic.h"
+
+twr_plan_t twr_plan_votes(const agcode_t *code, const twr_orders_t *ideal, size_t distance)
+{
+    const twr_orders_t *const orders = &code->evaluator.basis->orders;
+    twr_plan_t plan = {.n = orders->n,
+                       .genus = (size_t)twr_genus(code->divisor->value.level),
+                       .distance = distance,
+                       .top = ideal->conductor - 1,
+                       .located = (int64_t)code->length - twr_finite_degree(code->divisor)};
+    const size_t span = (size_t)(plan.top - twr_nth_order(orders, 0) + 1);
+    plan.known_steps = (size_t)(plan.top - twr_bound_of_dimension(orders, ideal, code->dimension));
+    /* Some locator has an order of at most e + f + g, and 2e + f < d. */
+    const int64_t steps = plan.top - (plan.located - (int64_t)(distance + plan.genus));
+    plan.steps = twr_min(span, twr_max(plan.known_steps, (size_t)steps));
+    plan.precision = twr_max(plan.steps, distance + plan.genus);
+    return plan;
+}
 
 typedef struct {
     twr_table_t *table;
     size_t precision;
     const rrbasis_t *basis;
-    twr_infinity_t infinity;
+    const twr_infinity_t *infinity;
     /* For an ideal: its chain, and the product of x_0 - alpha over the whole fibres. */
     const twr_evaluator_t *evaluator;
     const twr_chain_t *chain;
@@ -21,7 +39,7 @@ static void lay_out_table(twr_table_t *table, size_t precision, bool is_real)
     for (size_t part = 0; part < (is_real ? 1 : 2); part++)
         table->parts[part] =
             twr_matrix(twr_reserve(&table->layout, table->orders->n, stride), stride);
-    table->leads = twr_reserve(&table->layout, table->orders->n, sizeof *table->leads);
+    table->scales = twr_reserve(&table->layout, table->orders->n, sizeof *table->scales);
 }
 
 static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker, const maker_t *maker,
@@ -29,7 +47,7 @@ static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker, const 
 {
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
     TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
-    return twr_expand_at_infinity(series, worker, &maker->infinity, &form);
+    return twr_expand_at_infinity(series, worker, maker->infinity, &form);
 }
 
 typedef struct {
@@ -81,10 +99,9 @@ static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, siz
                                maker->whole_terms, n);
         series = work.copy;
     }
-    table->leads[row] = twr_planar_get(field, series, 0);
+    table->scales[row] = twr_fq_invert(field, twr_planar_get(field, series, 0));
     twr_multiply_by_sparse(field, out, series, maker->precision, NULL, 0, n);
-    twr_planar_add_multiple(field, out, series, twr_fq_invert(field, table->leads[row]),
-                            maker->precision);
+    twr_planar_add_multiple(field, out, series, table->scales[row], maker->precision);
     return TOWERRR_OK;
 }
 
@@ -101,22 +118,19 @@ static towerrr_status_t fill_table(maker_t *maker, twr_worker_t *worker, bool is
     TWR_LAY_OUT(&table->layout, lay_out_table(table, maker->precision, is_real), TWR_CHECKED,
                 "the decoder");
     twr_progress_begin(worker->progress, "series at infinity", (double)table->orders->n);
-    towerrr_status_t status = TOWERRR_OK;
-    if (maker->chain == NULL || maker->chain->rounds.count > 0)
-        status = twr_infinity_init(&maker->infinity, worker, maker->basis, maker->precision, false,
-                                   TWR_CHECKED);
-    if (status == TOWERRR_OK)
-        twr_parallel_for(worker, table->orders->n, run_row, maker);
-    twr_infinity_clear(&maker->infinity);
-    return status != TOWERRR_OK ? status : twr_progress_status(worker->progress);
+    twr_parallel_for(worker, table->orders->n, run_row, maker);
+    return twr_progress_status(worker->progress);
 }
 
-towerrr_status_t twr_table_init(twr_table_t *table, twr_worker_t *worker, const rrbasis_t *basis,
-                                size_t precision)
+static towerrr_status_t make_table(twr_table_t *table, twr_worker_t *worker,
+                                   const twr_infinity_t *infinity)
 {
+    const rrbasis_t *const basis = infinity->basis;
     *table = (twr_table_t){.field = &basis->field, .orders = &basis->orders};
-    return fill_table(&(maker_t){.table = table, .precision = precision, .basis = basis}, worker,
-                      basis->divisor->single_count == 0);
+    return fill_table(
+        &(maker_t){
+            .table = table, .precision = infinity->precision, .basis = basis, .infinity = infinity},
+        worker, basis->divisor->single_count == 0);
 }
 
 /* Without its pole, x_0 - alpha is a multiple of 1 - 2 alpha u^n. Omega's H is a palindrome. */
@@ -138,10 +152,11 @@ static void multiply_whole_fibres(const maker_t *maker, twr_fq_vector_t *spare, 
     }
 }
 
-towerrr_status_t twr_ideal_table_init(twr_table_t *table, twr_worker_t *worker,
-                                      const agcode_t *code, const twr_table_t *module,
-                                      size_t precision)
+static towerrr_status_t make_ideal_table(twr_voting_tables_t *tables, twr_worker_t *worker)
 {
+    const agcode_t *const code = tables->code;
+    const twr_table_t *const module = &tables->module;
+    twr_table_t *const table = &tables->ideal;
     const twr_field_t *const field = code->evaluator.field;
     const twr_ideal_t *ideal = NULL;
     TWR_TRY(twr_code_ideal(&ideal, code));
@@ -150,21 +165,86 @@ towerrr_status_t twr_ideal_table_init(twr_table_t *table, twr_worker_t *worker,
     TWR_OWNED twr_fq_vector_t *const whole = twr_array(2 * terms, twr_fq_bytes(field, 1));
     if (whole == NULL)
         return TOWERRR_ERROR_MEMORY;
-    maker_t maker = {
-        table, precision, code->evaluator.basis, {0}, &code->evaluator, &ideal->chain, module,
-        whole, terms};
+    maker_t maker = {table,
+                     tables->plan.precision,
+                     code->evaluator.basis,
+                     &tables->infinity,
+                     &code->evaluator,
+                     &ideal->chain,
+                     module,
+                     whole,
+                     terms};
     const bool is_omega = twr_covers_omega(&code->evaluator.positions);
     multiply_whole_fibres(&maker, twr_fq_at(field, whole, terms), is_omega);
     return fill_table(&maker, worker, is_omega && module->parts[1].data == NULL);
 }
 
-twr_fq_t twr_basis_lead(const twr_table_t *table, int64_t order)
+static towerrr_status_t make_tables(twr_voting_tables_t *tables, twr_worker_t *worker)
+{
+    const rrbasis_t *const basis = tables->code->evaluator.basis;
+    const size_t precision = tables->plan.precision;
+    twr_progress_begin(worker->progress, "series at infinity", 1);
+    TWR_TRY(twr_infinity_init(&tables->infinity, worker, basis, precision, false, TWR_CHECKED));
+    TWR_TRY(make_table(&tables->module, worker, &tables->infinity));
+    TWR_TRY(make_ideal_table(tables, worker));
+    if (tables->ring_basis == basis) {
+        tables->ring = tables->module;
+        tables->ring.layout = (twr_layout_t){0};
+        return TOWERRR_OK;
+    }
+    TWR_SCOPED(twr_infinity_clear) twr_infinity_t infinity = {0};
+    TWR_TRY(
+        twr_infinity_init(&infinity, worker, tables->ring_basis, precision, false, TWR_CHECKED));
+    return make_table(&tables->ring, worker, &infinity);
+}
+
+towerrr_status_t twr_voting_tables_new(twr_voting_tables_t **tables, twr_worker_t *worker,
+                                       const agcode_t *code, const rrbasis_t *ring_basis,
+                                       const twr_plan_t *plan)
+{
+    twr_voting_tables_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    *made = (twr_voting_tables_t){.code = code, .ring_basis = ring_basis, .plan = *plan};
+    const towerrr_status_t status = make_tables(made, worker);
+    if (status == TOWERRR_OK)
+        *tables = made;
+    else
+        twr_voting_tables_free(made);
+    return status;
+}
+
+void twr_voting_tables_free(twr_voting_tables_t *tables)
+{
+    if (tables == NULL)
+        return;
+    twr_infinity_clear(&tables->infinity);
+    twr_layout_clear(&tables->ring.layout);
+    twr_layout_clear(&tables->module.layout);
+    twr_layout_clear(&tables->ideal.layout);
+    twr_release(tables);
+}
+
+double twr_voting_tables_bytes(const agcode_t *code, const twr_plan_t *plan)
+{
+    const twr_field_t *const field = code->evaluator.field;
+    const bool has_ring = !twr_is_one_point(code->divisor);
+    const bool is_real =
+        code->divisor->single_count == 0 && twr_covers_omega(&code->evaluator.positions);
+    const double table =
+        (double)plan->n * (double)(twr_padded_stride(plan->precision * field->width) + 4);
+    return table * ((is_real ? 2 : 4) + has_ring) +
+           twr_infinity_bytes(field, code->divisor->value.level, plan->precision,
+                              code->tower->threads);
+}
+
+/* x_0 starts with 1/2. */
+twr_fq_t twr_basis_coefficient(const twr_table_t *table, int64_t order, twr_fq_t term)
 {
     const twr_field_t *const field = table->field;
-    const twr_fq_t half = (twr_fq_t)(field->p / 2 + 1);
-    return twr_fq_multiply(
-        field, table->leads[table->orders->rows[twr_residue(order, table->orders->n)]],
-        twr_fq_power(field, half, (int64_t)twr_power_of_x0(table->orders, order)));
+    const size_t row = table->orders->rows[twr_residue(order, table->orders->n)];
+    return twr_fq_multiply(field, twr_fq_multiply(field, term, table->scales[row]),
+                           twr_fq_power(field, 2, (int64_t)twr_power_of_x0(table->orders, order)));
 }
 
 void twr_add_function(const twr_series_t *series, const twr_table_t *table, int64_t order,
@@ -173,18 +253,4 @@ void twr_add_function(const twr_series_t *series, const twr_table_t *table, int6
     const size_t start = (size_t)(series->top - order);
     twr_planar_add_multiple(table->field, twr_planar_at(table->field, series->terms, start),
                             twr_table_series(table, order), c, series->length - start);
-}
-
-void twr_reduce_series(twr_worker_t *worker, const twr_series_t *series, const twr_table_t *table,
-                       size_t count)
-{
-    for (size_t i = 0; i < count && !twr_stopped(worker); i++) {
-        const int64_t order = series->top - (int64_t)i;
-        if (twr_is_order(table->orders, order))
-            twr_add_function(
-                series, table, order,
-                twr_fq_negate(table->field, twr_planar_get(table->field, series->terms, i)));
-        if (i % 256 == 0)
-            twr_advance(worker, 0);
-    }
 }

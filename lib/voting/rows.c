@@ -1,4 +1,4 @@
-#include "decoder/rows.h"
+#include "voting/rows.h"
 
 #include <string.h>
 

@@ -9,13 +9,13 @@
 #include <string.h>
 
 #include "code/bounds.h"
-#include "decoder/decoding.h"
+#include "voting/state.h"
 
 /* A row's window is a stretch of its remainder, and then one of its locator. */
 enum { WINDOW = TWR_MAX_TERMS };
 
 typedef struct {
-    twr_decoding_t *decoding;
+    twr_votes_t *votes;
     size_t start, length; /* the steps of the block */
     bool voting;          /* whether the sent function can have terms here */
 
@@ -33,17 +33,17 @@ size_t twr_window_bytes(const twr_field_t *field, size_t n)
 static void open_window(const block_t *block, twr_fq_vector_t *window, const twr_fq_vector_t *row,
                         size_t first)
 {
-    const twr_field_t *const field = block->decoding->field;
+    const twr_field_t *const field = block->votes->field;
     memcpy(window, twr_fq_at(field, row, first), twr_fq_bytes(field, block->length));
     if (block->voting)
-        memcpy(twr_fq_at(field, window, WINDOW), twr_locator(&block->decoding->rows, row),
+        memcpy(twr_fq_at(field, window, WINDOW), twr_locator(&block->votes->rows, row),
                twr_fq_bytes(field, block->length));
 }
 
 /* The order of term `step` of a live row's remainder. */
-static int64_t order_at_step(const twr_decoding_t *decoding, size_t row)
+static int64_t order_at_step(const twr_votes_t *votes, size_t row)
 {
-    return decoding->rows.live[row].order + decoding->decoder->plan.top - (int64_t)decoding->step;
+    return votes->rows.live[row].order + votes->tables->plan.top - (int64_t)votes->step;
 }
 
 /*
@@ -52,18 +52,18 @@ static int64_t order_at_step(const twr_decoding_t *decoding, size_t row)
  */
 static twr_fq_t vote(const block_t *block)
 {
-    twr_decoding_t *const decoding = block->decoding;
-    const size_t n = decoding->rows.n;
+    twr_votes_t *const votes = block->votes;
+    const size_t n = votes->rows.n;
     twr_fq_t leader = 0;
     int64_t margin = 0;
     int64_t cast = 0;
     for (size_t i = 0; i < n; i++) {
-        const int64_t order = order_at_step(decoding, i);
-        const int64_t weight = decoding->reducers[twr_residue(order, n)].order - order;
+        const int64_t order = order_at_step(votes, i);
+        const int64_t weight = votes->reducers[twr_residue(order, n)].order - order;
         if (weight <= 0)
             continue;
         const twr_fq_t proposal =
-            twr_fq_get(decoding->field, twr_fq_row(block->live, i), decoding->step - block->start);
+            twr_fq_get(votes->field, twr_fq_row(block->live, i), votes->step - block->start);
         cast += weight;
         margin += proposal == leader ? weight : -weight;
         if (margin < 0) {
@@ -71,43 +71,45 @@ static twr_fq_t vote(const block_t *block)
             margin = -margin;
         }
     }
-    decoding->tally.votes++;
-    decoding->tally.contested_votes += margin != cast;
+    votes->votes++;
+    votes->contested_votes += margin != cast;
     return leader;
 }
 
 /* The sent function's term at this step. Where the code has no row, the earlier terms force it. */
 static twr_fq_t settle_term(const block_t *block)
 {
-    const twr_decoding_t *const decoding = block->decoding;
-    const agdecoder_t *const decoder = decoding->decoder;
-    const int64_t order = decoder->plan.top - (int64_t)decoding->step;
-    const twr_fq_t forced =
-        twr_planar_get(decoding->field, decoding->settled.terms, decoding->step);
-    if (!twr_is_row_order(decoder->module.orders, decoder->ideal.orders, order))
+    const twr_votes_t *const votes = block->votes;
+    const twr_table_t *const module = &votes->tables->module;
+    const twr_orders_t *const ideal = votes->tables->ideal.orders;
+    const int64_t order = votes->tables->plan.top - (int64_t)votes->step;
+    const twr_fq_t forced = twr_planar_get(votes->field, votes->settled.terms, votes->step);
+    if (!twr_is_row_order(module->orders, ideal, order))
         return forced;
     const twr_fq_t term = vote(block);
-    twr_add_function(&decoding->settled, &decoder->module, order,
-                     twr_fq_subtract(decoding->field, term, forced));
+    const twr_fq_t change = twr_fq_subtract(votes->field, term, forced);
+    twr_add_function(&votes->settled, module, order, change);
+    votes->message[votes->tables->code->dimension - votes->votes] =
+        twr_fq_symbol(votes->field, twr_basis_coefficient(module, order, change));
     return term;
 }
 
 /* Takes a term off the received word, in every window. */
 static void remove_term(block_t *block, twr_fq_t term)
 {
-    const twr_decoding_t *const decoding = block->decoding;
-    const twr_field_t *const field = decoding->field;
-    const size_t done = decoding->step - block->start;
+    const twr_votes_t *const votes = block->votes;
+    const twr_field_t *const field = votes->field;
+    const size_t done = votes->step - block->start;
     const size_t rest = block->length - done;
     const twr_multiplier_t c = twr_multiplier(field, twr_fq_negate(field, term));
-    block->terms[block->term_count++] = (twr_update_t){NULL, (uint32_t)decoding->step, true, c};
-    for (size_t i = 0; i < decoding->rows.n; i++) {
+    block->terms[block->term_count++] = (twr_update_t){NULL, (uint32_t)votes->step, true, c};
+    for (size_t i = 0; i < votes->rows.n; i++) {
         twr_fq_vector_t *const live = twr_fq_row(block->live, i);
         twr_fq_vector_t *const frozen = twr_fq_row(block->frozen, i);
-        const size_t age = decoding->step - decoding->reducers[i].lead;
+        const size_t age = votes->step - votes->reducers[i].lead;
         field->kernel->add_multiple(field, twr_fq_at(field, live, done),
                                     twr_fq_at(field, live, WINDOW), c, rest);
-        if (decoding->reducers[i].has_locator && age < rest)
+        if (votes->reducers[i].has_locator && age < rest)
             field->kernel->add_multiple(field, twr_fq_at(field, frozen, age),
                                         twr_fq_at(field, frozen, WINDOW), c, rest - age);
     }
@@ -115,15 +117,15 @@ static void remove_term(block_t *block, twr_fq_t term)
 
 static void clear_term(const block_t *block, size_t i, twr_fq_t term)
 {
-    twr_decoding_t *const decoding = block->decoding;
-    const twr_field_t *const field = decoding->field;
-    twr_rows_t *const rows = &decoding->rows;
+    twr_votes_t *const votes = block->votes;
+    const twr_field_t *const field = votes->field;
+    twr_rows_t *const rows = &votes->rows;
     twr_live_row_t *const row = &rows->live[i];
-    const size_t done = decoding->step - block->start;
+    const size_t done = votes->step - block->start;
     const size_t rest = block->length - done;
-    const int64_t order = order_at_step(decoding, i);
+    const int64_t order = order_at_step(votes, i);
     const size_t residue = twr_residue(order, rows->n);
-    const twr_reducer_t reducer = decoding->reducers[residue];
+    const twr_reducer_t reducer = votes->reducers[residue];
     twr_fq_vector_t *const live = twr_fq_row(block->live, i);
     const twr_fq_vector_t *frozen = twr_fq_row(block->frozen, residue);
 
@@ -134,14 +136,14 @@ static void clear_term(const block_t *block, size_t i, twr_fq_t term)
                twr_fq_bytes(field, rest));
         memcpy(twr_fq_at(field, twr_fq_row(block->frozen, residue), WINDOW),
                twr_fq_at(field, live, WINDOW), twr_fq_bytes(field, WINDOW));
-        decoding->reducers[residue] =
-            (twr_reducer_t){twr_freeze_row(rows, row, decoding->step), decoding->step, order,
+        votes->reducers[residue] =
+            (twr_reducer_t){twr_freeze_row(rows, row, votes->step), votes->step, order,
                             twr_fq_negate(field, twr_fq_invert(field, term)), true};
         twr_retire_row(rows, reducer.data);
-        decoding->errors_shown += (size_t)(reducer.order - order) / rows->n;
+        votes->errors_shown += (size_t)(reducer.order - order) / rows->n;
         row->order += reducer.order - order;
     }
-    const size_t age = decoding->step - reducer.lead;
+    const size_t age = votes->step - reducer.lead;
     const twr_multiplier_t c =
         twr_multiplier(field, twr_fq_multiply(field, term, reducer.clearing));
     row->updates[row->pending++] =
@@ -156,56 +158,55 @@ static void clear_term(const block_t *block, size_t i, twr_fq_t term)
 static void remove_terms(void *context, twr_worker_t *worker, size_t index)
 {
     const block_t *const block = context;
-    const twr_decoding_t *const decoding = block->decoding;
-    const twr_rows_t *const rows = &decoding->rows;
-    const twr_reducer_t *const reducer =
-        index < rows->n ? NULL : &decoding->reducers[index - rows->n];
+    const twr_votes_t *const votes = block->votes;
+    const twr_rows_t *const rows = &votes->rows;
+    const twr_reducer_t *const reducer = index < rows->n ? NULL : &votes->reducers[index - rows->n];
     if (reducer != NULL && !reducer->has_locator)
         return;
     twr_fq_vector_t *const row = reducer != NULL ? reducer->data : rows->live[index].data;
-    const size_t first = reducer != NULL ? reducer->lead : decoding->step;
+    const size_t first = reducer != NULL ? reducer->lead : votes->step;
     twr_update_t updates[TWR_MAX_TERMS];
     for (size_t i = 0; i < block->term_count; i++) {
         updates[i] = block->terms[i];
         updates[i].source = row;
     }
-    twr_apply_updates(decoding->field, row, twr_max(first, block->start),
-                      first + rows->remainder_length - decoding->step, updates, block->term_count,
+    twr_apply_updates(votes->field, row, twr_max(first, block->start),
+                      first + rows->remainder_length - votes->step, updates, block->term_count,
                       rows->locator_offset);
     twr_advance(worker, 0);
 }
 
-void twr_take_steps(twr_decoding_t *decoding, size_t end, char *windows)
+void twr_take_steps(twr_votes_t *votes, size_t end)
 {
-    const twr_field_t *const field = decoding->field;
-    twr_rows_t *const rows = &decoding->rows;
+    const twr_field_t *const field = votes->field;
+    twr_rows_t *const rows = &votes->rows;
     const twr_fq_matrix_t live = {
-        twr_matrix(windows, twr_padded_stride(2 * twr_fq_bytes(field, WINDOW)))};
-    block_t block = {.decoding = decoding,
-                     .start = decoding->step,
-                     .length = twr_min(TWR_MAX_TERMS, end - decoding->step),
-                     .voting = decoding->step >= decoding->decoder->plan.known_steps,
+        twr_matrix(votes->windows, twr_padded_stride(2 * twr_fq_bytes(field, WINDOW)))};
+    block_t block = {.votes = votes,
+                     .start = votes->step,
+                     .length = twr_min(TWR_MAX_TERMS, end - votes->step),
+                     .voting = votes->step >= votes->tables->plan.known_steps,
                      .live = live,
                      .frozen = twr_fq_submatrix(field, live, rows->n, 0)};
     for (size_t i = 0; i < rows->n; i++) {
         open_window(&block, twr_fq_row(block.live, i), rows->live[i].data, block.start);
-        open_window(&block, twr_fq_row(block.frozen, i), decoding->reducers[i].data,
-                    decoding->reducers[i].lead);
+        open_window(&block, twr_fq_row(block.frozen, i), votes->reducers[i].data,
+                    votes->reducers[i].lead);
     }
     /* One step may freeze every live row. */
-    for (; decoding->step < block.start + block.length && rows->unused_count >= rows->n;
-         decoding->step++) {
+    for (; votes->step < block.start + block.length && rows->unused_count >= rows->n;
+         votes->step++) {
         const twr_fq_t sent = block.voting ? settle_term(&block) : 0;
         if (sent != 0)
             remove_term(&block, sent);
         for (size_t i = 0; i < rows->n; i++) {
             const twr_fq_t term =
-                twr_fq_get(field, twr_fq_row(block.live, i), decoding->step - block.start);
+                twr_fq_get(field, twr_fq_row(block.live, i), votes->step - block.start);
             if (term != 0)
                 clear_term(&block, i, term);
         }
     }
-    twr_flush_rows(decoding->worker, rows, decoding->step);
+    twr_flush_rows(votes->worker, rows, votes->step);
     if (block.term_count > 0)
-        twr_parallel_for(decoding->worker, 2 * rows->n, remove_terms, &block);
+        twr_parallel_for(votes->worker, 2 * rows->n, remove_terms, &block);
 }

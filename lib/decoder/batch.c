@@ -1,0 +1,143 @@
+/*
+ * Many words. Short ones go side by side in lanes, one thread to each. A word for which the decoder
+ * lacks a part waits for the calling thread, as do all words that are long enough for many threads.
+ */
+#include "code/batch.h"
+#include "decoder/costs.h"
+#include "decoder/finish.h"
+
+/* About a third of a second, since a lane cannot be cancelled within a word. */
+static const double MOST_LANE_WORK = 3e10;
+
+typedef struct {
+    uint32_t *messages, *codewords;
+    size_t *error_counts;
+    towerrr_status_t *statuses; /* a word still to be done has TOWERRR_ERROR_MEMORY */
+} outputs_t;
+
+typedef struct {
+    const agdecoder_t *decoder;
+    const uint32_t *words;
+    size_t first, count;
+    outputs_t out;
+} batch_t;
+
+static twr_decoded_t outputs_of_word(const outputs_t *out, const agcode_t *code, size_t i)
+{
+    return (twr_decoded_t){
+        .message = out->messages != NULL ? out->messages + i * code->dimension : NULL,
+        .codeword = out->codewords != NULL ? out->codewords + i * code->length : NULL,
+        .error_count = out->error_counts != NULL ? out->error_counts + i : NULL};
+}
+
+static towerrr_status_t decode_word(const batch_t *batch, size_t i, bool is_lane)
+{
+    const agcode_t *const code = batch->decoder->code;
+    const twr_decoded_t out = outputs_of_word(&batch->out, code, i);
+    return batch->out.statuses[i] = twr_decode(
+               &out, batch->decoder, code->length > 0 ? batch->words + i * code->length : NULL,
+               (twr_route_t){0}, is_lane);
+}
+
+static void run_lane(void *context, twr_worker_t *worker, size_t index)
+{
+    const batch_t *const batch = context;
+    if (batch->out.statuses[batch->first + index] == TOWERRR_ERROR_MEMORY)
+        (void)decode_word(batch, batch->first + index, true);
+    twr_advance(worker, 1);
+}
+
+static size_t count_lanes(const batch_t *batch)
+{
+    const agdecoder_t *const decoder = batch->decoder;
+    const tower_t *const tower = decoder->code->tower;
+    const size_t count = batch->count - batch->first;
+    const double work = twr_hard_work(decoder, 0);
+    const size_t lanes = twr_min(count, twr_tower_threads(tower, (double)count * work));
+    const double bytes =
+        (double)lanes * (twr_decoding_bytes(decoder, 1) + twr_division_bytes(decoder) +
+                         twr_voting_bytes(decoder->code, &decoder->plan, 0));
+    return work > MOST_LANE_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
+               ? 1
+               : lanes;
+}
+
+static towerrr_status_t run_lanes(batch_t *batch)
+{
+    const size_t lanes = count_lanes(batch);
+    twr_worker_t *worker = NULL;
+    if (lanes <= 1 || twr_tower_start_team(&worker, batch->decoder->code->tower, lanes, 0))
+        return TOWERRR_OK;
+    twr_progress_begin(worker->progress, "words", (double)(batch->count - batch->first));
+    twr_parallel_for(worker, batch->count - batch->first, run_lane, batch);
+    return twr_team_finish(worker, TOWERRR_OK);
+}
+
+/* Only a cancellation fails. The lanes start again whenever the decoder has gained a part. */
+static towerrr_status_t decode_all(batch_t *batch)
+{
+    for (size_t i = 0; i < batch->count; i++)
+        batch->out.statuses[i] = TOWERRR_ERROR_MEMORY;
+    for (unsigned parts = 0; batch->first < batch->count; batch->first++) {
+        if (atomic_load(&batch->decoder->ready) != parts) {
+            parts = atomic_load(&batch->decoder->ready);
+            TWR_TRY(run_lanes(batch));
+        }
+        if (batch->out.statuses[batch->first] == TOWERRR_ERROR_MEMORY &&
+            decode_word(batch, batch->first, false) == TOWERRR_ERROR_CANCELLED)
+            return TOWERRR_ERROR_CANCELLED;
+    }
+    return TOWERRR_OK;
+}
+
+static void lay_out(batch_t *batch, twr_layout_t *layout, const outputs_t *wanted)
+{
+    const agcode_t *const code = batch->decoder->code;
+    if (wanted->messages != NULL)
+        batch->out.messages = twr_reserve(layout, batch->count, code->dimension * sizeof(uint32_t));
+    if (wanted->codewords != NULL)
+        batch->out.codewords = twr_reserve(layout, batch->count, code->length * sizeof(uint32_t));
+    batch->out.error_counts = twr_reserve(layout, batch->count, sizeof(size_t));
+    batch->out.statuses = twr_reserve(layout, batch->count, sizeof(towerrr_status_t));
+}
+
+/* A callback may cancel, and the caller's outputs must then be as they were. */
+static towerrr_status_t decode_into_copies(batch_t *batch, const outputs_t *out)
+{
+    const agcode_t *const code = batch->decoder->code;
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    TWR_LAY_OUT(&layout, lay_out(batch, &layout, out), code->tower->memory_limit, "the batch");
+    TWR_TRY(decode_all(batch));
+    for (size_t i = 0; i < batch->count; i++) {
+        const twr_decoded_t from = outputs_of_word(&batch->out, code, i);
+        const twr_decoded_t to = outputs_of_word(out, code, i);
+        if ((out->statuses[i] = batch->out.statuses[i]) != TOWERRR_OK)
+            continue;
+        if (to.message != NULL)
+            memcpy(to.message, from.message, code->dimension * sizeof *to.message);
+        if (to.codeword != NULL)
+            memcpy(to.codeword, from.codeword, code->length * sizeof *to.codeword);
+        if (to.error_count != NULL)
+            *to.error_count = *from.error_count;
+    }
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
+                                        size_t *error_counts, towerrr_status_t *statuses,
+                                        const agdecoder_t *decoder, const uint32_t *words,
+                                        size_t length, size_t count)
+{
+    TWR_ENTER();
+    TWR_REQUIRE_ARRAY(statuses, count);
+    TWR_REQUIRE(decoder);
+    const agcode_t *const code = decoder->code;
+    TWR_TRY(
+        twr_check_input(code, &(twr_input_t){"word", words, length, count, code->length, true}));
+    const outputs_t out = {messages, codewords, error_counts, statuses};
+    batch_t batch = {.decoder = decoder, .words = words, .count = count};
+    if (code->tower->callback != NULL)
+        return decode_into_copies(&batch, &out);
+    batch.out = out;
+    return decode_all(&batch);
+}

@@ -1,0 +1,68 @@
+#include "decoder/costs.h"
+
+#include "basis/values.h"
+
+/* In byte products, for one product over F_q. */
+static const double IN_ELIMINATION = 1.5, IN_CHAIN = 3, IN_VOTES = 5;
+
+/* A word's share of a pass for many. */
+static const double IN_BATCH = 0.3;
+
+/* For each term of a quotient and each level. */
+static const double IN_DIVISION = 6000;
+
+static double for_width(const agcode_t *code, double work)
+{
+    const double width = (double)code->evaluator.field->width;
+    return work * width * width;
+}
+
+static double batch_work(const agcode_t *code, size_t words)
+{
+    return IN_BATCH * (double)words * twr_transform_work(code->evaluator.transform);
+}
+
+static double elimination_work(const agcode_t *code, size_t rows)
+{
+    return for_width(code, IN_ELIMINATION * (double)rows * (double)rows * (double)rows / 3);
+}
+
+double twr_matrix_work(const agcode_t *code, size_t rows)
+{
+    return batch_work(code, twr_min(rows, code->evaluator.transform->rows)) +
+           elimination_work(code, rows);
+}
+
+double twr_sketch_work(const agcode_t *code, size_t rows)
+{
+    return batch_work(code, 2 * rows) + 4 * elimination_work(code, rows);
+}
+
+double twr_voting_work(const agdecoder_t *decoder)
+{
+    const double steps = (double)decoder->plan.steps;
+    return for_width(decoder->code, IN_VOTES * (double)decoder->plan.n * steps * steps / 2);
+}
+
+double twr_filling_work(const agcode_t *code, size_t positions)
+{
+    const double count = (double)positions;
+    const double n = (double)code->evaluator.transform->rows;
+    return twr_row_values_work(code->evaluator.basis, positions) +
+           for_width(code, IN_CHAIN * n * count * count / 2) +
+           4 * twr_transform_work(code->evaluator.transform);
+}
+
+double twr_division_work(const agcode_t *code)
+{
+    const int level = code->divisor->value.level;
+    return IN_DIVISION * (level + 2) * (double)(code->dimension + (size_t)twr_genus(level));
+}
+
+double twr_hard_work(const agdecoder_t *decoder, size_t erasures)
+{
+    const double matrix =
+        twr_matrix_work(decoder->code, (decoder->plan.distance + 1 + erasures) / 2);
+    const double votes = twr_voting_work(decoder);
+    return matrix < votes ? matrix : votes;
+}

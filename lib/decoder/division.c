@@ -1,0 +1,141 @@
+/*
+ * A locator a hides the errors: a times the word has the values of a f, where f is the sent
+ * function. Interpolation gives a f, and a quotient of series at P_inf gives f.
+ */
+#include "code/encode.h"
+#include "decoder/finish.h"
+
+static size_t precision_of(const agdecoder_t *decoder)
+{
+    const int64_t top = twr_top_order(decoder->code);
+    const int64_t below_ideal = twr_nth_order(&decoder->ideal->orders, 0) - 1;
+    const rrbasis_t *const basis = decoder->code->evaluator.basis;
+    return below_ideal < twr_nth_order(&basis->orders, 0)
+               ? 1
+               : twr_deciding_terms(basis, top < below_ideal ? top : below_ideal);
+}
+
+void twr_division_free(twr_division_t *division)
+{
+    if (division == NULL)
+        return;
+    twr_infinity_clear(&division->ring);
+    twr_infinity_clear(&division->module);
+    twr_infinity_clear(&division->inverse);
+    twr_release(division);
+}
+
+static towerrr_status_t fill_tables(twr_division_t *tables, twr_decoding_t *decoding)
+{
+    const agcode_t *ring = NULL;
+    TWR_TRY(twr_need_ring(&ring, decoding));
+    const rrbasis_t *const basis = decoding->code->evaluator.basis;
+    const size_t precision = precision_of(decoding->decoder);
+    twr_worker_t *const worker = decoding->worker;
+    twr_progress_begin(worker->progress, "series at infinity", 1);
+    TWR_TRY(twr_infinity_init(&tables->module, worker, basis, precision, false, TWR_CHECKED));
+    TWR_TRY(twr_infinity_init(&tables->inverse, worker, basis, precision, true, TWR_CHECKED));
+    if (ring->evaluator.basis != basis)
+        return twr_infinity_init(&tables->ring, worker, ring->evaluator.basis, precision, false,
+                                 TWR_CHECKED);
+    tables->ring = tables->module;
+    tables->ring.layout = (twr_layout_t){0};
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t new_tables(twr_division_t **tables, twr_decoding_t *decoding)
+{
+    *tables = twr_zeroed_array(1, sizeof **tables);
+    const towerrr_status_t status =
+        *tables != NULL ? fill_tables(*tables, decoding) : TOWERRR_ERROR_MEMORY;
+    if (status != TOWERRR_OK)
+        twr_division_free(*tables);
+    return status;
+}
+
+static towerrr_status_t make_tables(twr_decoding_t *decoding, agdecoder_t *decoder)
+{
+    twr_division_t *made = NULL;
+    TWR_MAKE_ONCE(&decoder->division, made, new_tables(&made, decoding), twr_division_free);
+    return TOWERRR_OK;
+}
+
+typedef struct {
+    twr_planar_t quotient, divisor;
+    twr_planar_space_t products;
+} work_t;
+
+static void lay_out(work_t *work, twr_layout_t *layout, const twr_field_t *field, size_t precision)
+{
+    work->quotient = twr_reserve_planar(layout, field, precision);
+    work->divisor = twr_reserve_planar(layout, field, precision);
+    twr_lay_out_planar_space(&work->products, layout, field, precision);
+}
+
+/* With the tables, and a function that is written out. */
+double twr_division_bytes(const agdecoder_t *decoder)
+{
+    const agcode_t *const code = decoder->code;
+    const twr_field_t *const field = code->evaluator.field;
+    const size_t precision = precision_of(decoder);
+    twr_layout_t layout = {0};
+    lay_out(&(work_t){0}, &layout, field, precision);
+    return (double)layout.used +
+           twr_infinity_bytes(field, code->divisor->value.level, precision, 1) +
+           20.0 * (double)(precision * field->width) +
+           2.0 * (double)twr_fq_bytes(field, code->length + 4 * decoder->plan.n);
+}
+
+static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker,
+                               const twr_infinity_t *infinity, const twr_combination_t *function)
+{
+    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
+    TWR_TRY(twr_write_out(&form, worker, function, TWR_CHECKED));
+    return twr_expand_at_infinity(series, worker, infinity, &form);
+}
+
+/* Replaces the function by its quotient. */
+static towerrr_status_t find_quotient(twr_combination_t *function, twr_decoding_t *decoding,
+                                      const twr_combination_t *locator)
+{
+    const twr_field_t *const field = decoding->field;
+    twr_worker_t *const worker = decoding->worker;
+    TWR_TRY(twr_check_stage(decoding, twr_division_bytes(decoding->decoder)));
+    TWR_TRY(twr_need_part(decoding, TWR_DIVISION, make_tables));
+    const twr_division_t *const tables = atomic_load(&decoding->decoder->division);
+    const size_t precision = tables->module.precision;
+    work_t work;
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
+    TWR_LAY_OUT(&layout, lay_out(&work, &layout, field, precision), TWR_CHECKED, "the quotient");
+    TWR_TRY(expand(work.quotient, worker, &tables->module, function));
+    TWR_TRY(expand(work.divisor, worker, &tables->ring, locator));
+    twr_planar_invert(field, work.divisor, precision, &work.products);
+    twr_planar_multiply(field, work.quotient, work.divisor, precision, &work.products);
+    const int64_t order = function->order - locator->order;
+    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
+    TWR_TRY(twr_leaf_form_init(&form, function->basis, order, 2, TWR_CHECKED));
+    TWR_TRY(twr_read_at_infinity(&form, worker, &tables->inverse, work.quotient));
+    twr_clear_terms(&decoding->code->evaluator, &decoding->space, decoding->code->terms);
+    function->terms = twr_terms_of_order(function->basis, order);
+    twr_read_back(function, worker, &form);
+    return twr_progress_status(worker->progress);
+}
+
+towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t *product,
+                            const twr_combination_t *locator, int64_t bound)
+{
+    const agcode_t *const code = decoding->code;
+    twr_combination_t function = twr_function_of_word(decoding, product);
+    TWR_TRY(twr_progress_status(decoding->worker->progress));
+    decoding->tally.divisions++;
+    *fits = function.terms == 0 ||
+            (function.order - locator->order <= bound &&
+             twr_is_order(&function.basis->orders, function.order - locator->order));
+    if (function.terms == 0)
+        twr_clear_terms(&code->evaluator, &decoding->space, code->terms);
+    else if (*fits)
+        TWR_TRY(find_quotient(&function, decoding, locator));
+    if (*fits)
+        twr_read_rows(decoding->message, code, &decoding->space, 0);
+    return TOWERRR_OK;
+}

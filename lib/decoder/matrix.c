@@ -1,0 +1,291 @@
+/*
+ * The whole matrix. The rows of x_0^l times one generator are shifts of one list of inner products,
+ * so a sweep of the generators gives them all.
+ *
+ * Errors in a pattern can leave the rank short, and then the kernel has false locators. But such
+ * errors tend to have a true one of low order, and lower rows have more checks: a staircase.
+ */
+#include "decoder/sweep.h"
+#include "decoder/syndromes.h"
+
+static const double MOST_KEPT_BYTES = 1 << 29;
+
+typedef struct {
+    twr_shape_t shape;
+    int64_t widest; /* rows up to this pole order have all the columns */
+    twr_elimination_t elimination;
+    uint32_t *widths;
+    uint32_t *entries;   /* of each check among the inner products */
+    int64_t *generators; /* their pole orders, rising */
+    twr_fq_vector_t *x0; /* at each erasure */
+    twr_layout_t layout;
+} matrix_t;
+
+static void clear_matrix(matrix_t *matrix)
+{
+    twr_layout_clear(&matrix->layout);
+}
+
+static const twr_orders_t *ring_orders(const matrix_t *matrix)
+{
+    return &matrix->shape.ring->evaluator.basis->orders;
+}
+
+static void lay_out(matrix_t *matrix, size_t n, size_t erasures)
+{
+    twr_elimination_t *const elimination = &matrix->elimination;
+    twr_lay_out_elimination(elimination, &matrix->layout);
+    matrix->widths = twr_reserve(&matrix->layout, elimination->rows, sizeof *matrix->widths);
+    matrix->entries = twr_reserve(&matrix->layout, elimination->columns, sizeof *matrix->entries);
+    matrix->generators = twr_reserve(&matrix->layout, n, sizeof *matrix->generators);
+    matrix->x0 = twr_reserve_vector(&matrix->layout, elimination->field, erasures);
+}
+
+/* Those up to a pole order. `list` may be NULL. */
+static size_t list_generators(int64_t *list, const twr_orders_t *orders, int64_t bound)
+{
+    size_t count = 0;
+    for (size_t i = 0; count < orders->n && twr_nth_order(orders, i) <= bound; i++) {
+        const int64_t order = twr_nth_order(orders, i);
+        if (orders->generators[twr_residue(order, orders->n)] != order)
+            continue;
+        if (list != NULL)
+            list[count] = order;
+        count++;
+    }
+    return count;
+}
+
+static void write_generator(void *context, const twr_swept_t *swept)
+{
+    const matrix_t *const matrix = context;
+    const twr_orders_t *const orders = ring_orders(matrix);
+    const twr_field_t *const field = matrix->shape.decoding->field;
+    twr_fq_set(field, twr_swept_slot(field, swept, orders->n, 0),
+               orders->rows[twr_residue(matrix->generators[swept->index], orders->n)], 1);
+}
+
+static inline void gather(char *to, const char *from, const uint32_t *entries, size_t count,
+                          int level, size_t words, size_t size)
+{
+    for (size_t i = 0; i < count; i++)
+        memcpy(to + i * size,
+               from + (entries[i] + ((size_t)(entries[i] >> level) * (words - 1) << level)) * size,
+               size);
+}
+
+static void read_rows(void *context, const twr_swept_t *swept)
+{
+    const matrix_t *const matrix = context;
+    const twr_decoding_t *const decoding = matrix->shape.decoding;
+    const twr_field_t *const field = decoding->field;
+    const twr_orders_t *const orders = ring_orders(matrix);
+    const int level = decoding->code->divisor->value.level;
+    const size_t erasures = decoding->erasures;
+    const twr_fq_vector_t *lower = NULL;
+    int64_t order = matrix->generators[swept->index];
+    for (size_t l = 0; order <= matrix->shape.order; l++, order += (int64_t)orders->n) {
+        const size_t index = twr_count_orders(orders, order) - 1;
+        twr_fq_vector_t *const row = twr_fq_row(matrix->elimination.matrix, index);
+        if (l == 0)
+            twr_copy_erased(row, decoding, swept->values);
+        else if (erasures > 0)
+            field->kernel->multiply(field, row, lower, matrix->x0, erasures);
+        lower = row;
+        const size_t width = matrix->widths[index];
+        char *const to = twr_over_fp(twr_fq_at(field, row, erasures));
+        const char *const from = twr_over_fp(twr_swept_slot(field, swept, orders->n, l));
+        const size_t words = swept->space->pass.words;
+        if (field->width == 1)
+            gather(to, from, matrix->entries, width - erasures, level, words, 2);
+        else
+            gather(to, from, matrix->entries, width - erasures, level, words, 4);
+        twr_fq_zero(field, twr_fq_at(field, row, width), matrix->elimination.columns - width);
+    }
+}
+
+static void fill_lists(const matrix_t *matrix)
+{
+    const twr_shape_t *const shape = &matrix->shape;
+    const twr_decoding_t *const decoding = shape->decoding;
+    const twr_orders_t *const checks = &shape->dual->evaluator.basis->orders;
+    for (size_t i = 0; i < shape->rows; i++) {
+        const int64_t order = twr_nth_order(ring_orders(matrix), i);
+        matrix->widths[i] = (uint32_t)(order <= matrix->widest
+                                           ? matrix->elimination.columns
+                                           : decoding->erasures + twr_count_checks(shape, order));
+    }
+    for (size_t i = 0; i < matrix->elimination.columns - decoding->erasures; i++)
+        matrix->entries[i] = (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
+    const twr_positions_t *const positions = &decoding->code->evaluator.positions;
+    twr_atlas_t atlas = positions->atlas;
+    for (size_t i = 0; i < decoding->erasures; i++)
+        twr_fq_set(decoding->field, matrix->x0, i,
+                   twr_atlas_x0(&atlas, twr_place_at(positions, decoding->erased[i])));
+    (void)list_generators(matrix->generators, ring_orders(matrix), INT64_MAX);
+}
+
+static size_t kept_stride(const agcode_t *code)
+{
+    return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
+}
+
+static double kept_bytes(const agcode_t *code)
+{
+    return (double)code->evaluator.transform->rows * (double)kept_stride(code);
+}
+
+static twr_sweep_t sweep_of(matrix_t *matrix)
+{
+    const twr_shape_t *const shape = &matrix->shape;
+    return (twr_sweep_t){.decoding = shape->decoding,
+                         .ring = shape->ring,
+                         .dual = shape->dual,
+                         .end = list_generators(NULL, ring_orders(matrix), shape->order),
+                         .ring_terms = 1,
+                         .check_terms =
+                             twr_terms_of_order(shape->dual->evaluator.basis, shape->bound),
+                         .write = write_generator,
+                         .read = read_rows,
+                         .context = matrix};
+}
+
+static towerrr_status_t find_generators(char **values, twr_decoding_t *decoding)
+{
+    matrix_t matrix = {0};
+    TWR_TRY(twr_find_shape(&matrix.shape, decoding));
+    const twr_orders_t *const orders = ring_orders(&matrix);
+    TWR_OWNED int64_t *const generators = matrix.generators =
+        twr_array(orders->n, sizeof *generators);
+    TWR_OWNED char *made = twr_array(orders->n, kept_stride(decoding->code));
+    if (generators == NULL || made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    twr_sweep_t sweep = sweep_of(&matrix);
+    sweep.end = list_generators(generators, orders, INT64_MAX);
+    sweep.values.over_fp = twr_matrix(made, kept_stride(decoding->code));
+    sweep.read = NULL;
+    twr_progress_begin(decoding->worker->progress, "values", (double)sweep.end);
+    TWR_TRY(twr_run_sweep(&sweep));
+    return TWR_HAND_OVER(values, made);
+}
+
+static towerrr_status_t make_generators(twr_decoding_t *decoding, agdecoder_t *decoder)
+{
+    char *made = NULL;
+    TWR_MAKE_ONCE(&decoder->generators, made, find_generators(&made, decoding), twr_release);
+    return TOWERRR_OK;
+}
+
+/* The decoder keeps the generators' values if most are needed and there is ample room. */
+static towerrr_status_t use_kept_values(twr_sweep_t *sweep, twr_decoding_t *decoding, double bytes)
+{
+    const double kept = kept_bytes(decoding->code);
+    if (!twr_has_part(decoding, TWR_GENERATORS) &&
+        (2 * sweep->end < decoding->decoder->plan.n || kept > MOST_KEPT_BYTES ||
+         !twr_stage_fits(decoding, 2 * (bytes + kept))))
+        return TOWERRR_OK;
+    TWR_TRY(twr_need_part(decoding, TWR_GENERATORS, make_generators));
+    sweep->values.over_fp =
+        twr_matrix(atomic_load(&decoding->decoder->generators), kept_stride(decoding->code));
+    sweep->write = NULL;
+    return TOWERRR_OK;
+}
+
+static void find_locator(twr_combination_t *locator, const matrix_t *matrix, size_t row)
+{
+    const twr_elimination_t *const elimination = &matrix->elimination;
+    const twr_field_t *const field = elimination->field;
+    const twr_orders_t *const orders = ring_orders(matrix);
+    locator->order = twr_nth_order(orders, row);
+    locator->terms = twr_terms_of_order(locator->basis, locator->order);
+    twr_fq_set(field, locator->coefficients, twr_entry_of_order(orders, locator->order),
+               twr_fq_negate(field, 1));
+    for (size_t k = 0; k < elimination->rank && elimination->pivot_rows[k] < row; k++)
+        twr_fq_set(
+            field, locator->coefficients,
+            twr_entry_of_order(orders, twr_nth_order(orders, elimination->pivot_rows[k])),
+            twr_fq_get(field, twr_fq_row(elimination->matrix, row), elimination->pivot_columns[k]));
+}
+
+static towerrr_status_t find_locators(twr_locators_t *locators, const twr_shape_t *shape,
+                                      int64_t widest)
+{
+    twr_decoding_t *const decoding = shape->decoding;
+    twr_worker_t *const worker = decoding->worker;
+    const size_t n = decoding->decoder->plan.n;
+    TWR_SCOPED(clear_matrix)
+    matrix_t matrix = {
+        .shape = *shape,
+        .widest = widest,
+        .elimination = {.field = decoding->field,
+                        .rows = shape->rows,
+                        .columns = decoding->erasures + twr_count_checks(shape, widest),
+                        .candidates = shape->rows,
+                        .reports = true,
+                        .postpones = true}};
+    twr_sweep_t sweep = sweep_of(&matrix);
+    matrix.layout = twr_stage_layout(decoding);
+    lay_out(&matrix, n, decoding->erasures);
+    const double bytes = (double)matrix.layout.used + twr_sweep_bytes(&sweep, worker->team_size);
+    TWR_TRY(twr_check_stage(decoding, bytes));
+    TWR_TRY(use_kept_values(&sweep, decoding, bytes));
+    TWR_TRY(twr_back_layout(&matrix.layout, TWR_CHECKED, "the syndromes"));
+    lay_out(&matrix, n, decoding->erasures);
+    fill_lists(&matrix);
+    twr_progress_begin(worker->progress, "syndromes", (double)sweep.end);
+    TWR_TRY(twr_run_sweep(&sweep));
+    if (widest < shape->order)
+        matrix.elimination.widths = matrix.widths;
+    twr_progress_begin(worker->progress, "decoding", twr_elimination_work(&matrix.elimination));
+    twr_eliminate(worker, &matrix.elimination);
+    TWR_TRY(twr_progress_status(worker->progress));
+    size_t rows[TWR_MOST_LOCATORS];
+    twr_pick_rows(rows, locators, decoding, &matrix.elimination);
+    TWR_TRY(twr_locators_init(locators, shape->ring->evaluator.basis, shape->order));
+    for (size_t i = 0; i < locators->count; i++)
+        find_locator(&locators->items[i], &matrix, rows[i]);
+    return TOWERRR_OK;
+}
+
+/* Lowers `widest` to the pole order of the first dependent row. No locator is below that. */
+static towerrr_status_t try_shape(const twr_shape_t *shape, int64_t *widest)
+{
+    twr_decoding_t *const decoding = shape->decoding;
+    TWR_SCOPED(twr_locators_clear) twr_locators_t locators = {0};
+    TWR_TRY(find_locators(&locators, shape, *widest));
+    if (locators.count > 0) {
+        TWR_TRY(twr_use_locators(decoding, &locators));
+        *widest = locators.items[0].order;
+    }
+    decoding->tally.short_ranks += decoding->verdict == TWR_OPEN;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
+{
+    twr_shape_t shape;
+    TWR_TRY(twr_find_shape(&shape, decoding));
+    if (shape.errors == 0)
+        return TOWERRR_OK;
+    int64_t widest = decoding->route.first == TWR_STAIRCASE ? 0 : shape.order;
+    if (widest > 0) {
+        decoding->tally.last = TWR_MATRIX;
+        TWR_TRY(try_shape(&shape, &widest));
+    }
+    if (decoding->verdict != TWR_OPEN || widest == shape.order)
+        return TOWERRR_OK;
+    decoding->tally.last = TWR_STAIRCASE;
+    return try_shape(&shape, &widest);
+}
+
+double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
+{
+    const agcode_t *const code = decoder->code;
+    matrix_t matrix = {.elimination = {.field = code->evaluator.field,
+                                       .rows = rows,
+                                       .columns = code->length - code->dimension + rows}};
+    lay_out(&matrix, decoder->plan.n, rows);
+    const twr_sweep_t sweep = {.ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n)};
+    return (double)matrix.layout.used + twr_sweep_bytes(&sweep, threads) +
+           (kept_bytes(code) <= MOST_KEPT_BYTES ? kept_bytes(code) : 0);
+}

@@ -1,0 +1,58 @@
+#include "decoder/syndromes.h"
+
+towerrr_status_t twr_find_shape(twr_shape_t *shape, twr_decoding_t *decoding)
+{
+    *shape = (twr_shape_t){.decoding = decoding};
+    TWR_TRY(twr_need_ring(&shape->ring, decoding));
+    TWR_TRY(twr_need_dual(&shape->dual, decoding));
+    const twr_orders_t *const orders = &shape->ring->evaluator.basis->orders;
+    shape->bound = twr_check_bound(decoding->code, shape->dual);
+    for (size_t high = decoding->most_errors, errors = high; shape->errors < high;
+         errors = (shape->errors + high + 1) / 2) {
+        if (twr_count_checks(shape, twr_nth_order(orders, decoding->erasures + errors)) >= errors)
+            shape->errors = errors;
+        else
+            high = errors - 1;
+    }
+    shape->rows = decoding->erasures + shape->errors + 1;
+    shape->order = twr_nth_order(orders, shape->rows - 1);
+    return TOWERRR_OK;
+}
+
+void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,
+                     const twr_fq_vector_t *values)
+{
+    const twr_field_t field = *decoding->field;
+    const uint32_t *const erased = decoding->erased;
+    for (size_t i = 0, count = decoding->erasures; i < count; i++)
+        twr_fq_set(&field, row, i, twr_fq_get(&field, values, erased[i]));
+}
+
+void twr_pick_rows(size_t rows[TWR_MOST_LOCATORS], twr_locators_t *locators,
+                   twr_decoding_t *decoding, const twr_elimination_t *elimination)
+{
+    const uint32_t *const pivots = elimination->pivot_rows;
+    size_t errors = 0;
+    for (size_t k = 0; k < elimination->rank; k++)
+        errors += elimination->pivot_columns[k] >= decoding->erasures;
+    locators->rank = decoding->erasures + errors;
+    locators->are_right = errors == decoding->most_errors && elimination->widths == NULL;
+    if (errors > decoding->most_errors) {
+        decoding->verdict = TWR_TOO_FAR;
+        return;
+    }
+    size_t first = 0;
+    while (first < elimination->rank && pivots[first] == first)
+        first++;
+    if (first < elimination->rows)
+        rows[locators->count++] = first;
+    for (size_t row = elimination->rows, k = elimination->rank;
+         row-- > first + 1 && locators->count < TWR_MOST_LOCATORS;) {
+        if (k > 0 && pivots[k - 1] == row)
+            k--;
+        else
+            rows[locators->count++] = row;
+    }
+    for (size_t i = 0; i < locators->count; i++)
+        twr_finish_row(elimination, rows[i]);
+}
