@@ -59,17 +59,12 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
     int top = 0;
     while (top < TOWERRR_MAX_BASIS_LEVEL && (tower->p - 1) << (top + 2) <= TOWERRR_MAX_CODE_LENGTH)
         top++;
-    /* A level has fewer than 16 p^2 + 2^16 rational places that are not split. */
-    const uint64_t others =
-        tower->p <= TOWERRR_MAX_COUNT_PRIME ? 16 * tower->p * tower->p + 65536 : 0;
-    for (int j = 0; j <= top && length <= TOWERRR_MAX_CODE_LENGTH; j++) {
-        uint64_t count = ((tower->p - 1) << (j + 1)) + 1;
-        if (count <= length && count + others > length)
-            TWR_TRY(tower_rational_place_count(&count, tower, j));
-        if (count > length) {
-            *level = j;
-            return TOWERRR_OK;
-        }
+    int lowest = top + 1;
+    if (length <= TOWERRR_MAX_CODE_LENGTH)
+        TWR_TRY(twr_lowest_level(&lowest, tower, length, top));
+    if (lowest <= top) {
+        *level = lowest;
+        return TOWERRR_OK;
     }
     return TWR_FAIL(TOWERRR_ERROR_LIMIT,
                     "no level has a code of length %zu: for p = %" PRIu64

@@ -4,6 +4,8 @@
 
 #include "support/layout.h"
 
+enum { REPORTED_TURNS = 1 << 16 };
+
 static const uint32_t NO_SUCCESSOR = UINT32_MAX;
 
 /*
@@ -16,29 +18,51 @@ static uint32_t class_of(uint32_t e, uint32_t last)
     return e <= last ? e : 2 * last - e;
 }
 
-static void fill_logarithms(uint32_t *logarithm, const twr_field_t *field)
+typedef struct {
+    twr_worker_t *worker;
+    const twr_split_t *split;
+    uint32_t q, last;
+    uint32_t *logarithm; /* by symbol, and one more entry */
+    uint32_t *successor, *walks, *shorter;
+} census_t;
+
+/* For a loop at its turn i. A unit of work is one turn. */
+static bool goes_on(const census_t *census, uint32_t i)
 {
-    const twr_fq_t z = twr_fq(field, 0, 1);
+    if (i % REPORTED_TURNS != 0)
+        return true;
+    twr_advance(census->worker, REPORTED_TURNS);
+    return !twr_stopped(census->worker);
+}
+
+static void fill_logarithms(const census_t *census)
+{
+    const twr_field_t field = census->split->field;
+    const twr_fq_t z = twr_fq(&field, 0, 1);
     twr_fq_t x = 1;
-    for (uint32_t e = 0; e < field->p * field->p - 1; e++, x = twr_fq_multiply(field, x, z))
-        logarithm[twr_fq_symbol(field, x)] = e;
+    for (uint32_t e = 0; e < census->q - 1 && goes_on(census, e); e++) {
+        census->logarithm[twr_fq_symbol(&field, x)] = e;
+        x = twr_fq_multiply(&field, x, z);
+    }
 }
 
 /* For x = z^e, the class of the y with y^2 = (x^2 + 1) / 2x. That for -x is `last` minus it. */
-static void fill_successors(uint32_t *successor, const uint32_t *logarithm,
-                            const twr_field_t *field, uint32_t last)
+static void fill_successors(const census_t *census)
 {
-    const twr_fq_t z = twr_fq(field, 0, 1);
-    const twr_fq_t z_inverse = twr_fq_invert(field, z);
-    twr_fq_t half_x = (twr_fq_t)(field->p / 2 + 1);
+    const twr_field_t field = census->split->field;
+    const uint32_t last = census->last;
+    uint32_t *const successor = census->successor;
+    const twr_fq_t z = twr_fq(&field, 0, 1);
+    const twr_fq_t z_inverse = twr_fq_invert(&field, z);
+    twr_fq_t half_x = (twr_fq_t)(field.p / 2 + 1);
     twr_fq_t half_inverse = half_x;
     for (uint32_t e = 1; e < last; e++) {
-        half_x = twr_fq_multiply(field, half_x, z);
-        half_inverse = twr_fq_multiply(field, half_inverse, z_inverse);
-        successor[e] = twr_fq_symbol(field, twr_fq_add(field, half_x, half_inverse));
+        half_x = twr_fq_multiply(&field, half_x, z);
+        half_inverse = twr_fq_multiply(&field, half_inverse, z_inverse);
+        successor[e] = twr_fq_symbol(&field, twr_fq_add(&field, half_x, half_inverse));
     }
-    for (uint32_t e = 1; e < last; e++) {
-        const uint32_t twice = logarithm[successor[e]];
+    for (uint32_t e = 1; e < last && goes_on(census, e); e++) {
+        const uint32_t twice = census->logarithm[successor[e]];
         successor[e] = twice % 2 == 0 ? class_of(twice / 2, last) : NO_SUCCESSOR;
     }
 }
@@ -48,34 +72,38 @@ static void fill_successors(uint32_t *successor, const uint32_t *logarithm,
  * into Omega or to +-1, +-i from outside. Outside them a count is that of some cyclic subgroups
  * of an ordinary elliptic curve over F_q, which is far below 2^32.
  */
-static uint64_t count_walks(uint32_t *walks, uint32_t *shorter, const uint32_t *successor,
-                            uint32_t last, int steps)
+static uint64_t start_walks(const census_t *census)
 {
-    for (int step = 0; step < steps; step++) {
-        memcpy(shorter, walks, last * sizeof *walks);
-        for (uint32_t c = 1; c < last; c++)
-            walks[c] = successor[c] == NO_SUCCESSOR
-                           ? 0
-                           : shorter[successor[c]] + shorter[last - successor[c]];
+    const twr_split_t *const split = census->split;
+    for (uint32_t c = 0; c < census->last; c++)
+        census->walks[c] = 2;
+    for (size_t i = 0; i < split->count; i++) {
+        const uint32_t e = census->logarithm[twr_fq_symbol(&split->field, split->points[i].value)];
+        census->walks[class_of(e, census->last)] = 0;
     }
-    uint64_t total = 0;
-    for (uint32_t c = 1; c < last; c++)
-        total += walks[c];
-    return 2 * total;
+    return 4 * ((uint64_t)census->last - 1) - split->count;
 }
 
-typedef struct {
-    uint32_t q, last;
-    uint32_t *logarithm; /* by symbol, and one more entry */
-    uint32_t *successor, *walks, *shorter;
-} census_t;
+/* Like the function above, this returns the number of all walks. */
+static uint64_t lengthen_walks(const census_t *census)
+{
+    const uint32_t last = census->last;
+    const uint32_t *const shorter = memcpy(census->shorter, census->walks, last * sizeof *shorter);
+    uint64_t total = 0;
+    for (uint32_t c = 1; c < last; c++) {
+        const uint32_t next = census->successor[c];
+        total += census->walks[c] = next == NO_SUCCESSOR ? 0 : shorter[next] + shorter[last - next];
+    }
+    twr_advance(census->worker, last);
+    return 2 * total;
+}
 
 /* Replaces each logarithm by the number of places over the smaller symbols. */
 static void sum_fibres(const census_t *census, int level)
 {
     const uint32_t last = census->last;
     uint32_t total = 0;
-    for (uint32_t symbol = 0; symbol < census->q; symbol++) {
+    for (uint32_t symbol = 0; symbol < census->q && goes_on(census, symbol); symbol++) {
         const uint32_t e = symbol > 0 ? census->logarithm[symbol] : 0;
         const uint32_t c = class_of(e, last);
         census->logarithm[symbol] = total;
@@ -87,14 +115,30 @@ static void sum_fibres(const census_t *census, int level)
     census->logarithm[census->q] = total;
 }
 
-/* A count alone is done with the logarithms early, and reuses their memory. */
-static towerrr_status_t take_census(uint64_t *count, uint32_t **table, const tower_t *tower,
+static towerrr_status_t run_census(uint64_t *counts, const census_t *census, int level, bool sums)
+{
+    if (census->q > REPORTED_TURNS)
+        twr_progress_begin(census->worker->progress, "places",
+                           (double)census->last * (5 + level + 4 * sums));
+    fill_logarithms(census);
+    TWR_TRY(twr_progress_status(census->worker->progress));
+    fill_successors(census);
+    counts[0] = start_walks(census);
+    for (int k = 1; k <= level && !twr_stopped(census->worker); k++)
+        counts[k] = lengthen_walks(census);
+    if (sums)
+        sum_fibres(census, level);
+    return TOWERRR_OK;
+}
+
+/* Counts alone are done with the logarithms early, and reuse their memory. */
+static towerrr_status_t take_census(uint64_t *counts, uint32_t **table, const tower_t *tower,
                                     int level)
 {
     const uint32_t q = (uint32_t)(tower->p * tower->p);
     const uint32_t last = (q - 1) / 4;
     const size_t lists = table != NULL ? 3 : 2;
-    TWR_TRY(twr_check_memory((4.0 + (double)lists) * q + 64.0 * (double)tower->p,
+    TWR_TRY(twr_check_memory((4.0 + (double)lists) * q + 64.0 * (double)tower->p + 1024,
                              tower->memory_limit, "counting the rational places"));
     const twr_split_t *split = NULL;
     TWR_TRY(twr_tower_split(&split, tower));
@@ -103,38 +147,28 @@ static towerrr_status_t take_census(uint64_t *count, uint32_t **table, const tow
     if (logarithm == NULL || successor == NULL)
         return TOWERRR_ERROR_MEMORY;
     uint32_t *const walks = successor + last;
-    const census_t census = {q,         last,  logarithm,
-                             successor, walks, table != NULL ? walks + last : logarithm};
-    fill_logarithms(logarithm, &split->field);
-    fill_successors(successor, logarithm, &split->field, last);
-    for (uint32_t c = 0; c < last; c++)
-        walks[c] = 2;
-    for (size_t i = 0; i < split->count; i++)
-        walks[class_of(logarithm[twr_fq_symbol(&split->field, split->points[i].value)], last)] = 0;
-    *count = count_walks(walks, census.shorter, successor, last, level);
-    if (table != NULL) {
-        sum_fibres(&census, level);
-        *table = logarithm;
-        logarithm = NULL;
-    }
-    return TOWERRR_OK;
+    census_t census = {NULL,      split,     q,     last,
+                       logarithm, successor, walks, table != NULL ? walks + last : logarithm};
+    TWR_TRY(twr_tower_start_team(&census.worker, tower, 1, 0));
+    TWR_TRY(twr_team_finish(census.worker, run_census(counts, &census, level, table != NULL)));
+    return table != NULL ? TWR_HAND_OVER(table, logarithm) : TOWERRR_OK;
 }
 
-towerrr_status_t twr_count_ordinary(uint64_t *count, const tower_t *tower, int level)
+towerrr_status_t twr_count_ordinary(uint64_t *counts, const tower_t *tower, int first, int last)
 {
-    const uint32_t *const table = atomic_load(&tower->ordinary[level]);
-    if (table == NULL)
-        return take_census(count, NULL, tower, level);
-    *count = table[tower->p * tower->p];
+    const uint32_t *const table = atomic_load(&tower->ordinary[last]);
+    if (table == NULL || first < last)
+        return take_census(counts, NULL, tower, last);
+    counts[last] = table[tower->p * tower->p];
     return TOWERRR_OK;
 }
 
 towerrr_status_t twr_ordinary_table(const uint32_t **table, const tower_t *tower, int level)
 {
-    uint64_t count = 0;
+    uint64_t counts[TOWERRR_MAX_LEVEL + 1];
     uint32_t *made = NULL;
     TWR_MAKE_ONCE(&((tower_t *)tower)->ordinary[level], made,
-                  take_census(&count, &made, tower, level), twr_release);
+                  take_census(counts, &made, tower, level), twr_release);
     *table = made;
     return TOWERRR_OK;
 }

@@ -7,7 +7,8 @@
 
 #include "tower/split.h"
 
-towerrr_status_t twr_count_ordinary(uint64_t *count, const tower_t *tower, int level);
+/* Sets counts[k] for the levels k from `first` to `last`, and perhaps below. All cost as one. */
+towerrr_status_t twr_count_ordinary(uint64_t *counts, const tower_t *tower, int first, int last);
 
 /* Entry s, for s <= q, counts those whose x_0 has a symbol below s. The tower keeps the table. */
 towerrr_status_t twr_ordinary_table(const uint32_t **table, const tower_t *tower, int level);

@@ -44,13 +44,30 @@ towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *towe
                         "p = %" PRIu64 " is too large: rational places are counted for p <= %d",
                         tower->p, TOWERRR_MAX_COUNT_PRIME);
     uint64_t split = 0;
-    uint64_t others = 0;
+    uint64_t ordinary[TOWERRR_MAX_LEVEL + 1];
     TWR_TRY(tower_split_place_count(&split, tower, level));
-    TWR_TRY(twr_count_ordinary(&others, tower, level));
-    others += cusps_before(tower->p, level, TWR_INFINITY) + 1;
+    TWR_TRY(twr_count_ordinary(ordinary, tower, level, level));
+    const uint64_t others = ordinary[level] + cusps_before(tower->p, level, TWR_INFINITY) + 1;
     if (others > UINT64_MAX - split)
         return too_many_places(tower, level);
     *count = split + others;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_lowest_level(int *level, const tower_t *tower, uint64_t count, int top)
+{
+    const uint64_t p = tower->p;
+    int end = 0; /* from here on the split places are enough */
+    while (end <= top && (p - 1) << (end + 1) < count)
+        end++;
+    *level = end;
+    if (end == 0 || p > TOWERRR_MAX_COUNT_PRIME)
+        return TOWERRR_OK;
+    uint64_t ordinary[TOWERRR_MAX_LEVEL + 1];
+    TWR_TRY(twr_count_ordinary(ordinary, tower, 0, end - 1));
+    for (int j = end - 1; j >= 0; j--)
+        if (((p - 1) << (j + 1)) + ordinary[j] + cusps_before(p, j, TWR_INFINITY) >= count)
+            *level = j;
     return TOWERRR_OK;
 }
 

@@ -9,6 +9,9 @@
 #include "tower/cusps.h"
 #include "tower/split.h"
 
+/* The lowest level with `count` numbered places before P_inf, or top + 1. For levels with codes. */
+towerrr_status_t twr_lowest_level(int *level, const tower_t *tower, uint64_t count, int top);
+
 /* Finds places by number. It is fastest when the numbers rise. */
 typedef struct {
     const tower_t *tower;
