@@ -190,5 +190,7 @@ void twr_replay_steps(twr_worker_t *worker, const twr_replay_t *replay, const tw
                                steps->pivots + first,
                                twr_matrix((char *)steps->multipliers + first * stride, stride)};
         take_group(worker, &group);
+        if (count == TWR_GROUPED_STEPS)
+            twr_advance(worker, 0);
     }
 }

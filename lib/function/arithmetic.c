@@ -1,9 +1,13 @@
 /* Sums, products and coordinates. A function moves between bases as its series at P_inf. */
+#include <math.h>
+
 #include "divisor/arithmetic.h"
 #include "function/handle.h"
 #include "function/series.h"
 
 typedef struct {
+    const rrbasis_t *basis; /* whose tower has the memory limit */
+    double held;            /* the bytes of functions that the call has made */
     twr_planar_t series[2];
     twr_planar_space_t space;
     twr_layout_t layout;
@@ -21,17 +25,39 @@ static void clear_work(work_t *work)
     twr_layout_clear(&work->layout);
 }
 
+/* Makes room for the series of a and of b, which is optional, if `later` bytes fit beside it too.
+ */
+static towerrr_status_t start_work(work_t *work, const twr_worker_t *worker,
+                                   const twr_combination_t *a, const twr_combination_t *b,
+                                   size_t precision, double later)
+{
+    double bytes = fmax(later, twr_series_at_infinity_bytes(a->basis, a->order, precision));
+    if (b != NULL)
+        bytes = fmax(bytes, twr_series_at_infinity_bytes(b->basis, b->order, precision));
+    lay_out(work, &a->basis->field, precision);
+    TWR_TRY(twr_check_beside_team(work->held + (double)work->layout.used + bytes, worker,
+                                  work->basis, "the series"));
+    TWR_TRY(twr_back_layout(&work->layout, TWR_CHECKED, "the series"));
+    lay_out(work, &a->basis->field, precision);
+    return TOWERRR_OK;
+}
+
+static double function_bytes(const rrbasis_t *basis, int64_t order)
+{
+    return ((double)twr_terms_of_order(basis, order) + 1) *
+           (double)twr_fq_bytes(&basis->field, basis->orders.n);
+}
+
 /* The one function of the module that can have these first terms. It uses the series up. */
 static towerrr_status_t read_series(rrfunction_t **function, twr_worker_t *worker,
                                     const rrbasis_t *basis, twr_planar_t series, int64_t order)
 {
-    const uint64_t limit = basis->tower->memory_limit;
     TWR_SCOPED(twr_infinity_clear) twr_infinity_t infinity = {0};
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
     TWR_SCOPED_FUNCTION made = NULL;
-    TWR_TRY(
-        twr_infinity_init(&infinity, worker, basis, twr_deciding_terms(basis, order), true, limit));
-    TWR_TRY(twr_leaf_form_init(&form, basis, order, 2, limit));
+    TWR_TRY(twr_infinity_init(&infinity, worker, basis, twr_deciding_terms(basis, order), true,
+                              TWR_CHECKED));
+    TWR_TRY(twr_leaf_form_init(&form, basis, order, 2, TWR_CHECKED));
     TWR_TRY(twr_read_at_infinity(&form, worker, &infinity, series));
     TWR_TRY(twr_function_new(&made, basis, twr_terms_of_order(basis, order)));
     twr_read_back(&made->combination, worker, &form);
@@ -47,9 +73,9 @@ static towerrr_status_t move_into(rrfunction_t **function, twr_worker_t *worker,
     const twr_field_t *const field = &basis->field;
     const int64_t order = a->order + (b != NULL ? b->order : 0);
     const size_t precision = twr_deciding_terms(basis, order);
-    TWR_SCOPED(clear_work) work_t work = {0};
-    TWR_LAY_OUT(&work.layout, lay_out(&work, field, precision), basis->tower->memory_limit,
-                "the series");
+    TWR_SCOPED(clear_work) work_t work = {.basis = basis, .held = 2 * function_bytes(basis, order)};
+    TWR_TRY(start_work(&work, worker, a, b, precision,
+                       twr_series_at_infinity_bytes(basis, order, precision)));
     TWR_TRY(twr_series_at_infinity(work.series[0], worker, a, precision));
     if (b != NULL) {
         TWR_TRY(twr_series_at_infinity(work.series[1], worker, b, precision));
@@ -170,9 +196,9 @@ static towerrr_status_t compare(bool *equal, twr_worker_t *worker, const twr_com
     TWR_SCOPED_DIVISOR bound = NULL;
     TWR_TRY(join_divisors(&bound, a->basis, b->basis, false));
     const size_t precision = (size_t)(a->order + twr_finite_degree(bound)) + 1;
-    TWR_SCOPED(clear_work) work_t work = {0};
-    TWR_LAY_OUT(&work.layout, lay_out(&work, field, precision), a->basis->tower->memory_limit,
-                "the series");
+    TWR_SCOPED(clear_work)
+    work_t work = {.basis = b->basis, .held = function_bytes(b->basis, b->order)};
+    TWR_TRY(start_work(&work, worker, a, b, precision, 0));
     TWR_TRY(twr_series_at_infinity(work.series[0], worker, a, precision));
     TWR_TRY(twr_series_at_infinity(work.series[1], worker, b, precision));
     for (size_t part = 0; part < 2; part++)

@@ -1,6 +1,10 @@
 /* A function as an expression, nested like the tree of its descent. */
-#include "function/leaf_form.h"
+#include "function/infinity.h"
 #include "support/text.h"
+
+/* In products of bytes. */
+static const double WORK_PER_TERM = 4000;
+static const double REPORTED_WORK = 1e9;
 
 /* The exponents of a product of the functions that occur in factors. */
 typedef struct {
@@ -10,6 +14,7 @@ typedef struct {
 } monomial_t;
 
 typedef struct {
+    twr_worker_t *worker;
     const twr_leaf_form_t *form;
     twr_text_t text;
     bool has_operand; /* whether the product being written has begun */
@@ -85,7 +90,9 @@ static void write_leaf(writer_t *writer, size_t leaf, monomial_t *monomial)
         monomial->x[0] += (int64_t)first;
         write_coefficient(writer, leaf, first, false);
     } else {
-        for (size_t d = first; d < form->terms; d = next_term(form, leaf, d + 1)) {
+        for (size_t d = first; d < form->terms && !twr_stopped(writer->worker);
+             d = next_term(form, leaf, d + 1)) {
+            twr_advance(writer->worker, 1);
             twr_text_append(&writer->text, d == first ? "(" : "+");
             write_coefficient(writer, leaf, d, d == 0);
             if (d > 0)
@@ -148,24 +155,47 @@ static void write_powers(writer_t *writer, const twr_powers_t *powers, int sign)
     }
 }
 
-static towerrr_status_t write_formula(char **formula, const twr_combination_t *combination)
+/* A short formula is no stage of its own, since callers list thousands of them. */
+static towerrr_status_t write_function(twr_text_t *text, twr_worker_t *worker,
+                                       const twr_combination_t *combination)
 {
     const rrbasis_t *const basis = combination->basis;
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    writer_t writer = {.form = &form};
-    if (combination->terms == 0) {
-        twr_text_append(&writer.text, "0");
-        return twr_text_finish(formula, &writer.text);
-    }
-    twr_worker_t *worker = NULL;
-    TWR_TRY(twr_team_start_from(&worker, twr_tower_stash(basis->tower), 1,
-                                basis->rounds.count > 0 ? TWR_FQ_PRODUCT_SCRATCH : 0, NULL, NULL));
-    TWR_TRY(twr_team_finish(worker,
-                            twr_write_out(&form, worker, combination, basis->tower->memory_limit)));
+    const double terms = (double)twr_deciding_terms(basis, combination->order);
+    if (terms * (WORK_PER_TERM + (double)basis->rounds.count +
+                 (double)(basis->descent.multipliers >> basis->descent.level)) >
+        REPORTED_WORK)
+        twr_progress_begin(worker->progress, "formula", terms);
+    TWR_TRY(twr_write_out(&form, worker, combination, basis->tower->memory_limit));
+    writer_t writer = {.worker = worker, .form = &form};
     write_node(&writer, 1, combination->x0_power);
     write_powers(&writer, &basis->reduction.product, 1);
     write_powers(&writer, &basis->reduction.raised, -1);
-    return twr_text_finish(formula, &writer.text);
+    *text = writer.text;
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t write_formula(char **formula, const twr_combination_t *combination)
+{
+    const rrbasis_t *const basis = combination->basis;
+    twr_text_t text = {0};
+    if (combination->terms == 0) {
+        twr_text_append(&text, "0");
+        return twr_text_finish(formula, &text);
+    }
+    const size_t scratch = basis->rounds.count > 0 ? TWR_FQ_PRODUCT_SCRATCH : 0;
+    if (scratch > 0)
+        TWR_TRY(twr_check_memory(twr_leaf_form_bytes(basis, combination->order) +
+                                     twr_team_bytes(1, scratch),
+                                 basis->tower->memory_limit, "the formula"));
+    twr_worker_t *worker = NULL;
+    TWR_TRY(twr_tower_start_team(&worker, basis->tower, 1, scratch));
+    const towerrr_status_t status =
+        twr_team_finish(worker, write_function(&text, worker, combination));
+    if (status == TOWERRR_OK)
+        return twr_text_finish(formula, &text);
+    twr_release(text.characters);
+    return status;
 }
 
 towerrr_status_t rrbasis_formula(char **formula, const rrbasis_t *basis, uint64_t function)

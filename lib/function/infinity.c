@@ -125,6 +125,7 @@ towerrr_status_t twr_infinity_init(twr_infinity_t *infinity, twr_worker_t *worke
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_maker(&maker, &layout, field, precision), TWR_CHECKED,
                 "the series");
+    maker.space.worker = worker;
     twr_fq_zero(field, (twr_fq_vector_t *)maker.space.ring.x0, 1);
     maker.space.ring.terms = terms_at_level(infinity, 0);
     (void)set_to_one(&maker.space.ring, infinity->powers);
@@ -281,9 +282,16 @@ static void apply_powers(const walk_t *walk, twr_planar_t series)
         twr_stopped(walk->worker))
         return;
     twr_planar_copy(&basis->field, walk->copy, series, walk->precision);
+    const size_t n = basis->descent.rows;
     twr_multiply_by_sparse(&basis->field, series, walk->copy, walk->precision,
-                           walk->infinity->powers, terms_at_level(walk->infinity, 0),
-                           basis->descent.rows);
+                           walk->infinity->powers, 1, n);
+    for (size_t i = 1; i * n < walk->precision && !twr_stopped(walk->worker); i++) {
+        twr_planar_add_multiple(&basis->field, twr_planar_at(&basis->field, series, i * n),
+                                walk->copy, twr_fq_get(&basis->field, walk->infinity->powers, i),
+                                walk->precision - i * n);
+        if (i % 64 == 0)
+            twr_advance(walk->worker, 0);
+    }
 }
 
 static towerrr_status_t run_walk(walk_t walk, twr_planar_t series)

@@ -1,5 +1,7 @@
 #include "function/leaf_form.h"
 
+enum { REPORTED_ELEMENTS = 1 << 12 }; /* of a step that is worth a look at the clock */
+
 static uint64_t add(const twr_field_t *field, uint64_t x, uint64_t y)
 {
     return x >= field->p - y ? x - (field->p - y) : x + y;
@@ -41,25 +43,44 @@ static void lay_out(twr_leaf_form_t *form)
 }
 
 /* A step only adds rows of lower pole order, so no term has a higher one than the function. */
-towerrr_status_t twr_leaf_form_init(twr_leaf_form_t *form, const rrbasis_t *basis, int64_t order,
-                                    size_t part_count, uint64_t memory_limit)
+static twr_leaf_form_t shape_of(const rrbasis_t *basis, int64_t order, size_t part_count)
 {
     order -= twr_order_of_powers(basis);
-    *form = (twr_leaf_form_t){
+    return (twr_leaf_form_t){
         .basis = basis,
         .order = order,
         .terms = (size_t)(order - twr_least_leaf_order(basis)) / basis->orders.n + 1,
         .part_count = part_count};
+}
+
+double twr_leaf_form_bytes(const rrbasis_t *basis, int64_t order)
+{
+    twr_leaf_form_t form = shape_of(basis, order, 2);
+    lay_out(&form);
+    return (double)form.layout.used;
+}
+
+towerrr_status_t twr_leaf_form_init(twr_leaf_form_t *form, const rrbasis_t *basis, int64_t order,
+                                    size_t part_count, uint64_t memory_limit)
+{
+    *form = shape_of(basis, order, part_count);
     TWR_LAY_OUT(&form->layout, lay_out(form), memory_limit, "the function");
     memset(form->layout.memory, 0, form->layout.used);
     return TOWERRR_OK;
 }
 
-/* Rewrites a combination of the rows after the steps as one of the rows before them. */
-static size_t undo_steps(const twr_field_t *field, twr_matrix_t c, const twr_steps_t *steps,
-                         size_t terms)
+static bool goes_on(twr_worker_t *worker, size_t elements)
 {
-    for (size_t step = steps->steps; step-- > 0;) {
+    if (elements >= REPORTED_ELEMENTS)
+        twr_advance(worker, 0);
+    return !twr_stopped(worker);
+}
+
+/* Rewrites a combination of the rows after the steps as one of the rows before them. */
+static size_t undo_steps(twr_worker_t *worker, const twr_field_t *field, twr_matrix_t c,
+                         const twr_steps_t *steps, size_t terms)
+{
+    for (size_t step = steps->steps; step-- > 0 && goes_on(worker, terms * steps->rows);) {
         const char *const multipliers = steps->multipliers + step * steps->rows * field->width;
         const size_t pivot = steps->pivots[step];
         if (twr_get(field, twr_row(c, terms - 1), pivot) != 0)
@@ -84,7 +105,8 @@ static size_t count_terms(const twr_field_t *field, twr_matrix_t c, size_t rows,
     return 0;
 }
 
-static void descend(const twr_leaf_form_t *form, size_t part, size_t node, int level, size_t terms)
+static void descend(twr_worker_t *worker, const twr_leaf_form_t *form, size_t part, size_t node,
+                    int level, size_t terms)
 {
     const twr_field_t *const field = &form->basis->field;
     const twr_steps_t steps = twr_node_steps(form->basis, node, level);
@@ -93,22 +115,23 @@ static void descend(const twr_leaf_form_t *form, size_t part, size_t node, int l
     form->occurs[node] = form->occurs[node] || terms > 0;
     if (terms == 0 || level == 0)
         return;
-    terms = undo_steps(field, c, &steps, terms);
-    descend(form, part, 2 * node, level - 1, terms);
-    descend(form, part, 2 * node + 1, level - 1, terms);
+    terms = undo_steps(worker, field, c, &steps, terms);
+    descend(worker, form, part, 2 * node, level - 1, terms);
+    descend(worker, form, part, 2 * node + 1, level - 1, terms);
 }
 
 /* The inverse of descend(). The quotients by t are taken as series, so they are cut short. */
-static void ascend(const twr_leaf_form_t *form, size_t part, size_t node, int level)
+static void ascend(twr_worker_t *worker, const twr_leaf_form_t *form, size_t part, size_t node,
+                   int level)
 {
     const twr_field_t *const field = &form->basis->field;
     if (form->basis->descent.nodes[node].deepest == 0)
         return;
-    ascend(form, part, 2 * node, level - 1);
-    ascend(form, part, 2 * node + 1, level - 1);
+    ascend(worker, form, part, 2 * node, level - 1);
+    ascend(worker, form, part, 2 * node + 1, level - 1);
     const twr_steps_t steps = twr_node_steps(form->basis, node, level);
     const twr_matrix_t c = twr_submatrix(form->parts[part], 0, steps.first_row * field->width);
-    for (size_t step = 0; step < steps.steps; step++) {
+    for (size_t step = 0; step < steps.steps && goes_on(worker, form->terms * steps.rows); step++) {
         const char *const multipliers = steps.multipliers + step * steps.rows * field->width;
         uint64_t quotient = 0;
         for (size_t d = 0; d < form->terms; d++) {
@@ -134,11 +157,12 @@ static void set(const twr_leaf_form_t *form, size_t row, size_t d, twr_fq_t x)
                 part == 0 ? twr_fq_a(x) : twr_fq_b(x));
 }
 
-static void scale_by_denominator(twr_leaf_form_t *form, bool divides)
+static void scale_by_denominator(twr_worker_t *worker, twr_leaf_form_t *form, bool divides)
 {
     const twr_powers_t *const raised = &form->basis->reduction.raised;
+    const size_t elements = form->terms * form->basis->descent.rows;
     for (size_t i = 0; i < raised->count; i++)
-        for (int64_t k = 0; k < raised->items[i].exponent; k++)
+        for (int64_t k = 0; k < raised->items[i].exponent && goes_on(worker, elements); k++)
             twr_scale_rows(&form->movable, NULL, form->basis->descent.rows, raised->items[i].x0,
                            divides);
 }
@@ -153,10 +177,10 @@ static void take_rounds(twr_worker_t *worker, twr_leaf_form_t *form, twr_move_t 
         for (size_t d = 0; d < form->terms; d++)
             twr_fq_set(&basis->field, twr_fq_row(form->movable.rows, row), d, get(form, row, d));
     if (move == TWR_COEFFICIENTS_DOWN)
-        scale_by_denominator(form, false);
+        scale_by_denominator(worker, form, false);
     twr_apply_rounds(worker, &form->movable, &basis->rounds, move);
     if (move == TWR_COEFFICIENTS_UP)
-        scale_by_denominator(form, true);
+        scale_by_denominator(worker, form, true);
     for (size_t row = 0; row < basis->descent.rows; row++)
         for (size_t d = 0; d < form->terms; d++)
             set(form, row, d, twr_fq_get(&basis->field, twr_fq_row(form->movable.rows, row), d));
@@ -177,8 +201,8 @@ towerrr_status_t twr_write_out(twr_leaf_form_t *form, twr_worker_t *worker,
     take_rounds(worker, form, TWR_COEFFICIENTS_DOWN);
     TWR_TRY(twr_progress_status(worker->progress));
     for (size_t part = 0; part < form->part_count; part++)
-        descend(form, part, 1, basis->descent.level, form->terms);
-    return TOWERRR_OK;
+        descend(worker, form, part, 1, basis->descent.level, form->terms);
+    return twr_progress_status(worker->progress);
 }
 
 void twr_read_back(twr_combination_t *combination, twr_worker_t *worker, twr_leaf_form_t *form)
@@ -187,7 +211,7 @@ void twr_read_back(twr_combination_t *combination, twr_worker_t *worker, twr_lea
     const size_t n = basis->descent.rows;
     const int64_t order = form->order + twr_order_of_powers(basis);
     for (size_t part = 0; part < form->part_count; part++)
-        ascend(form, part, 1, basis->descent.level);
+        ascend(worker, form, part, 1, basis->descent.level);
     take_rounds(worker, form, TWR_COEFFICIENTS_UP);
     for (size_t i = 0; i < combination->terms * n; i++) {
         const bool is_low = basis->row_orders[i % n] + (int64_t)(i - i % n) <= order;

@@ -24,6 +24,9 @@ int64_t twr_order_of_powers(const rrbasis_t *basis);
 
 int64_t twr_least_leaf_order(const rrbasis_t *basis);
 
+/* The most that a form for this pole order takes. */
+double twr_leaf_form_bytes(const rrbasis_t *basis, int64_t order);
+
 /* A form of all zeros, for functions up to this pole order. On failure too, it is to be cleared. */
 towerrr_status_t twr_leaf_form_init(twr_leaf_form_t *form, const rrbasis_t *basis, int64_t order,
                                     size_t part_count, uint64_t memory_limit);
@@ -32,7 +35,10 @@ towerrr_status_t twr_leaf_form_init(twr_leaf_form_t *form, const rrbasis_t *basi
 towerrr_status_t twr_write_out(twr_leaf_form_t *form, twr_worker_t *worker,
                                const twr_combination_t *combination, uint64_t memory_limit);
 
-/* The way back, which uses the form up. It is right only for a function of the module. */
+/*
+ * The way back, which uses the form up. It is right only for a function of the module, and if the
+ * team does not stop.
+ */
 void twr_read_back(twr_combination_t *combination, twr_worker_t *worker, twr_leaf_form_t *form);
 
 static inline void twr_leaf_form_clear(twr_leaf_form_t *form)

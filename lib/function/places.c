@@ -11,12 +11,13 @@ typedef struct {
     twr_fq_vector_t *memory;
     const twr_fq_vector_t *terms; /* NULL if there is none below the exponent asked for */
     int64_t valuation;
+    double held; /* the bytes that the caller has in use */
 } leading_t;
 
 static void clear_leading(leading_t *leading)
 {
     twr_release(leading->memory);
-    *leading = (leading_t){0};
+    *leading = (leading_t){.held = leading->held};
 }
 
 /* Doubles the precision until it shows `wanted` >= 1 terms, or reaches the exponent `end`. */
@@ -29,7 +30,8 @@ static towerrr_status_t find_leading(leading_t *leading, twr_worker_t *worker,
     for (size_t zeros = 0, precision = twr_max(wanted, wanted + FIRST_PRECISION);
          lowest + (int64_t)zeros < end;) {
         clear_leading(leading);
-        TWR_TRY(twr_series_at_place(&leading->memory, worker, combination, place, precision));
+        TWR_TRY(twr_series_at_place(&leading->memory, worker, combination, place, precision,
+                                    leading->held));
         while (zeros < precision && twr_fq_get(field, leading->memory, zeros) == 0)
             zeros++;
         if (zeros + wanted <= precision) {
@@ -44,13 +46,19 @@ static towerrr_status_t find_leading(leading_t *leading, twr_worker_t *worker,
 }
 
 static towerrr_status_t expand_at_infinity(uint32_t *coefficients, twr_worker_t *worker,
-                                           const twr_combination_t *combination, size_t precision)
+                                           const twr_combination_t *combination, size_t precision,
+                                           double held)
 {
-    const twr_field_t *const field = &combination->basis->field;
-    twr_planar_t series;
+    const rrbasis_t *const basis = combination->basis;
+    const twr_field_t *const field = &basis->field;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
-    TWR_LAY_OUT(&layout, series = twr_reserve_planar(&layout, field, precision),
-                combination->basis->tower->memory_limit, "the series");
+    (void)twr_reserve_planar(&layout, field, precision);
+    TWR_TRY(twr_check_beside_team(
+        held + (double)layout.used +
+            twr_series_at_infinity_bytes(basis, combination->order, precision),
+        worker, basis, "the series"));
+    TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "the series"));
+    const twr_planar_t series = twr_reserve_planar(&layout, field, precision);
     TWR_TRY(twr_series_at_infinity(series, worker, combination, precision));
     for (size_t i = 0; i < precision; i++)
         coefficients[i] = twr_fq_symbol(field, twr_planar_get(field, series, i));
@@ -64,7 +72,7 @@ static towerrr_status_t expand(uint32_t *coefficients, int64_t *valuation, twr_w
     TWR_TRY(twr_progress_status(worker->progress));
     if (place->group == TWR_INFINITY) {
         *valuation = -combination->order;
-        return precision > 0 ? expand_at_infinity(coefficients, worker, combination, precision)
+        return precision > 0 ? expand_at_infinity(coefficients, worker, combination, precision, 0)
                              : TOWERRR_OK;
     }
     TWR_SCOPED(clear_leading) leading_t leading = {0};
@@ -119,6 +127,7 @@ typedef struct {
     twr_fq_vector_t *x0, *factors, *sum;
     twr_movable_t rows;
     twr_fq_matrix_t partial;
+    double bytes; /* of all these */
 } batch_t;
 
 static void lay_out_batch(batch_t *batch, twr_layout_t *layout, size_t count)
@@ -143,9 +152,10 @@ static towerrr_status_t flush(batch_t *batch)
     const twr_field_t *const field = &basis->field;
     if (batch->count == 0)
         return TOWERRR_OK;
-    TWR_TRY(twr_check_memory(twr_row_values_bytes(basis, &batch->atlas, batch->places, batch->count,
-                                                  batch->worker->team_size),
-                             basis->tower->memory_limit, "finding the values"));
+    TWR_TRY(twr_check_beside_team(batch->bytes + twr_row_values_bytes(basis, &batch->atlas,
+                                                                      batch->places, batch->count,
+                                                                      batch->worker->team_size),
+                                  batch->worker, basis, "finding the values"));
     TWR_TRY(twr_row_values(batch->rows.rows, batch->worker, basis, &batch->atlas, batch->places,
                            batch->count));
     batch->rows.linear.ring.places = batch->count;
@@ -178,10 +188,11 @@ static towerrr_status_t value_by_series(uint32_t *value, const batch_t *batch,
     if (place->group == TWR_INFINITY) {
         if (combination->order > 0)
             return refuse_pole(TOWERRR_LAST_PLACE, -combination->order);
-        return combination->order == 0 ? expand_at_infinity(value, batch->worker, combination, 1)
-                                       : TOWERRR_OK;
+        return combination->order == 0
+                   ? expand_at_infinity(value, batch->worker, combination, 1, batch->bytes)
+                   : TOWERRR_OK;
     }
-    TWR_SCOPED(clear_leading) leading_t leading = {0};
+    TWR_SCOPED(clear_leading) leading_t leading = {.held = batch->bytes};
     TWR_TRY(find_leading(&leading, batch->worker, combination, place, 1, 1));
     if (leading.terms != NULL && leading.valuation < 0)
         return refuse_pole(place->number, leading.valuation);
@@ -236,6 +247,7 @@ static towerrr_status_t write_values(uint32_t *values, const twr_combination_t *
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_batch(&batch, &layout, count), basis->tower->memory_limit,
                 "finding the values");
+    batch.bytes = (double)layout.used;
     TWR_TRY(twr_start_function_team(&batch.worker, basis, work, "values"));
     TWR_TRY(twr_team_finish(batch.worker, find_values(&batch, places, first, count)));
     memcpy(values, batch.values, count * sizeof *values);

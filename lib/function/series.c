@@ -1,15 +1,30 @@
 #include "function/series.h"
 
+#include <math.h>
+
 #include "basis/sheet.h"
+
+towerrr_status_t twr_check_beside_team(double bytes, const twr_worker_t *worker,
+                                       const rrbasis_t *basis, const char *work)
+{
+    return twr_check_memory(bytes + twr_team_bytes(worker->team_size, TWR_FQ_PRODUCT_SCRATCH),
+                            basis->tower->memory_limit, work);
+}
+
+double twr_series_at_infinity_bytes(const rrbasis_t *basis, int64_t order, size_t precision)
+{
+    return twr_infinity_bytes(&basis->field, basis->descent.level, precision, 1) +
+           twr_leaf_form_bytes(basis, order);
+}
 
 towerrr_status_t twr_series_at_infinity(twr_planar_t series, twr_worker_t *worker,
                                         const twr_combination_t *combination, size_t precision)
 {
-    const uint64_t limit = combination->basis->tower->memory_limit;
     TWR_SCOPED(twr_infinity_clear) twr_infinity_t infinity = {0};
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_infinity_init(&infinity, worker, combination->basis, precision, false, limit));
-    TWR_TRY(twr_write_out(&form, worker, combination, limit));
+    TWR_TRY(
+        twr_infinity_init(&infinity, worker, combination->basis, precision, false, TWR_CHECKED));
+    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
     return twr_expand_at_infinity(series, worker, &infinity, &form);
 }
 
@@ -75,7 +90,7 @@ static void multiply_by_power(const twr_ring_space_t *space, twr_fq_vector_t *se
 
 towerrr_status_t twr_series_at_place(twr_fq_vector_t **series, twr_worker_t *worker,
                                      const twr_combination_t *combination, const twr_place_t *place,
-                                     size_t precision)
+                                     size_t precision, double held)
 {
     const rrbasis_t *const basis = combination->basis;
     const twr_field_t *const field = &basis->field;
@@ -85,8 +100,10 @@ towerrr_status_t twr_series_at_place(twr_fq_vector_t **series, twr_worker_t *wor
     work_t work;
     twr_layout_t counted = {0};
     lay_out(&work, &counted, &(twr_ring_t){field, 1, sheet.terms, NULL, 1, 1});
-    TWR_TRY(twr_check_memory(cost.kept + cost.passing + 2 * (double)counted.used,
-                             basis->tower->memory_limit, "the series"));
+    TWR_TRY(twr_check_beside_team(
+        held + cost.kept +
+            fmax(cost.passing, (double)counted.used + (double)twr_fq_bytes(field, precision + 64)),
+        worker, basis, "the series"));
     TWR_TRY(twr_expand_sheet(&sheet, worker, basis));
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out(&work, &layout, &sheet.movable.linear.ring), TWR_CHECKED,

@@ -1,20 +1,27 @@
-/* The series of one function other than 0, within the tower's memory limit. */
+/* The series of one function other than 0. */
 #ifndef TWR_FUNCTION_SERIES_H
 #define TWR_FUNCTION_SERIES_H
 
 #include "function/infinity.h"
 
-/* At P_inf, from the function's own pole order down. The workers need TWR_FQ_PRODUCT_SCRATCH. */
+/* Refuses `work` if it does not fit the tower's limit beside a team with TWR_FQ_PRODUCT_SCRATCH. */
+towerrr_status_t twr_check_beside_team(double bytes, const twr_worker_t *worker,
+                                       const rrbasis_t *basis, const char *work);
+
+/* What a way to or from the series at P_inf takes, for a function of this pole order. */
+double twr_series_at_infinity_bytes(const rrbasis_t *basis, int64_t order, size_t precision);
+
+/* At P_inf, from the function's own pole order down. The caller has checked the memory. */
 towerrr_status_t twr_series_at_infinity(twr_planar_t series, twr_worker_t *worker,
                                         const twr_combination_t *combination, size_t precision);
 
 /*
  * At another place, from u^-D(place) on, for the divisor D of the basis. There x0_power must be 0
- * unless x_0 is a unit. The series is allocated.
+ * unless x_0 is a unit. The series is allocated. The memory check counts `held` further bytes.
  */
 towerrr_status_t twr_series_at_place(twr_fq_vector_t **series, twr_worker_t *worker,
                                      const twr_combination_t *combination, const twr_place_t *place,
-                                     size_t precision);
+                                     size_t precision, double held);
 
 enum { TWR_SUMMED_TERMS = 32 };
 

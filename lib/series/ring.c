@@ -112,6 +112,7 @@ static bool splits_products(const twr_ring_t *ring, size_t terms)
 void twr_lay_out_ring_space(twr_ring_space_t *space, twr_layout_t *layout, const twr_ring_t *ring)
 {
     space->ring = *ring;
+    space->worker = NULL;
     for (size_t i = 0; i < 4; i++)
         space->spare[i] =
             twr_reserve_vector(layout, ring->field, twr_ring_length(ring) + ring->places);
@@ -137,6 +138,8 @@ void twr_ring_multiply(const twr_ring_space_t *space, twr_fq_vector_t *out,
         twr_to_planar(field, space->factors[1], y, terms);
         twr_planar_multiply(field, space->factors[0], space->factors[1], terms, &space->planar);
         twr_from_planar(field, out, space->factors[0], terms);
+        if (space->worker != NULL && terms >= TWR_LONG_SERIES)
+            twr_advance(space->worker, 0);
         return;
     }
     twr_fq_vector_t *const sum = space->spare[0];
@@ -155,6 +158,11 @@ void twr_ring_multiply(const twr_ring_space_t *space, twr_fq_vector_t *out,
     twr_fq_copy(field, out, sum, terms * places);
 }
 
+static bool has_stopped(const twr_ring_space_t *space)
+{
+    return space->worker != NULL && twr_stopped(space->worker);
+}
+
 /*
  * Leaves x^(-1 / root) in spare[1], given the inverse of its first terms, for a root of 1 or 2.
  * Newton's step is y = y (1 + (1 - x y^root) / root). Uses spare[2].
@@ -168,7 +176,7 @@ static void invert_root(const twr_ring_space_t *space, const twr_fq_vector_t *x,
     twr_fq_vector_t *const step = space->spare[2];
     twr_fq_zero(field, y, twr_ring_length(ring));
     twr_fq_invert_each(field, y, leads, ring->places);
-    for (size_t known = 1; known < ring->terms;) {
+    for (size_t known = 1; known < ring->terms && !has_stopped(space);) {
         known = twr_min(2 * known, ring->terms);
         twr_ring_multiply(space, step, x, y, known);
         if (root == 2)
@@ -201,7 +209,7 @@ void twr_ring_square_root(const twr_ring_space_t *space, twr_fq_vector_t *out,
 void twr_ring_multiply_by_power(const twr_ring_space_t *space, twr_fq_vector_t *product,
                                 const twr_fq_vector_t *base, uint64_t exponent)
 {
-    for (; exponent != 0; exponent >>= 1) {
+    for (; exponent != 0 && !has_stopped(space); exponent >>= 1) {
         if (exponent & 1)
             twr_ring_multiply(space, product, product, base, space->ring.terms);
         if (exponent > 1)

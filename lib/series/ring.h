@@ -42,6 +42,8 @@ void twr_apply_linear(const twr_linear_t *linear, twr_fq_vector_t *out, const tw
 /* What products in a ring need. Several places are multiplied term by term, so should have few. */
 typedef struct {
     twr_ring_t ring;
+    twr_worker_t
+        *worker; /* if set after the lay-out, long work reports, and ends early if it stops */
     twr_fq_vector_t *spare[4];
     twr_planar_t factors[2];
     twr_planar_space_t planar;
