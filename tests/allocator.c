@@ -63,6 +63,15 @@ size_t peak_bytes_since_last_call(void)
     return atomic_exchange(&peak, in_use);
 }
 
+void expect_estimate(uint64_t estimate, size_t base)
+{
+    enum { LARGE = 8 << 20 };
+    const size_t used = peak_bytes_since_last_call() - base;
+    ck_assert_uint_ge(estimate, used);
+    if (used > LARGE)
+        ck_assert_uint_le(estimate, 2 * used);
+}
+
 void check_nothing_leaked(void)
 {
     ck_assert_uint_eq(bytes_in_use(), 0);

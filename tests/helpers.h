@@ -92,4 +92,7 @@ size_t bytes_in_use(void);
 size_t peak_bytes_since_last_call(void);
 void check_nothing_leaked(void);
 
+/* Compares an estimate with what was allocated above `base` since the last look at the peak. */
+void expect_estimate(uint64_t estimate, size_t base);
+
 #endif

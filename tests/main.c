@@ -39,6 +39,7 @@ static const struct {
              {"support", "faults", add_fault_tests},
              {"support", "memory", add_memory_tests},
              {"support", "stash", add_stash_tests},
+             {"support", "estimates", add_estimate_tests},
              {"support", "cancel", add_cancel_tests},
              {"host", "floats", add_float_tests},
              {"host", "flint", add_flint_state_tests},

@@ -31,6 +31,7 @@
 void add_fault_tests(TCase *tests);
 void add_memory_tests(TCase *tests);
 void add_stash_tests(TCase *tests);
+void add_estimate_tests(TCase *tests);
 void add_cancel_tests(TCase *tests);
 void add_float_tests(TCase *tests);
 void add_flint_state_tests(TCase *tests);

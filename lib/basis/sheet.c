@@ -4,9 +4,16 @@
  */
 #include "basis/sheet.h"
 
+#include "divisor/restriction.h"
 #include "series/local.h"
 
-enum { SHEET_ELEMENTS = 1 << 22, LEAST_PLACES = 256, MOST_LENGTH = 2048, FACTORS_PER_LEVEL = 32 };
+enum {
+    SHEET_ELEMENTS = 1 << 22,
+    LEAST_PLACES = 256,
+    MOST_LENGTH = 2048,
+    FACTORS_PER_LEVEL = 32,
+    FORESEEN_LEVELS = 4
+};
 
 typedef struct {
     const rrbasis_t *basis;
@@ -25,6 +32,23 @@ static bool has_own_nodes(int group)
     return group > 0 && twr_is_paper_group(group);
 }
 
+/* The most steps of a node of this level under `divisor`. Far below the root a bound will do. */
+static size_t foreseen_steps(twr_divisor_t divisor, int level)
+{
+    int64_t gamma = 0;
+    int64_t delta = 0;
+    if (divisor.level - level > FORESEEN_LEVELS)
+        return twr_power_of_two(level) - 1;
+    (void)twr_make_invariant(&divisor, &gamma, &delta);
+    size_t steps = divisor.level == level ? (size_t)delta : 0;
+    for (size_t odd = 0; odd < 2 && divisor.level > level; odd++) {
+        twr_divisor_t summand = {0};
+        (void)twr_summand(&summand, &divisor, odd);
+        steps = twr_max(steps, foreseen_steps(summand, level));
+    }
+    return steps;
+}
+
 static void lay_out_expansion(expansion_t *expansion, twr_layout_t *layout, twr_ring_t ring)
 {
     const twr_field_t *const field = ring.field;
@@ -33,7 +57,7 @@ static void lay_out_expansion(expansion_t *expansion, twr_layout_t *layout, twr_
     const bool is_outline = basis->descent.nodes == NULL;
     size_t steps = 0;
     if (has_own_nodes(expansion->group)) {
-        steps = is_outline ? twr_power_of_two(expansion->group) - 1 : 0;
+        steps = is_outline ? foreseen_steps(basis->reduction.paper, expansion->group) : 0;
         const size_t nodes = n >> expansion->group;
         for (size_t node = nodes; node < 2 * nodes && !is_outline; node++)
             steps = twr_max(steps, basis->descent.nodes[node].vanishing_order);
@@ -81,7 +105,7 @@ static void expand_inside(twr_worker_t *worker, expansion_t *expansion, size_t n
     const twr_steps_t steps = twr_node_steps(expansion->basis, node, level);
     expansion->t.ring.terms = window.terms;
     twr_replay_steps(worker, &expansion->replay, &steps, window.rows);
-    if (level > 3)
+    if (level > 3 || window.terms >= TWR_LONG_SERIES)
         twr_advance(worker, 0);
 }
 
@@ -153,6 +177,7 @@ static towerrr_status_t expand_paper_rows(const twr_sheet_t *sheet, twr_worker_t
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_expansion(&expansion, &layout, sheet->movable.linear.ring),
                 TWR_CHECKED, "the series");
+    expansion.space.worker = worker;
     twr_expand_local_factors(worker, &expansion.factors);
     twr_aim(&expansion.t, twr_fq_negate(&basis->field, 1), 1, sheet->dual);
     expand_node(worker, &expansion, 1, level, (twr_laurent_t){NULL, 0},

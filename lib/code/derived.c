@@ -2,7 +2,7 @@
 #include "code/handle.h"
 #include "divisor/arithmetic.h"
 
-enum { TESTED_SYMBOLS = 1 << 22 };
+enum { TESTED_SYMBOLS = 1 << 22, TESTED_ROWS_PER_THREAD = 64 };
 
 typedef struct {
     bool *is_dropped;
@@ -148,7 +148,9 @@ static bool have_same_multipliers(const agcode_t *a, const agcode_t *b)
 static towerrr_status_t test_rows(int *answer, twr_worker_t *worker, const agcode_t *inner,
                                   const agcode_t *outer)
 {
-    const size_t most = twr_min(TESTED_SYMBOLS / inner->length + 1, inner->dimension);
+    const size_t most = twr_min(
+        twr_min(TESTED_SYMBOLS / inner->length + 1, TESTED_ROWS_PER_THREAD * outer->tower->threads),
+        inner->dimension);
     TWR_TRY(twr_check_memory(4.0 * (double)(most * inner->length), inner->tower->memory_limit,
                              "comparing the codes"));
     TWR_OWNED uint32_t *const rows = twr_array(most * inner->length, sizeof *rows);

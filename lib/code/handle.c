@@ -1,5 +1,7 @@
 #include "code/handle.h"
 
+#include <math.h>
+
 #include "code/bounds.h"
 #include "divisor/arithmetic.h"
 #include "function/combination.h"
@@ -77,13 +79,14 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
     twr_lay_out_word_space(&space, &layout, &outline.field, level,
                            (twr_word_shape_t){positions->slots, cost.dense_columns, terms, 1});
     const bool is_plain = cost.dense_columns == 0 && divisor.single_count == 0;
-    *bytes +=
-        cost.bytes + twr_omega_bytes(&outline.field) + (double)layout.used +
-        (double)(positions->layout.used + positions->fibre_count * sizeof(twr_fibre_t)) +
-        4.0 * (double)(rows + (request->multipliers != NULL ? request->length : 0)) +
-        (needs_ideal ? twr_ideal_bytes(&outline, positions) : 0) +
-        twr_team_bytes(divisor.tower->threads, twr_max(twr_pass_scratch(&outline.field, level),
-                                                       is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH));
+    const size_t scratch =
+        twr_max(twr_pass_scratch(&outline.field, level), is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH);
+    const double passing =
+        fmax(cost.passing, (double)layout.used + twr_team_bytes(divisor.tower->threads, scratch));
+    *bytes += cost.bytes + twr_omega_bytes(&outline.field) +
+              (double)(positions->layout.used + positions->fibre_count * sizeof(twr_fibre_t)) +
+              4.0 * (double)(rows + (request->multipliers != NULL ? request->length : 0)) +
+              (needs_ideal ? twr_ideal_bytes(&outline, positions, passing) : passing);
     return TOWERRR_OK;
 }
 

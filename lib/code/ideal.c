@@ -1,6 +1,6 @@
 #include "code/ideal.h"
 
-#include "function/combination.h"
+#include "function/series.h"
 
 static towerrr_status_t fill_ideal(twr_ideal_t *ideal, const twr_evaluator_t *evaluator)
 {
@@ -16,7 +16,7 @@ static towerrr_status_t fill_ideal(twr_ideal_t *ideal, const twr_evaluator_t *ev
 
 towerrr_status_t twr_ideal_new(twr_ideal_t **ideal, const twr_evaluator_t *evaluator)
 {
-    TWR_TRY(twr_check_memory(twr_ideal_bytes(evaluator->basis, &evaluator->positions),
+    TWR_TRY(twr_check_memory(twr_ideal_bytes(evaluator->basis, &evaluator->positions, 0),
                              evaluator->basis->tower->memory_limit, "interpolation"));
     twr_ideal_t *const made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
@@ -38,9 +38,9 @@ void twr_ideal_free(twr_ideal_t *ideal)
     twr_release(ideal);
 }
 
-double twr_ideal_bytes(const rrbasis_t *basis, const twr_positions_t *positions)
+double twr_ideal_bytes(const rrbasis_t *basis, const twr_positions_t *positions, double passing)
 {
-    return twr_full_chain_bytes(basis, positions) +
+    return twr_full_chain_bytes(basis, positions, passing) +
            48.0 * (double)twr_power_of_two(basis->descent.level);
 }
 
@@ -66,7 +66,7 @@ static twr_reducers_t *lay_out(twr_layout_t *layout, const rrbasis_t *basis,
 }
 
 static towerrr_status_t expand(const twr_reducers_t *reducers, twr_worker_t *worker,
-                               const twr_evaluator_t *evaluator)
+                               const twr_evaluator_t *evaluator, size_t held)
 {
     const rrbasis_t *const basis = evaluator->basis;
     const twr_chain_t *const chain = &reducers->ideal->chain;
@@ -75,9 +75,11 @@ static towerrr_status_t expand(const twr_reducers_t *reducers, twr_worker_t *wor
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     const twr_word_shape_t shape =
         twr_word_shape(evaluator, reducers->terms, twr_min(reducers->count, 16));
-    TWR_LAY_OUT(&layout,
-                twr_lay_out_word_space(&space, &layout, &basis->field, basis->descent.level, shape),
-                basis->tower->memory_limit, "interpolation");
+    twr_lay_out_word_space(&space, &layout, &basis->field, basis->descent.level, shape);
+    TWR_TRY(
+        twr_check_beside_team((double)held + (double)layout.used, worker, basis, "interpolation"));
+    TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "interpolation"));
+    twr_lay_out_word_space(&space, &layout, &basis->field, basis->descent.level, shape);
     twr_progress_begin(worker->progress, "interpolation", (double)reducers->count);
     for (size_t first = 0; first < reducers->count && !twr_stopped(worker); first += shape.words) {
         twr_use_words(&space.pass, twr_min(shape.words, reducers->count - first));
@@ -119,7 +121,7 @@ towerrr_status_t twr_reducers_new(twr_reducers_t **reducers, const twr_evaluator
             &worker, basis->tower,
             twr_tower_threads(basis->tower, (double)shape.count * length * length),
             TWR_FQ_PRODUCT_SCRATCH));
-        TWR_TRY(twr_team_finish(worker, expand(made, worker, evaluator)));
+        TWR_TRY(twr_team_finish(worker, expand(made, worker, evaluator, layout.used)));
     }
     return TWR_HAND_OVER(reducers, made);
 }

@@ -13,8 +13,8 @@ towerrr_status_t twr_ideal_new(twr_ideal_t **ideal, const twr_evaluator_t *evalu
 
 void twr_ideal_free(twr_ideal_t *ideal);
 
-/* A bound on its memory, given an outline of the basis. */
-double twr_ideal_bytes(const rrbasis_t *basis, const twr_positions_t *positions);
+/* A bound on its memory, given an outline of the basis, and `passing` as for the chain. */
+double twr_ideal_bytes(const rrbasis_t *basis, const twr_positions_t *positions, double passing);
 
 /*
  * The generators of the ideal up to a pole order, as combinations, in one block. They rewrite an

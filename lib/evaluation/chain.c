@@ -4,6 +4,8 @@
  */
 #include "evaluation/chain.h"
 
+#include <math.h>
+
 #include "basis/sheet.h"
 #include "basis/values.h"
 
@@ -141,6 +143,7 @@ static towerrr_status_t run_chunk(builder_t *builder, chunk_t chunk)
     const twr_atlas_t *const atlas = &evaluator->positions.atlas;
     TWR_TRY(twr_check_memory(
         builder->kept + (double)layout.used +
+            twr_team_bytes(builder->worker->team_size, TWR_FQ_PRODUCT_SCRATCH) +
             (double)twr_fq_bytes(evaluator->field, n) * (double)twr_min(count, n / 4 + 64) +
             twr_row_values_bytes(basis, atlas, chunk.places, count, builder->worker->team_size),
         basis->tower->memory_limit, "interpolation"));
@@ -272,7 +275,8 @@ size_t twr_list_by_fibre(uint32_t *list, const twr_positions_t *positions, const
     return count;
 }
 
-double twr_full_chain_bytes(const rrbasis_t *basis, const twr_positions_t *positions)
+double twr_full_chain_bytes(const rrbasis_t *basis, const twr_positions_t *positions,
+                            double passing)
 {
     const int level = basis->descent.level;
     const size_t n = twr_power_of_two(level);
@@ -290,13 +294,15 @@ double twr_full_chain_bytes(const rrbasis_t *basis, const twr_positions_t *posit
         chunk.end += count;
     }
     if (chunk.end == 0)
-        return bytes;
+        return bytes + passing;
     const size_t most = twr_sheet_places(level, 1);
     const size_t threads = basis->tower->threads;
     chunk.end = twr_max(chunk.widest, twr_min(chunk.end, most));
     twr_layout_t layout = {0};
     lay_out_chunk(&chunk, &layout, &basis->field, n);
     const twr_sheet_cost_t sheet = twr_sheet_cost(basis, TWR_ORDINARY, twr_min(chunk.end, most), 1);
-    return bytes + (double)layout.used + twr_team_bytes(threads, TWR_FQ_PRODUCT_SCRATCH) +
-           (double)twr_min(threads, twr_divide_up(chunk.end, most)) * (sheet.kept + sheet.passing);
+    return bytes + (double)layout.used +
+           fmax(passing, twr_team_bytes(threads, TWR_FQ_PRODUCT_SCRATCH) +
+                             (double)twr_min(threads, twr_divide_up(chunk.end, most)) *
+                                 (sheet.kept + sheet.passing));
 }

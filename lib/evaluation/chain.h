@@ -46,7 +46,9 @@ void twr_chain_clear(twr_chain_t *chain);
 /* Lists the chosen positions, or all if `chosen` is NULL, fibre by fibre and whole fibres first. */
 size_t twr_list_by_fibre(uint32_t *list, const twr_positions_t *positions, const bool *chosen);
 
-/* A bound on the memory for the chain of all positions, given an outline of the basis. */
-double twr_full_chain_bytes(const rrbasis_t *basis, const twr_positions_t *positions);
+/* A bound on the memory for the chain of all positions, given an outline of the basis. Its team and
+ * its sheets share their room with `passing` bytes. */
+double twr_full_chain_bytes(const rrbasis_t *basis, const twr_positions_t *positions,
+                            double passing);
 
 #endif

@@ -165,16 +165,16 @@ towerrr_status_t twr_evaluator_cost(twr_evaluator_cost_t *cost, const rrbasis_t 
     sort_out_fibres(&evaluator);
     lay_out(&evaluator, has_multipliers);
     const size_t columns = evaluator.dense_columns;
-    *cost = (twr_evaluator_cost_t){(double)evaluator.layout.used, columns};
+    *cost = (twr_evaluator_cost_t){(double)evaluator.layout.used, columns, 0};
     if (columns == 0)
         return TOWERRR_OK;
     TWR_OWNED uint64_t *const places = dense_places(&evaluator);
     if (places == NULL)
         return TOWERRR_ERROR_MEMORY;
     const size_t threads = outline->tower->threads;
-    cost->bytes += (double)(columns * sizeof *places) +
-                   twr_row_values_bytes(outline, &positions->atlas, places, columns, threads) +
-                   twr_team_bytes(threads, TWR_FQ_PRODUCT_SCRATCH);
+    cost->passing = (double)(columns * sizeof *places) +
+                    twr_row_values_bytes(outline, &positions->atlas, places, columns, threads) +
+                    twr_team_bytes(threads, TWR_FQ_PRODUCT_SCRATCH);
     return TOWERRR_OK;
 }
 

@@ -49,8 +49,9 @@ towerrr_status_t twr_evaluator_init(twr_evaluator_t *evaluator, const twr_fq_vec
 void twr_evaluator_clear(twr_evaluator_t *evaluator);
 
 typedef struct {
-    double bytes; /* that twr_evaluator_init() allocates */
+    double bytes; /* that twr_evaluator_init() keeps */
     size_t dense_columns;
+    double passing; /* the bytes that it gives back */
 } twr_evaluator_cost_t;
 
 towerrr_status_t twr_evaluator_cost(twr_evaluator_cost_t *cost, const rrbasis_t *outline,

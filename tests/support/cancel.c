@@ -62,6 +62,43 @@ START_TEST(long_work_stops_midway)
 }
 END_TEST
 
+/* Each of these would take seconds, and has one stage. So the second report comes from within. */
+static towerrr_status_t start_long_work(const tower_t *tower, const rrfunction_t *function,
+                                        int which)
+{
+    enum { PRECISION = 1 << 18 };
+    uint32_t *series = array(PRECISION, sizeof *series);
+    char *formula = NULL;
+    int level = 0;
+    const towerrr_status_t status =
+        which == 0   ? tower_level_for_length(&level, tower, 100000000)
+        : which == 1 ? rrfunction_formula(&formula, function)
+                     : rrfunction_series(series, NULL, function,
+                                         which == 2 ? 1 : TOWERRR_LAST_PLACE, PRECISION);
+    HOLDS(formula == NULL && level == 0 && series[0] == 0);
+    free(series);
+    return status;
+}
+
+START_TEST(long_work_at_places_stops_midway)
+{
+    listener_t listener = {.caller = pthread_self(), .stop_at = 2};
+    tower_t *tower = make_tower(_i == 0 ? 4093 : 7);
+    divisor_t *divisor = make_divisor(tower, 4, 0, "P0:500");
+    rrbasis_t *basis = NULL;
+    rrfunction_t *function = NULL;
+    OK(rrbasis_new(&basis, divisor));
+    OK(rrbasis_function(&function, basis, _i == 1 ? 2000000 : 9));
+    OK(tower_set_progress(tower, listen, &listener));
+    REFUSED(start_long_work(tower, function, _i), CANCELLED, "cancelled");
+    ck_assert(!listener.misbehaved);
+    rrfunction_free(function);
+    rrbasis_free(basis);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
 START_TEST(freeing_the_tower_ends_the_reports)
 {
     listener_t listener = {.caller = pthread_self(), .stop_at = 1};
@@ -83,5 +120,6 @@ void add_cancel_tests(TCase *tests)
 {
     tcase_add_test(tests, freeing_the_tower_ends_the_reports);
     tcase_add_test(tests, cancelling_changes_nothing);
+    tcase_add_loop_test(tests, long_work_at_places_stops_midway, 0, 4);
     tcase_add_loop_test(tests, long_work_stops_midway, 0, 2);
 }

@@ -5,17 +5,6 @@
 #include "support/journey.h"
 #include "tower/handle.h"
 
-enum { LARGE = 8 << 20 };
-
-/* Compares the estimate with what was allocated above `base` since the last call. */
-static void expect_estimate(uint64_t estimate, size_t base)
-{
-    const size_t peak = peak_bytes_since_last_call() - base;
-    ck_assert_uint_ge(estimate, peak);
-    if (peak > LARGE)
-        ck_assert_uint_le(estimate, 2 * peak);
-}
-
 START_TEST(estimates_bound_bases)
 {
     static const code_case_t cases[] = {{3, 0, 0, "-"},
