@@ -2,7 +2,8 @@
  * The table has a row for each row of the basis, and for each link a column for each word. It
  * starts with coefficients that give the right symbols in the link's fibre. A link moves its own
  * onto its pivots, takes that function off the later columns, and rewrites those in the next basis.
- * These are divided differences, and Horner's rule then gives the polynomials.
+ * These are divided differences, and Horner's rule then gives the polynomials. Whole fibres treat
+ * all rows alike, so where slots are longer than the table's rows they are done on the slots.
  */
 #include "evaluation/newton.h"
 
@@ -158,33 +159,107 @@ static void write_terms(const newton_t *newton, const twr_evaluator_t *evaluator
                      newton->polynomials, newton->n, terms * newton->words);
 }
 
+/* Leaves the polynomials in the workspace's last area. */
+static void interpolate_in_table(const newton_t *newton)
+{
+    const twr_field_t *const field = newton->field;
+    const twr_chain_t *const chain = newton->chain;
+    exchange_with_slots(newton, true);
+    divide_differences(newton);
+    twr_fq_zero(field, newton->space->areas.spare[1], chain->terms * newton->space->areas.count);
+    for (size_t link = chain->count; link-- > 0 && !twr_stopped(newton->worker);) {
+        if (link + 1 < chain->count)
+            move_polynomials(newton, link, twr_min(chain->count - link, chain->terms),
+                             TWR_COEFFICIENTS_DOWN);
+        for (size_t i = 0; i < rank_of(newton, link); i++) {
+            char *const constant = twr_row(newton->polynomials.over_fp, pivot_of(newton, link, i));
+            field->kernel->add(field, constant, constant,
+                               twr_row(columns_of(newton, link).over_fp, pivot_of(newton, link, i)),
+                               false, 2 * newton->words);
+        }
+    }
+}
+
+/* A slot's differences with all whole links before it, as one combination. */
+static void divide_whole_differences(const twr_field_t *field, const twr_chain_t *chain,
+                                     const twr_workspace_t *space, size_t later)
+{
+    twr_fq_vector_t *const slot = twr_slot(field, space, chain->slots[later]);
+    const twr_fq_t x0 = twr_fq_get(field, chain->x0, later);
+    const size_t end = twr_min(later, chain->whole);
+    twr_terms_t terms;
+    for (size_t first = 0; first < end; first += terms.count - 1) {
+        const size_t count = twr_min(end - first, TWR_MAX_TERMS - 1);
+        twr_fq_t factor = 1;
+        for (size_t i = count; i-- > 0;) {
+            factor = twr_fq_multiply(
+                field, factor,
+                twr_fq_invert(field,
+                              twr_fq_subtract(field, x0, twr_fq_get(field, chain->x0, first + i))));
+            terms.vectors[i] = twr_slot(field, space, chain->slots[first + i]);
+            terms.multipliers[i] = twr_multiplier(field, twr_fq_negate(field, factor));
+        }
+        terms.vectors[count] = slot;
+        terms.multipliers[count] = twr_multiplier(field, factor);
+        terms.count = count + 1;
+        field->kernel->combine(field, slot, false, &terms, space->areas.count);
+    }
+}
+
+/* `terms` has the polynomials of the other links, times x_0 to the number of whole ones. */
+static void multiply_out_whole(const twr_field_t *field, const twr_chain_t *chain,
+                               const twr_workspace_t *space, twr_fq_matrix_t terms)
+{
+    for (size_t link = chain->whole; link-- > 0;) {
+        const twr_fq_t minus_x0 = twr_fq_negate(field, twr_fq_get(field, chain->x0, link));
+        twr_fq_copy(field, twr_fq_row(terms, link), twr_slot(field, space, chain->slots[link]),
+                    space->areas.count);
+        for (size_t l = link; l + 1 < chain->terms; l++)
+            twr_fq_add_multiple(field, twr_fq_row(terms, l), twr_fq_row(terms, l + 1), minus_x0,
+                                space->areas.count);
+    }
+}
+
+static void interpolate_whole_first(twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                                    const twr_chain_t *chain, twr_word_space_t *space)
+{
+    const twr_field_t *const field = evaluator->field;
+    const twr_polynomials_t *const areas = &space->pass.areas;
+    const twr_chain_t rest = {.count = chain->count - chain->whole,
+                              .slots = chain->slots + chain->whole,
+                              .x0 = twr_fq_at(field, chain->x0, chain->whole),
+                              .rounds = chain->rounds,
+                              .terms = chain->terms - chain->whole};
+    const newton_t newton = start(worker, evaluator, &rest, space, rest.terms);
+    for (size_t link = 1; link < chain->count; link++)
+        divide_whole_differences(field, chain, &space->pass, link);
+    interpolate_in_table(&newton);
+    twr_fq_transpose(field,
+                     twr_fq_matrix(field,
+                                   twr_fq_at(field, areas->spare[0], chain->whole * areas->count),
+                                   newton.n),
+                     newton.polynomials, newton.n, rest.terms * newton.words);
+    multiply_out_whole(field, chain, &space->pass,
+                       twr_fq_matrix(field, areas->spare[0], areas->count));
+    twr_clear_terms(evaluator, space, chain->terms);
+    twr_fq_copy(field, areas->main, areas->spare[0], chain->terms * areas->count);
+}
+
 void twr_interpolate_words(twr_worker_t *worker, const twr_evaluator_t *evaluator,
                            const twr_chain_t *chain, twr_word_space_t *space, const uint32_t *words)
 {
-    const twr_field_t *const field = evaluator->field;
     const size_t points = evaluator->transform->points;
     twr_load_words(evaluator, space, words, TWR_COEFFICIENTS_UP);
     twr_values_to_fibres(worker, evaluator, space, TWR_COEFFICIENTS_UP);
     if (chain->whole == points && chain->count == points && evaluator->positions.slots == points) {
         twr_interpolate(worker, evaluator->transform->omega, &space->pass.areas);
-        return;
+    } else if (chain->whole > 0 && evaluator->transform->rows >= chain->count) {
+        interpolate_whole_first(worker, evaluator, chain, space);
+    } else {
+        const newton_t newton = start(worker, evaluator, chain, space, chain->terms);
+        interpolate_in_table(&newton);
+        write_terms(&newton, evaluator, space, chain->terms);
     }
-    const newton_t newton = start(worker, evaluator, chain, space, chain->terms);
-    exchange_with_slots(&newton, true);
-    divide_differences(&newton);
-    twr_fq_zero(field, space->pass.areas.spare[1], chain->terms * space->pass.areas.count);
-    for (size_t link = chain->count; link-- > 0 && !twr_stopped(worker);) {
-        if (link + 1 < chain->count)
-            move_polynomials(&newton, link, twr_min(chain->count - link, chain->terms),
-                             TWR_COEFFICIENTS_DOWN);
-        for (size_t i = 0; i < rank_of(&newton, link); i++) {
-            const size_t row = pivot_of(&newton, link, i);
-            field->kernel->add_scaled(field, twr_row(newton.polynomials.over_fp, row),
-                                      twr_row(columns_of(&newton, link).over_fp, row), 1,
-                                      2 * newton.words);
-        }
-    }
-    write_terms(&newton, evaluator, space, chain->terms);
 }
 
 void twr_word_of_moments(uint32_t *word, twr_worker_t *worker, const twr_evaluator_t *evaluator,

@@ -1,7 +1,7 @@
 /* Codes of rate 1/2 on chosen positions, and systematic ones. Only set-ups have two threads. */
 #include "bench/bench.h"
 
-enum { ROWS_AT_ONCE = 128 };
+enum { RANGE_BYTES = 32 << 20 }; /* of the rows of a matrix that the command asks for at once */
 
 typedef struct {
     tower_t *tower;
@@ -23,7 +23,7 @@ static sample_t open_sample(uint64_t p, int level, size_t length)
     divisor_free(zero);
     must(tower_set_threads(s.tower, 1));
     s.message = random_word(&seed, p, s.dimension);
-    s.word = allocate(ROWS_AT_ONCE * length, sizeof *s.word);
+    s.word = allocate(RANGE_BYTES, 1);
     return s;
 }
 
@@ -50,8 +50,10 @@ static void encode_systematic(void *context)
 static void stream(const sample_t *s,
                    towerrr_status_t (*source)(uint32_t *, const agcode_t *, size_t, size_t))
 {
-    for (size_t first = 0; first < s->dimension; first += ROWS_AT_ONCE)
-        must(source(s->word, s->code, first, ROWS_AT_ONCE));
+    const size_t range = RANGE_BYTES / sizeof *s->word / s->length;
+    for (size_t first = 0; first < s->dimension; first += range)
+        must(source(s->word, s->code, first,
+                    range < s->dimension - first ? range : s->dimension - first));
 }
 
 static void stream_plain(void *sample)
@@ -118,9 +120,9 @@ static void compare_matrices(void)
     sample_t s = open_sample(7, 10, 12 << 10);
     const double plain = best_time(stream_plain, &s, 0.5);
     const double first = best_time(stream_systematic, &s, 0);
-    printf("level 10, %d rows at a time: the plain matrix takes %.3f s, the systematic one %.1f "
-           "times as long, and %.1f with its set-up\n",
-           ROWS_AT_ONCE, plain, best_time(stream_systematic, &s, 1) / plain, first / plain);
+    printf("level 10: the plain matrix takes %.3f s, the systematic one %.1f times as long, and "
+           "%.1f with its set-up\n",
+           plain, best_time(stream_systematic, &s, 1) / plain, first / plain);
     close_sample(&s);
 }
 
