@@ -1,11 +1,14 @@
 /*
  * Steps go in groups. What a group does between its pivots and all other rows is one product of
- * matrices; only the pivots are kept up to date step by step.
+ * matrices; only the pivots are kept up to date meanwhile, by products between halves of the group,
+ * of its halves, and so on down to runs of a few steps.
  */
 #include "basis/replay.h"
 
 /* In nodes up to these sizes a product is not worth its packing, and steps go one by one. */
 enum { MOST_PLAIN_ROWS = 4, MOST_PLAIN_COEFFICIENTS = 16 };
+
+enum { RUN_STEPS = 16, LEAST_GROUP = 64 };
 
 typedef struct {
     const twr_replay_t *replay;
@@ -31,29 +34,68 @@ static inline void add_term(twr_terms_t *terms, const twr_field_t *field, const 
     terms->count += c != 0;
 }
 
-/* `x` plus the served rows of the steps before turn i, each times a multiplier. */
-static void sum_with_earlier(const group_t *shared, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
-                             size_t i)
+/* The multiple of the served row of an earlier step that goes into that of a later one. */
+static inline uint64_t coupling(const group_t *group, const twr_field_t *field, bool of_rows,
+                                size_t earlier, size_t later)
 {
-    /* Copies, which the stores to `terms` cannot be thought to change. */
+    return of_rows ? twr_get(field, twr_row(group->multipliers, earlier), group->pivots[later])
+                   : twr_get(field, twr_row(group->multipliers, later), group->pivots[earlier]);
+}
+
+/* The least step of `count` turns from `first` on. */
+static size_t least_step(const group_t *group, size_t first, size_t count)
+{
+    return twr_moves_up(group->replay->move) ? first : group->count - first - count;
+}
+
+/* Where a run starts, a block of the latest turns is added to the served rows of as many more. */
+static void pass_on_earlier(twr_worker_t *worker, const group_t *shared, size_t i)
+{
+    if (i == 0 || i % RUN_STEPS != 0)
+        return;
+    /* Copies, which the stores of bytes cannot be thought to change. */
+    const group_t group = *shared;
+    const twr_field_t field = *group.field;
+    const bool of_rows = twr_moves_rows(group.replay->move);
+    const size_t depth = i & (0 - i);
+    const size_t rows = twr_min(depth, group.count - i);
+    const size_t earlier = least_step(&group, i - depth, depth);
+    const size_t later = least_step(&group, i, rows);
+    const twr_matrix_t block = twr_matrix(group.replay->lower, depth * field.width);
+    for (size_t row = 0; row < rows; row++)
+        for (size_t k = 0; k < depth; k++)
+            twr_set(&field, twr_row(block, row), k,
+                    coupling(&group, &field, of_rows, earlier + k, later + row));
+    twr_matrix_product(
+        worker, group.field,
+        &(twr_product_t){.c = twr_submatrix(group.replay->served.over_fp, later, 0),
+                         .a = block,
+                         .b = twr_submatrix(group.replay->served.over_fp, earlier, 0),
+                         .rows = rows,
+                         .columns = 2 * group.length,
+                         .depth = depth,
+                         .accumulate = !of_rows || depth < i});
+}
+
+/* Completes the served row of turn i with the earlier turns of its run, and `pivot` if rows move.
+ */
+static void sum_with_run(const group_t *shared, const twr_fq_vector_t *pivot, size_t i)
+{
     const group_t group = *shared;
     const twr_field_t field = *group.field;
     const twr_fq_matrix_t served = group.replay->served;
-    const bool of_rows = twr_moves_rows(group.replay->move);
     const size_t step = step_in_turn(&group, i);
-    const size_t first = twr_moves_up(group.replay->move) ? 0 : step + 1;
+    const size_t count = i % RUN_STEPS;
+    const size_t first = least_step(&group, i - count, count);
     twr_terms_t terms;
     terms.count = 0;
-    add_term(&terms, &field, x, 1);
-    for (size_t earlier = first; earlier < first + i; earlier++)
+    add_term(&terms, &field, pivot, pivot != NULL);
+    for (size_t earlier = first; earlier < first + count; earlier++)
         add_term(&terms, &field, twr_fq_row(served, earlier),
-                 of_rows
-                     ? twr_get(&field, twr_row(group.multipliers, earlier), group.pivots[step])
-                     : twr_get(&field, twr_row(group.multipliers, step), group.pivots[earlier]));
-    if (terms.count > 1)
-        field.kernel->combine(group.field, sum, false, &terms, group.length);
-    else if (sum != x)
-        twr_fq_copy(&field, sum, x, group.length);
+                 coupling(&group, &field, pivot != NULL, earlier, step));
+    if (terms.count > 0)
+        field.kernel->combine(group.field, twr_fq_row(served, step),
+                              pivot == NULL || i >= RUN_STEPS, &terms, group.length);
 }
 
 static void add_with_sign(const group_t *group, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
@@ -74,7 +116,8 @@ static void move_rows(twr_worker_t *worker, const group_t *group)
         const size_t step = step_in_turn(group, i);
         twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
         twr_fq_vector_t *const now = twr_fq_row(replay->served, step);
-        sum_with_earlier(group, now, pivot, i);
+        pass_on_earlier(worker, group, i);
+        sum_with_run(group, pivot, i);
         twr_apply_linear(replay->t, moved, now);
         add_with_sign(group, pivot, moved, false);
         add_with_sign(group, pivot, now, true);
@@ -111,7 +154,8 @@ static void move_coefficients(twr_worker_t *worker, const group_t *group)
         const size_t step = step_in_turn(group, i);
         twr_fq_vector_t *const pivot = twr_fq_row(group->rows, group->pivots[step]);
         twr_fq_vector_t *const sum = twr_fq_row(replay->served, step);
-        sum_with_earlier(group, sum, sum, i);
+        pass_on_earlier(worker, group, i);
+        sum_with_run(group, NULL, i);
         if (replay->move == TWR_COEFFICIENTS_UP) {
             field->kernel->add(field, twr_over_fp(moved), twr_over_fp(pivot), twr_over_fp(sum),
                                true, 2 * group->length);
@@ -178,8 +222,10 @@ void twr_replay_steps(twr_worker_t *worker, const twr_replay_t *replay, const tw
 {
     const twr_ring_t *const ring = &replay->t->ring;
     const size_t stride = steps->rows * ring->field->width;
-    for (size_t done = 0; done < steps->steps && !twr_stopped(worker); done += TWR_GROUPED_STEPS) {
-        const size_t count = twr_min(TWR_GROUPED_STEPS, steps->steps - done);
+    /* Products are faster in larger groups, but the work inside a group is extra. */
+    const size_t most = twr_min(twr_max(steps->rows / 4, LEAST_GROUP), TWR_GROUPED_STEPS);
+    for (size_t done = 0; done < steps->steps && !twr_stopped(worker); done += most) {
+        const size_t count = twr_min(most, steps->steps - done);
         const size_t first = twr_moves_up(replay->move) ? done : steps->steps - done - count;
         const group_t group = {replay,
                                ring->field,

@@ -26,13 +26,13 @@ static inline bool twr_move_divides(twr_move_t move)
     return twr_moves_up(move) != twr_moves_rows(move);
 }
 
-enum { TWR_GROUPED_STEPS = 64 };
+enum { TWR_GROUPED_STEPS = 256 };
 
 typedef struct {
     twr_move_t move;
     const twr_linear_t *t;  /* aimed at t or 1 / t, as the move needs */
     twr_fq_matrix_t served; /* the lesser of the node's rows and TWR_GROUPED_STEPS + 1 */
-    char *lower;            /* the node's rows times TWR_GROUPED_STEPS residues, to move rows */
+    char *lower;            /* the node's rows times TWR_GROUPED_STEPS residues */
 } twr_replay_t;
 
 /* `rows` starts at the node's first. The workers need TWR_PRODUCT_SCRATCH. */

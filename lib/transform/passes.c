@@ -110,15 +110,25 @@ static void step_strip(void *context, twr_worker_t *worker, size_t strip)
     field->kernel->store_strip(field, part, worker->scratch, rows, strip_columns(pass, column));
 }
 
-/* Each node has its own rows of the spare area and of `lower`. */
+/* Rows of the spare area that no other node is using: the worker's own stay in its cache. */
+static size_t first_spare_row(const pass_t *pass, const twr_worker_t *worker, size_t first_row)
+{
+    const size_t share = TWR_GROUPED_STEPS + 1;
+    const bool all_fit =
+        worker->team_size == 1 || worker->team_size * share <= pass->transform->rows;
+    return all_fit ? worker->number * share : first_row;
+}
+
 static void step_by_products(const pass_t *pass, twr_worker_t *worker, twr_steps_t steps,
                              size_t column)
 {
     const twr_field_t *const field = field_of(pass);
     const twr_fq_matrix_t spare = twr_fq_matrix(field, pass->space->areas.spare[1], pass->columns);
     const twr_replay_t replay = {
-        pass->move, pass->t, twr_fq_submatrix(field, spare, steps.first_row, column),
-        pass->space->lower + steps.first_row * TWR_GROUPED_STEPS * field->width};
+        pass->move, pass->t,
+        twr_fq_submatrix(field, spare, first_spare_row(pass, worker, steps.first_row), column),
+        pass->space->lower +
+            (worker->team_size > 1 ? steps.first_row : 0) * TWR_GROUPED_STEPS * field->width};
     twr_replay_steps(worker, &replay, &steps,
                      twr_fq_submatrix(field, pass->data, steps.first_row, column));
 }

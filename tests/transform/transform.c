@@ -121,11 +121,9 @@ static void expect_batches(const agcode_t *code, batch_call_t call, const uint32
 
 START_TEST(batches_equal_single_words)
 {
-    static const code_case_t batched[] = {{7, 8, 1900, "-"},
-                                          {3, 7, 420, "7:-100"},
-                                          {23, 5, 700, "5:-9"},
-                                          {29, 4, 500, "4:1"},
-                                          {257, 3, 2000, "3:-3"}};
+    static const code_case_t batched[] = {{7, 8, 1900, "-"},      {3, 7, 420, "7:-100"},
+                                          {23, 5, 700, "5:-9"},   {29, 4, 500, "4:1"},
+                                          {257, 3, 2000, "3:-3"}, {3, 10, 2500, "10:-600"}};
     const code_case_t chosen = batched[_i];
     uint64_t seed = (uint64_t)_i;
     agcode_t *code = make_code(chosen, "portable", 1);
@@ -151,6 +149,29 @@ START_TEST(batches_equal_single_words)
     free(noise);
     free(words);
     free(syndromes);
+}
+END_TEST
+
+/* There are more whole fibres here than one combination of the kernel has terms. */
+START_TEST(systematic_words_on_many_fibres)
+{
+    enum { WORDS = 4 };
+    uint64_t seed = 1;
+    agcode_t *code = make_code((code_case_t){71, 8, 34500, "-"}, NULL, 1);
+    const size_t length = agcode_length(code);
+    const size_t k = agcode_dimension(code);
+    uint32_t *messages = random_symbols(&seed, 71, WORDS * k);
+    uint32_t *words = array(WORDS * length, sizeof *words);
+    uint32_t *back = array(WORDS * k, sizeof *back);
+    for (size_t count = 1; count <= WORDS; count *= WORDS) {
+        OK(agcode_encode_systematic_batch(words, code, messages, k, count));
+        OK(agcode_unencode_systematic_batch(back, code, words, length, count));
+        HOLDS(memcmp(back, messages, count * k * sizeof *back) == 0);
+    }
+    free(messages);
+    free(words);
+    free(back);
+    agcode_free(code);
 }
 END_TEST
 
@@ -224,7 +245,8 @@ void add_transform_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_equals_the_matrices, 0, COUNT(cases));
     tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 7);
-    tcase_add_loop_test(tests, batches_equal_single_words, 0, 5);
+    tcase_add_loop_test(tests, batches_equal_single_words, 0, 6);
+    tcase_add_test(tests, systematic_words_on_many_fibres);
     tcase_add_test(tests, a_bad_symbol_is_found_anywhere);
     tcase_add_test(tests, products_lie_in_the_code_of_the_sum);
     tcase_add_test(tests, bad_input_changes_nothing);
