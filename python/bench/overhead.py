@@ -1,8 +1,8 @@
-"""What Python adds to the library's calls. Each pair is measured in turns, and the best counts.
+"""What Python adds to the library's calls. Both are run in turns; the least CPU time counts.
 
 The C side is the bare call on arrays that exist already, so allocating the result, checking and
 converting the input all count against Python. For one word, the C side runs in a loop of CFFI
-calls, which adds about 0.3 microseconds to it.
+calls, whose small cost is in it.
 """
 import time
 from collections.abc import Callable, Iterator
@@ -15,7 +15,7 @@ import towerrr
 from towerrr._calls import pointer
 from towerrr._native import ffi, lib
 
-ROUNDS = 15
+ROUNDS = 25
 
 Call = Callable[[], Any]
 
@@ -56,7 +56,7 @@ def main() -> None:
     tower = towerrr.Tower(7)
     print("A batch at p = 7 and rate 1/2, as a multiple of the C call (target: 1.2)")
     print(f"{'length':>8} {'call':10} {'words':>6} {'C, ms':>8} {'uint32':>7} {'int64':>7}")
-    for level, count, decoded in ((4, 20_000, 200), (8, 1000, 4), (11, 128, 0)):
+    for level, count, decoded in ((4, 20_000, 200), (8, 1000, 2), (11, 128, 0)):
         code = tower.code(level, dimension=6 << level)
         for name, bare, method, rows in cases(code, count, decoded):
             if len(rows) > 0:

@@ -215,8 +215,9 @@ def test_batches_of_many_pieces():
     erasures = np.eye(48, dtype=bool)[np.arange(6000) % 47]
     assert same(code.decode(np.where(erasures, -1, words[:6000]), erasures), messages[:6000])
     messages[-1, 4] = 49
-    with pytest.raises(towerrr.ArgumentError, match=r"49 at \[70000, 4\]"):
-        code.encode(messages)
+    for dtype in (np.int64, np.uint32, np.uint8):
+        with pytest.raises(towerrr.ArgumentError, match=r"49 at \[70000, 4\]"):
+            code.encode(messages.astype(dtype))
 
 
 def test_the_largest_symbols():

@@ -1,6 +1,7 @@
 """One word or a batch of them, on the way through a call of the library."""
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -13,15 +14,19 @@ from ._errors import ArgumentError, Error
 # The symbols of a piece for each thread: milliseconds of work, and a copy that stays in the cache.
 _PIECE = 1 << 19
 
-# Pieces of long words grow to this many, as time allows. The library multiplies 64 together.
-_MOST_LONG_WORDS = 256
+# The library multiplies so many words together. A piece starts with fewer only if they would
+# have more symbols than this, and then grows as time allows.
+_GROUP = 64
+_LONG_PIECE = 1 << 22
 
 
 def transform_pieces(tower: Context, length: int) -> tuple[int, int]:
     """The least and most words of a piece, for work that costs a transform or a few each."""
-    # A power of two, so that doubling arrives at a multiple of 64.
-    least = 1 << (_PIECE // (length or 1) >> 1).bit_length()
-    return tower._threads * least, tower._threads * max(least, _MOST_LONG_WORDS)
+    length = length or 1
+    words = max(_PIECE // length, min(_LONG_PIECE // length, _GROUP))
+    # A power of two, so that doubling arrives at whole groups.
+    least = 1 << (words >> 1).bit_length()
+    return tower._threads * least, tower._threads * max(least, _GROUP)
 
 
 class Words(Reader):
@@ -43,6 +48,21 @@ class Words(Reader):
         """These rows, checked. They are converted only now, to keep the copy small."""
         rows = self.array if self.is_single else self.array[start:stop]
         return as_symbols(self._tower, self._name, rows, start)
+
+    def feed(self, work: Callable[[NDArray[np.uint32], int, int], None], start: int,
+             stop: int) -> None:
+        """Calls work(rows, start, stop), whose call of the library must refuse any non-symbol.
+
+        Rows that need no copy are then not checked twice. If they are refused, our own check
+        follows, which counts rows from the start of the batch.
+        """
+        rows = self.array if self.is_single else self.array[start:stop]
+        if rows.dtype == np.uint32 and rows.flags.c_contiguous and rows.flags.aligned:
+            try:
+                return work(rows, start, stop)
+            except ArgumentError:
+                pass
+        return work(self.piece(start, stop), start, stop)
 
     def result(self, rows: NDArray[np.uint32]) -> Symbols:
         """One row for each word, in the shape and kind of the argument."""

@@ -1,6 +1,7 @@
 """The linear maps of a code: on words, and as matrices."""
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -48,11 +49,11 @@ class Encoder(Immutable):
 
     def _map(self, stage: str, function: CFunction, words: Words, out: NDArray[Any],
              ctype: str = "uint32_t[]") -> NDArray[Any]:
-        def work(start: int, stop: int) -> None:
-            check(function(pointer(out[start:stop], ctype), self._handle,
-                           pointer(words.piece(start, stop)), words.array.shape[-1], stop - start))
+        def work(rows: NDArray[np.uint32], start: int, stop: int) -> None:
+            check(function(pointer(out[start:stop], ctype), self._handle, pointer(rows),
+                           rows.shape[-1], stop - start))
 
-        in_pieces(stage, words.count, self._pieces, work)
+        in_pieces(stage, words.count, self._pieces, partial(words.feed, work))
         return out
 
     def encode(self, messages: Symbols, *, systematic: bool = False) -> Symbols:
@@ -75,8 +76,7 @@ class Encoder(Immutable):
         def unencode(out: NDArray[np.uint32], rows: NDArray[np.uint32]) -> None:
             check(function(pointer(out), self._handle, pointer(rows), self._length, len(out)))
 
-        def work(start: int, stop: int) -> None:
-            rows = given.piece(start, stop)
+        def work(rows: NDArray[np.uint32], start: int, stop: int) -> None:
             try:
                 unencode(messages[start:stop], rows)
             except NotCodewordError:
@@ -87,7 +87,7 @@ class Encoder(Immutable):
                 failed[start:stop] = ~good
                 unencode(messages[start:stop], rows * good[:, np.newaxis])
 
-        in_pieces("unencoding", given.count, self._pieces, work)
+        in_pieces("unencoding", given.count, self._pieces, partial(given.feed, work))
         result = given.result(messages)
         if np.count_nonzero(failed):
             row = int(failed.argmax())
