@@ -21,22 +21,17 @@ INLINE uint64_t first_bytes(size_t bytes)
     return _bzhi_u64(UINT64_MAX, (unsigned)bytes);
 }
 
-/* Whole vectors go without a mask, which would keep the processor from reading ahead. */
 INLINE vector_t load_part(const void *from, size_t bytes)
 {
-    if (bytes == VECTOR_BYTES)
-        return load(from);
     return (vector_t)_mm512_maskz_loadu_epi8(first_bytes(bytes), from);
 }
 
 INLINE void store_part(void *to, vector_t x, size_t bytes)
 {
-    if (bytes == VECTOR_BYTES)
-        store(to, x);
-    else
-        _mm512_mask_storeu_epi8(to, first_bytes(bytes), (__m512i)x);
+    _mm512_mask_storeu_epi8(to, first_bytes(bytes), (__m512i)x);
 }
 
+/* A masked load would keep the processor from reading ahead. */
 INLINE vector_t load_widened(const void *from, size_t bytes)
 {
     return (vector_t)_mm512_cvtepu8_epi16(

@@ -13,6 +13,7 @@ INLINE vector_t sum_of(const modulus_t *mod, size_t width, vector_t x, vector_t 
     return (vector_t)((bytes_t)x - taken + ((bytes_t)((bytes_t)x < taken) & p));
 }
 
+/* Whole vectors go apart, since a masked load would keep the processor from reading ahead. */
 INLINE void add_row(const twr_field_t *field, size_t width, char *out, const char *x, const char *y,
                     bool subtract, size_t length)
 {
