@@ -100,8 +100,8 @@ static TARGET void run_pass(const twr_field_t *field, const twr_product_t *produ
             tile.groups = twr_min(groups, twr_divide_up(used - pass->depth_start, 4));
         }
         char copies[TILE_ROWS][MAX_DEPTH_BYTES];
-        for (size_t i = 0; i < count && 4 * tile.groups > pass->depth; i++)
-            tile.a[i] = padded_row(copies[i], tile.a[i], pass->depth);
+        for (size_t i = 0; i < TILE_ROWS && 4 * tile.groups > pass->depth; i++)
+            tile.a[i] = i < count ? padded_row(copies[i], tile.a[i], pass->depth) : tile.a[i - 1];
         const tile_target_t target = {twr_submatrix(product->c, row, pass->row_start), count,
                                       pass->row_bytes, product->accumulate || pass->depth_start > 0,
                                       row + (size_t)2 * TILE_ROWS <= product->rows};
