@@ -64,7 +64,7 @@ double twr_rounds_bytes(const twr_field_t *field, size_t n, double count, double
 {
     twr_layout_t empty = {0};
     (void)lay_out_round(&empty, field, (twr_round_t){.others = n});
-    const double overhead = 2 * TWR_ALIGNMENT + 3 * sizeof(twr_round_t *);
+    const double overhead = 2.0 * TWR_ALIGNMENT + 3 * sizeof(twr_round_t *);
     const double padded = ranks < 64 * count ? 1 : 1.5;
     return count * ((double)empty.used + overhead) +
            padded * ranks * (double)twr_fq_bytes(field, n);

@@ -62,7 +62,9 @@ static void run_task(void *context, twr_worker_t *worker, size_t index)
     const size_t count = twr_min(job->per_task, job->count - first);
     twr_atlas_t atlas = *job->atlas;
     TWR_OWNED twr_place_t *const places = twr_work_array(worker, count, sizeof *places);
-    for (size_t i = 0; i < count && places != NULL; i++)
+    if (places == NULL)
+        return;
+    for (size_t i = 0; i < count; i++)
         places[i] = *twr_atlas_find(&atlas, job->places[first + i]);
     for (size_t i = 0; i < count && !twr_stopped(worker);) {
         const twr_sheet_t sheet = next_sheet(job->basis, places + i, count - i);

@@ -138,6 +138,7 @@ static towerrr_status_t add_multiple(rrfunction_t **sum, const rrfunction_t *a,
         if (sides[i]->terms == 0 || twr_same_finite_part(sides[i]->basis->divisor, basis->divisor))
             continue;
         TWR_TRY(make_in(moved, basis, sides[i], NULL));
+        TWR_ASSUME(*moved != NULL);
         sides[i] = &(*moved)->combination;
     }
     TWR_TRY(twr_function_new(sum, basis, twr_max(sides[0]->terms, sides[1]->terms)));
@@ -240,6 +241,7 @@ towerrr_status_t rrfunction_coordinates(uint32_t *coordinates, const rrfunction_
         twr_worker_t *worker = NULL;
         TWR_TRY(twr_start_function_team(&worker, basis, 1, "function"));
         TWR_TRY(twr_team_finish(worker, move_if_possible(&moved, worker, basis, own)));
+        TWR_ASSUME(moved != NULL);
         own = &moved->combination;
     }
     for (size_t i = 0; i < count; i++) {
