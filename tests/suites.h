@@ -6,7 +6,7 @@
 
 #include "helpers.h"
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+#define COUNT(array) ((int)(sizeof(array) / sizeof(array)[0]))
 
 #define OK(call)                                                                                   \
     do {                                                                                           \
