@@ -3,18 +3,20 @@
 #include "basis/values.h"
 
 /* In byte products, for one product over F_q. */
-static const double IN_ELIMINATION = 1.5, IN_CHAIN = 3, IN_VOTES = 5;
+static const double IN_ELIMINATION = 1.2, IN_CHAIN = 3, IN_VOTES = 10;
+
+/* For each row and step of the votes. */
+static const double IN_STEP = 3000;
 
 /* A word's share of a pass for many. */
-static const double IN_BATCH = 0.3;
+static const double IN_BATCH = 0.15;
 
 /* For each term of a quotient and each level. */
-static const double IN_DIVISION = 6000;
+static const double IN_DIVISION = 3300;
 
 static double for_width(const agcode_t *code, double work)
 {
-    const double width = (double)code->evaluator.field->width;
-    return work * width * width;
+    return code->evaluator.field->width > 1 ? 2.3 * work : work;
 }
 
 static double batch_work(const agcode_t *code, size_t words)
@@ -41,7 +43,7 @@ double twr_sketch_work(const agcode_t *code, size_t rows)
 double twr_voting_work(const agdecoder_t *decoder)
 {
     const double steps = (double)decoder->plan.steps;
-    return for_width(decoder->code, IN_VOTES * (double)decoder->plan.n * steps * steps / 2);
+    return (double)decoder->plan.n * steps * (IN_STEP + for_width(decoder->code, IN_VOTES * steps / 2));
 }
 
 double twr_filling_work(const agcode_t *code, size_t positions)

@@ -89,7 +89,9 @@ static towerrr_status_t run_stages(twr_decoding_t *decoding)
 static size_t scratch_of(const agdecoder_t *decoder)
 {
     const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
-    return twr_max(twr_stage_scratch(evaluator, 0, true),
+    const size_t rows = decoder->plan.distance / 2;
+    const bool eliminates = twr_matrix_work(decoder->code, rows) <= twr_voting_work(decoder);
+    return twr_max(twr_max(twr_stage_scratch(evaluator, 0, true), twr_elimination_scratch(eliminates ? rows : 0)),
                    twr_voting_scratch(evaluator->field, &decoder->plan));
 }
 
