@@ -150,8 +150,9 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
 {
     const agdecoder_t *const decoder = decoding->decoder;
     const size_t threads = threads_for(decoding, twr_hard_work(decoder, decoding->erasures));
-    decoding->held = twr_decoding_bytes(decoder, threads);
-    TWR_TRY(twr_check_stage(decoding, 0));
+    const double bytes = twr_decoding_bytes(decoder, threads);
+    TWR_TRY(twr_check_stage(decoding, bytes));
+    decoding->held = bytes;
     TWR_TRY(decoding->is_lane
                 ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,
                                       scratch_of(decoder), NULL, NULL)

@@ -56,14 +56,21 @@ towerrr_status_t twr_need_ring(const agcode_t **ring, twr_decoding_t *decoding)
     return TOWERRR_OK;
 }
 
+/* The system is not asked again about a stage that is tiny. */
+static double with_held(const twr_decoding_t *decoding, double bytes)
+{
+    const bool is_free = twr_allowed_memory(bytes, decoding->code->tower->memory_limit) == UINT64_MAX;
+    return is_free ? bytes : decoding->held + bytes;
+}
+
 bool twr_stage_fits(const twr_decoding_t *decoding, double bytes)
 {
-    bytes += decoding->held;
+    bytes = with_held(decoding, bytes);
     return bytes <= (double)twr_allowed_memory(bytes, decoding->code->tower->memory_limit);
 }
 
 towerrr_status_t twr_check_stage(const twr_decoding_t *decoding, double bytes)
 {
-    return twr_check_memory(decoding->held + bytes, decoding->code->tower->memory_limit,
+    return twr_check_memory(with_held(decoding, bytes), decoding->code->tower->memory_limit,
                             "decoding this word");
 }

@@ -138,6 +138,10 @@ INLINE size_t fourier_size(const twr_field_t *field, size_t length)
 static TARGET void series_product(const twr_field_t *field, void *out, const void *x, const void *y,
                                   size_t length, void *scratch)
 {
+    if (is_short_series(field, length)) {
+        short_series_product(field, out, x, y, length);
+        return;
+    }
     const size_t size = fourier_size(field, length);
     if (size == 0) {
         series_product_by_tiles(field, out, x, y, length, scratch);

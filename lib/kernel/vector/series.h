@@ -40,6 +40,34 @@ static TARGET void prepare_series(const twr_field_t *field, char *low, char *hig
     }
 }
 
+enum { SHORT_SERIES = 64 };
+
+INLINE bool is_short_series(const twr_field_t *field, size_t length)
+{
+    return length <= SHORT_SERIES && field->width == 1 &&
+           length * (field->p - 1) * (field->p - 1) <= UINT16_MAX;
+}
+
+/* Such a product is a sum of shifts of y in halves, with nothing to prepare. */
+static TARGET void short_series_product(const twr_field_t *field, char *out, const uint8_t *x,
+                                        const char *y, size_t length)
+{
+    enum { LANES = VECTOR_BYTES / 2 };
+    const modulus_t mod = modulus_of(field);
+    uint16_t wide[LANES + SHORT_SERIES];
+    store(wide, broadcast(0));
+    for (size_t at = 0; at < length; at += LANES)
+        store(wide + LANES + at, load_widened(y + at, twr_min(LANES, length - at)));
+    for (size_t at = twr_round_up(length, LANES); at > 0;) {
+        const size_t end = twr_min(at, length);
+        halves_t sum = {0};
+        at -= LANES;
+        for (size_t i = 0; i < end; i++)
+            sum += (halves_t)load(wide + LANES + at - i) * (uint16_t)x[i];
+        store_narrowed(out + at, reduce_halves(&mod, (vector_t)sum), end - at);
+    }
+}
+
 /*
  * With V elements to a vector, out[iV + j] is the sum over u > -V of x[iV - u] y[u + j]. So row i
  * of A is a window on the reversed x, and the B operands are unaligned loads from y itself.
