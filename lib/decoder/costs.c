@@ -43,7 +43,8 @@ double twr_sketch_work(const agcode_t *code, size_t rows)
 double twr_voting_work(const agdecoder_t *decoder)
 {
     const double steps = (double)decoder->plan.steps;
-    return (double)decoder->plan.n * steps * (IN_STEP + for_width(decoder->code, IN_VOTES * steps / 2));
+    return (double)decoder->plan.n * steps *
+           (IN_STEP + for_width(decoder->code, IN_VOTES * steps / 2));
 }
 
 double twr_filling_work(const agcode_t *code, size_t positions)

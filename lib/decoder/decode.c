@@ -65,7 +65,7 @@ static bool prefers_matrix(const twr_decoding_t *decoding)
 {
     const size_t rows = decoding->erasures + decoding->most_errors + 1;
     if (decoding->route.first != TWR_TEST)
-        return decoding->route.first <= TWR_STAIRCASE;
+        return decoding->route.first <= TWR_SIFTING;
     if (twr_matrix_work(decoding->code, rows) > twr_voting_work(decoding->decoder))
         return false;
     const double bytes = (double)rows * (double)twr_fq_bytes(decoding->field, rows);
@@ -91,7 +91,8 @@ static size_t scratch_of(const agdecoder_t *decoder)
     const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
     const size_t rows = decoder->plan.distance / 2;
     const bool eliminates = twr_matrix_work(decoder->code, rows) <= twr_voting_work(decoder);
-    return twr_max(twr_max(twr_stage_scratch(evaluator, 0, true), twr_elimination_scratch(eliminates ? rows : 0)),
+    return twr_max(twr_max(twr_stage_scratch(evaluator, 0, true),
+                           twr_elimination_scratch(eliminates ? rows : 0)),
                    twr_voting_scratch(evaluator->field, &decoder->plan));
 }
 

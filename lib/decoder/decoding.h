@@ -8,7 +8,7 @@
 
 #include "decoder/handle.h"
 
-typedef enum { TWR_TEST, TWR_FILL, TWR_SKETCH, TWR_MATRIX, TWR_STAIRCASE, TWR_VOTES } twr_stage_t;
+typedef enum { TWR_TEST, TWR_FILL, TWR_SKETCH, TWR_MATRIX, TWR_SIFTING, TWR_VOTES } twr_stage_t;
 
 typedef enum { TWR_CHEAPER, TWR_BY_DIVISION, TWR_BY_FILLING } twr_finish_t;
 
@@ -22,7 +22,8 @@ typedef struct {
     twr_stage_t last;
     size_t divisions, fillings;
     size_t extra_zeros; /* of locators that were right, at positions that were right too */
-    size_t short_ranks; /* matrices that left the word to the next stage */
+    size_t short_ranks; /* 1 if the matrix left the word to the next stage */
+    size_t branches;    /* of the sifting */
     size_t votes, contested_votes;
 } twr_tally_t;
 

@@ -86,12 +86,12 @@ double twr_division_bytes(const agdecoder_t *decoder)
            2.0 * (double)twr_fq_bytes(field, code->length + 4 * decoder->plan.n);
 }
 
-static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker,
-                               const twr_infinity_t *infinity, const twr_combination_t *function)
+towerrr_status_t twr_need_division(const twr_division_t **tables, twr_decoding_t *decoding)
 {
-    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_write_out(&form, worker, function, TWR_CHECKED));
-    return twr_expand_at_infinity(series, worker, infinity, &form);
+    TWR_TRY(twr_check_stage(decoding, twr_division_bytes(decoding->decoder)));
+    TWR_TRY(twr_need_part(decoding, TWR_DIVISION, make_tables));
+    *tables = atomic_load(&decoding->decoder->division);
+    return TOWERRR_OK;
 }
 
 /* Replaces the function by its quotient. */
@@ -100,15 +100,14 @@ static towerrr_status_t find_quotient(twr_combination_t *function, twr_decoding_
 {
     const twr_field_t *const field = decoding->field;
     twr_worker_t *const worker = decoding->worker;
-    TWR_TRY(twr_check_stage(decoding, twr_division_bytes(decoding->decoder)));
-    TWR_TRY(twr_need_part(decoding, TWR_DIVISION, make_tables));
-    const twr_division_t *const tables = atomic_load(&decoding->decoder->division);
+    const twr_division_t *tables = NULL;
+    TWR_TRY(twr_need_division(&tables, decoding));
     const size_t precision = tables->module.precision;
     work_t work;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
     TWR_LAY_OUT(&layout, lay_out(&work, &layout, field, precision), TWR_CHECKED, "the quotient");
-    TWR_TRY(expand(work.quotient, worker, &tables->module, function));
-    TWR_TRY(expand(work.divisor, worker, &tables->ring, locator));
+    TWR_TRY(twr_expand_combination(work.quotient, worker, &tables->module, function));
+    TWR_TRY(twr_expand_combination(work.divisor, worker, &tables->ring, locator));
     twr_planar_invert(field, work.divisor, precision, &work.products);
     twr_planar_multiply(field, work.quotient, work.divisor, precision, &work.products);
     const int64_t order = function->order - locator->order;

@@ -7,19 +7,22 @@
 static void lay_out_locators(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
     const size_t terms = twr_terms_of_order(ring, order);
-    for (size_t i = 0; i < locators->count; i++)
+    locators->items = twr_reserve(&locators->layout, locators->count, sizeof *locators->items);
+    for (size_t i = 0; i < locators->count; i++) {
+        twr_fq_vector_t *const coefficients =
+            twr_reserve_vector(&locators->layout, &ring->field, terms * ring->orders.n);
+        if (locators->items == NULL)
+            continue;
+        twr_fq_zero(&ring->field, coefficients, terms * ring->orders.n);
         locators->items[i] =
-            (twr_combination_t){.basis = ring,
-                                .terms = terms,
-                                .coefficients = twr_reserve_vector(&locators->layout, &ring->field,
-                                                                   terms * ring->orders.n)};
+            (twr_combination_t){.basis = ring, .terms = terms, .coefficients = coefficients};
+    }
 }
 
 towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
     TWR_LAY_OUT(&locators->layout, lay_out_locators(locators, ring, order), TWR_CHECKED,
                 "the locators");
-    memset(locators->layout.memory, 0, locators->layout.used);
     return TOWERRR_OK;
 }
 
@@ -89,15 +92,30 @@ static size_t narrow_zeros(const finish_t *finish, const twr_fq_vector_t *values
     return count;
 }
 
+static void multiply(uint32_t *product, const finish_t *finish, const twr_fq_vector_t *word)
+{
+    const twr_field_t *const field = finish->decoding->field;
+    field->kernel->multiply(field, finish->spare, finish->values, word, finish->ring->length);
+    twr_fq_to_symbols(field, product, finish->spare, finish->ring->length);
+}
+
+towerrr_status_t twr_multiply_word(uint32_t *product, twr_decoding_t *decoding,
+                                   const twr_combination_t *factor)
+{
+    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
+    TWR_TRY(start(&finish, factor->terms));
+    evaluate(finish.values, &finish, factor);
+    multiply(product, &finish, decoding->received);
+    return twr_progress_status(decoding->worker->progress);
+}
+
 /* `word` is the received one less the codeword of `known`, which has no term up to `bound`. */
 static towerrr_status_t divide(const finish_t *finish, const twr_combination_t *locator,
                                const twr_fq_vector_t *word, const uint32_t *known, int64_t bound)
 {
     twr_decoding_t *const decoding = finish->decoding;
     const agcode_t *const code = decoding->code;
-    decoding->field->kernel->multiply(decoding->field, finish->spare, finish->values, word,
-                                      code->length);
-    twr_fq_to_symbols(decoding->field, decoding->codeword, finish->spare, code->length);
+    multiply(decoding->codeword, finish, word);
     bool fits = false;
     TWR_TRY(twr_divide(&fits, decoding, decoding->codeword, locator, bound));
     if (!fits)

@@ -11,7 +11,7 @@ enum { TWR_MOST_LOCATORS = 4 };
 
 /* Functions in the kernel of a matrix of syndromes. The first has the least pole order. */
 typedef struct {
-    twr_combination_t items[TWR_MOST_LOCATORS];
+    twr_combination_t *items;
     size_t count;
     size_t rank;    /* of the matrix: there are at least so many errors and erasures */
     bool are_right; /* if the word is within the radius */
@@ -28,7 +28,11 @@ static inline void twr_locators_clear(twr_locators_t *locators)
 
 towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators);
 
-/* The same for the latest guess of the votes. */
+/* Writes the symbols of the word times a function of the ring. */
+towerrr_status_t twr_multiply_word(uint32_t *product, twr_decoding_t *decoding,
+                                   const twr_combination_t *factor);
+
+/* Like twr_use_locators(), for the latest guess of the votes. */
 towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes);
 
 /* Gives the verdict if `codeword` is within the radius. */
@@ -55,6 +59,8 @@ static inline bool twr_can_divide(const agdecoder_t *decoder, int64_t quotient, 
  */
 towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t *product,
                             const twr_combination_t *locator, int64_t bound);
+
+towerrr_status_t twr_need_division(const twr_division_t **tables, twr_decoding_t *decoding);
 
 double twr_division_bytes(const agdecoder_t *decoder);
 

@@ -1,9 +1,6 @@
 /*
  * The whole matrix. The rows of x_0^l times one generator are shifts of one list of inner products,
  * so a sweep of the generators gives them all.
- *
- * Errors in a pattern can leave the rank short, and then the kernel has false locators. But such
- * errors tend to have a true one of low order, and lower rows have more checks: a staircase.
  */
 #include "decoder/sweep.h"
 #include "decoder/syndromes.h"
@@ -12,9 +9,7 @@ static const double MOST_KEPT_BYTES = 1 << 29;
 
 typedef struct {
     twr_shape_t shape;
-    int64_t widest; /* rows up to this pole order have all the columns */
     twr_elimination_t elimination;
-    uint32_t *widths;
     uint32_t *entries;   /* of each check among the inner products */
     int64_t *generators; /* their pole orders, rising */
     twr_fq_vector_t *x0; /* at each erasure */
@@ -35,7 +30,6 @@ static void lay_out(matrix_t *matrix, size_t n, size_t erasures)
 {
     twr_elimination_t *const elimination = &matrix->elimination;
     twr_lay_out_elimination(elimination, &matrix->layout);
-    matrix->widths = twr_reserve(&matrix->layout, elimination->rows, sizeof *matrix->widths);
     matrix->entries = twr_reserve(&matrix->layout, elimination->columns, sizeof *matrix->entries);
     matrix->generators = twr_reserve(&matrix->layout, n, sizeof *matrix->generators);
     matrix->x0 = twr_reserve_vector(&matrix->layout, elimination->field, erasures);
@@ -82,6 +76,7 @@ static void read_rows(void *context, const twr_swept_t *swept)
     const twr_orders_t *const orders = ring_orders(matrix);
     const int level = decoding->code->divisor->value.level;
     const size_t erasures = decoding->erasures;
+    const size_t checks = matrix->elimination.columns - erasures;
     const twr_fq_vector_t *lower = NULL;
     int64_t order = matrix->generators[swept->index];
     for (size_t l = 0; order <= matrix->shape.order; l++, order += (int64_t)orders->n) {
@@ -92,15 +87,13 @@ static void read_rows(void *context, const twr_swept_t *swept)
         else if (erasures > 0)
             field->kernel->multiply(field, row, lower, matrix->x0, erasures);
         lower = row;
-        const size_t width = matrix->widths[index];
         char *const to = twr_over_fp(twr_fq_at(field, row, erasures));
         const char *const from = twr_over_fp(twr_swept_slot(field, swept, orders->n, l));
         const size_t words = swept->space->pass.words;
         if (field->width == 1)
-            gather(to, from, matrix->entries, width - erasures, level, words, 2);
+            gather(to, from, matrix->entries, checks, level, words, 2);
         else
-            gather(to, from, matrix->entries, width - erasures, level, words, 4);
-        twr_fq_zero(field, twr_fq_at(field, row, width), matrix->elimination.columns - width);
+            gather(to, from, matrix->entries, checks, level, words, 4);
     }
 }
 
@@ -109,12 +102,6 @@ static void fill_lists(const matrix_t *matrix)
     const twr_shape_t *const shape = &matrix->shape;
     const twr_decoding_t *const decoding = shape->decoding;
     const twr_orders_t *const checks = &shape->dual->evaluator.basis->orders;
-    for (size_t i = 0; i < shape->rows; i++) {
-        const int64_t order = twr_nth_order(ring_orders(matrix), i);
-        matrix->widths[i] = (uint32_t)(order <= matrix->widest
-                                           ? matrix->elimination.columns
-                                           : decoding->erasures + twr_count_checks(shape, order));
-    }
     for (size_t i = 0; i < matrix->elimination.columns - decoding->erasures; i++)
         matrix->entries[i] = (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
     const twr_positions_t *const positions = &decoding->code->evaluator.positions;
@@ -196,6 +183,7 @@ static void find_locator(twr_combination_t *locator, const matrix_t *matrix, siz
     const twr_elimination_t *const elimination = &matrix->elimination;
     const twr_field_t *const field = elimination->field;
     const twr_orders_t *const orders = ring_orders(matrix);
+    twr_finish_row(elimination, row);
     locator->order = twr_nth_order(orders, row);
     locator->terms = twr_terms_of_order(locator->basis, locator->order);
     twr_fq_set(field, locator->coefficients, twr_entry_of_order(orders, locator->order),
@@ -207,58 +195,75 @@ static void find_locator(twr_combination_t *locator, const matrix_t *matrix, siz
             twr_fq_get(field, twr_fq_row(elimination->matrix, row), elimination->pivot_columns[k]));
 }
 
-static towerrr_status_t find_locators(twr_locators_t *locators, const twr_shape_t *shape,
-                                      int64_t widest)
+static towerrr_status_t eliminate(matrix_t *matrix)
 {
+    const twr_shape_t *const shape = &matrix->shape;
     twr_decoding_t *const decoding = shape->decoding;
     twr_worker_t *const worker = decoding->worker;
     const size_t n = decoding->decoder->plan.n;
-    TWR_SCOPED(clear_matrix)
-    matrix_t matrix = {
-        .shape = *shape,
-        .widest = widest,
-        .elimination = {.field = decoding->field,
-                        .rows = shape->rows,
-                        .columns = decoding->erasures + twr_count_checks(shape, widest),
-                        .candidates = shape->rows,
-                        .reports = true,
-                        .postpones = true}};
-    twr_sweep_t sweep = sweep_of(&matrix);
-    matrix.layout = twr_stage_layout(decoding);
-    lay_out(&matrix, n, decoding->erasures);
-    const double bytes = (double)matrix.layout.used + twr_sweep_bytes(&sweep, worker->team_size);
+    matrix->elimination =
+        (twr_elimination_t){.field = decoding->field,
+                            .rows = shape->rows,
+                            .columns = decoding->erasures + twr_count_checks(shape, shape->order),
+                            .candidates = shape->rows,
+                            .reports = true,
+                            .postpones = true};
+    twr_sweep_t sweep = sweep_of(matrix);
+    lay_out(matrix, n, decoding->erasures);
+    const double bytes = (double)matrix->layout.used + twr_sweep_bytes(&sweep, worker->team_size);
     TWR_TRY(twr_check_stage(decoding, bytes));
     TWR_TRY(use_kept_values(&sweep, decoding, bytes));
-    TWR_TRY(twr_back_layout(&matrix.layout, TWR_CHECKED, "the syndromes"));
-    lay_out(&matrix, n, decoding->erasures);
-    fill_lists(&matrix);
+    TWR_TRY(twr_back_layout(&matrix->layout, TWR_CHECKED, "the syndromes"));
+    lay_out(matrix, n, decoding->erasures);
+    fill_lists(matrix);
     twr_progress_begin(worker->progress, "syndromes", (double)sweep.end);
     TWR_TRY(twr_run_sweep(&sweep));
-    if (widest < shape->order)
-        matrix.elimination.widths = matrix.widths;
-    twr_progress_begin(worker->progress, "decoding", twr_elimination_work(&matrix.elimination));
-    twr_eliminate(worker, &matrix.elimination);
-    TWR_TRY(twr_progress_status(worker->progress));
-    size_t rows[TWR_MOST_LOCATORS];
-    twr_pick_rows(rows, locators, decoding, &matrix.elimination);
-    TWR_TRY(twr_locators_init(locators, shape->ring->evaluator.basis, shape->order));
-    for (size_t i = 0; i < locators->count; i++)
-        find_locator(&locators->items[i], &matrix, rows[i]);
-    return TOWERRR_OK;
+    twr_progress_begin(worker->progress, "decoding", twr_elimination_work(&matrix->elimination));
+    twr_eliminate(worker, &matrix->elimination);
+    return twr_progress_status(worker->progress);
 }
 
-/* Lowers `widest` to the pole order of the first dependent row. No locator is below that. */
-static towerrr_status_t try_shape(const twr_shape_t *shape, int64_t *widest)
+/* `most` of the lowest dependent rows, or if that is 0 those of twr_pick_rows(). */
+static towerrr_status_t find_kernel(twr_locators_t *kernel, const twr_shape_t *shape, size_t most)
 {
     twr_decoding_t *const decoding = shape->decoding;
-    TWR_SCOPED(twr_locators_clear) twr_locators_t locators = {0};
-    TWR_TRY(find_locators(&locators, shape, *widest));
-    if (locators.count > 0) {
-        TWR_TRY(twr_use_locators(decoding, &locators));
-        *widest = locators.items[0].order;
+    TWR_SCOPED(clear_matrix)
+    matrix_t matrix = {.shape = *shape, .layout = twr_stage_layout(decoding)};
+    const twr_elimination_t *const elimination = &matrix.elimination;
+    TWR_TRY(eliminate(&matrix));
+    size_t picked[TWR_MOST_LOCATORS];
+    if (most == 0)
+        twr_pick_rows(picked, kernel, decoding, elimination);
+    else
+        kernel->count = twr_min(most, elimination->rows - elimination->rank);
+    TWR_TRY(twr_locators_init(kernel, shape->ring->evaluator.basis, shape->order));
+    for (size_t i = 0, pivots = 0; i < kernel->count && !twr_stopped(decoding->worker); i++) {
+        while (pivots < elimination->rank && elimination->pivot_rows[pivots] == i + pivots)
+            pivots++;
+        find_locator(&kernel->items[i], &matrix, most == 0 ? picked[i] : i + pivots);
+        twr_advance(decoding->worker, 0);
     }
-    decoding->tally.short_ranks += decoding->verdict == TWR_OPEN;
-    return TOWERRR_OK;
+    return twr_progress_status(decoding->worker->progress);
+}
+
+/* Each further row has one check less, and gives the sifting one more row that predicts. */
+static towerrr_status_t sift(twr_shape_t shape, size_t rank)
+{
+    twr_decoding_t *const decoding = shape.decoding;
+    const twr_orders_t *const orders = &shape.ring->evaluator.basis->orders;
+    const int64_t top = twr_top_order(decoding->code);
+    if (!twr_can_divide(decoding->decoder, top, shape.order))
+        return TOWERRR_OK;
+    const size_t most = twr_most_sifted(decoding);
+    const size_t dependent = shape.rows - rank;
+    const size_t wanted = shape.rows + twr_min(dependent, (most - twr_min(most, dependent)) / 2);
+    while (shape.rows < wanted &&
+           twr_can_divide(decoding->decoder, top, twr_nth_order(orders, shape.rows)))
+        shape.order = twr_nth_order(orders, shape.rows++);
+    decoding->tally.last = TWR_SIFTING;
+    TWR_SCOPED(twr_locators_clear) twr_locators_t kernel = {.rank = rank};
+    TWR_TRY(find_kernel(&kernel, &shape, most));
+    return kernel.count > 0 ? twr_sift(decoding, &kernel, shape.order) : TOWERRR_OK;
 }
 
 towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
@@ -267,23 +272,25 @@ towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
     TWR_TRY(twr_find_shape(&shape, decoding));
     if (shape.errors == 0)
         return TOWERRR_OK;
-    int64_t widest = decoding->route.first == TWR_STAIRCASE ? 0 : shape.order;
-    if (widest > 0) {
-        decoding->tally.last = TWR_MATRIX;
-        TWR_TRY(try_shape(&shape, &widest));
-    }
-    if (decoding->verdict != TWR_OPEN || widest == shape.order)
+    decoding->tally.last = TWR_MATRIX;
+    TWR_SCOPED(twr_locators_clear) twr_locators_t locators = {0};
+    TWR_TRY(find_kernel(&locators, &shape, 0));
+    if (locators.count > 0 && decoding->route.first != TWR_SIFTING)
+        TWR_TRY(twr_use_locators(decoding, &locators));
+    if (decoding->verdict != TWR_OPEN)
         return TOWERRR_OK;
-    decoding->tally.last = TWR_STAIRCASE;
-    return try_shape(&shape, &widest);
+    decoding->tally.short_ranks++;
+    return locators.count > 0 ? sift(shape, locators.rank) : TOWERRR_OK;
 }
 
 double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
 {
     const agcode_t *const code = decoder->code;
-    matrix_t matrix = {.elimination = {.field = code->evaluator.field,
-                                       .rows = rows,
-                                       .columns = code->length - code->dimension + rows}};
+    matrix_t matrix = {
+        .elimination = {
+            .field = code->evaluator.field,
+            .rows = rows,
+            .columns = twr_min(code->length - code->dimension, rows + decoder->plan.genus) + 1}};
     lay_out(&matrix, decoder->plan.n, rows);
     const twr_sweep_t sweep = {.ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n)};
     return (double)matrix.layout.used + twr_sweep_bytes(&sweep, threads) +

@@ -59,7 +59,8 @@ towerrr_status_t twr_need_ring(const agcode_t **ring, twr_decoding_t *decoding)
 /* The system is not asked again about a stage that is tiny. */
 static double with_held(const twr_decoding_t *decoding, double bytes)
 {
-    const bool is_free = twr_allowed_memory(bytes, decoding->code->tower->memory_limit) == UINT64_MAX;
+    const bool is_free =
+        twr_allowed_memory(bytes, decoding->code->tower->memory_limit) == UINT64_MAX;
     return is_free ? bytes : decoding->held + bytes;
 }
 

@@ -146,6 +146,7 @@ static void find_locator(twr_combination_t *locator, const sketch_t *sketch,
 {
     const twr_field_t *const field = elimination->field;
     const size_t length = locator->terms * level_size(sketch);
+    twr_finish_row(elimination, row);
     twr_fq_scale(field, locator->coefficients, twr_fq_at(field, sketch->noise, row),
                  twr_fq_negate(field, 1), length);
     for (size_t k = 0; k < elimination->rank && elimination->pivot_rows[k] < row; k++)

@@ -36,7 +36,7 @@ void twr_pick_rows(size_t rows[TWR_MOST_LOCATORS], twr_locators_t *locators,
     for (size_t k = 0; k < elimination->rank; k++)
         errors += elimination->pivot_columns[k] >= decoding->erasures;
     locators->rank = decoding->erasures + errors;
-    locators->are_right = errors == decoding->most_errors && elimination->widths == NULL;
+    locators->are_right = errors == decoding->most_errors;
     if (errors > decoding->most_errors) {
         decoding->verdict = TWR_TOO_FAR;
         return;
@@ -53,6 +53,4 @@ void twr_pick_rows(size_t rows[TWR_MOST_LOCATORS], twr_locators_t *locators,
         else
             rows[locators->count++] = row;
     }
-    for (size_t i = 0; i < locators->count; i++)
-        twr_finish_row(elimination, rows[i]);
 }

@@ -34,7 +34,7 @@ void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,
                      const twr_fq_vector_t *values);
 
 /*
- * After the elimination, it finds the word too far, or else picks dependent rows and finishes them:
+ * After the elimination, it finds the word too far, or else picks dependent rows:
  * the first and the last few. It sets all of `locators` but the functions.
  */
 void twr_pick_rows(size_t rows[TWR_MOST_LOCATORS], twr_locators_t *locators,
@@ -43,10 +43,20 @@ void twr_pick_rows(size_t rows[TWR_MOST_LOCATORS], twr_locators_t *locators,
 /* Random combinations of rows and columns, more and more of them: a stage for few errors. */
 towerrr_status_t twr_try_sketch(twr_decoding_t *decoding);
 
-/* The whole matrix, and then the same with more checks for its low rows. */
+/* The whole matrix, and then the sifting of its kernel. */
 towerrr_status_t twr_try_matrix(twr_decoding_t *decoding);
 
-/* Bounds what either allocates for so many rows, with the values that the decoder may keep. */
+/*
+ * Looks for a locator among the combinations of functions from the kernel of a matrix whose last
+ * row has this pole order. They rise in pole order, and are changed. That order must allow
+ * division.
+ */
+towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel, int64_t order);
+
+/* The most functions that are worth sifting. */
+size_t twr_most_sifted(const twr_decoding_t *decoding);
+
+/* Bounds what the matrix allocates for so many rows, with the values that the decoder may keep. */
 double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads);
 
 #endif

@@ -323,6 +323,15 @@ towerrr_status_t twr_expand_at_infinity(twr_planar_t series, twr_worker_t *worke
         series);
 }
 
+towerrr_status_t twr_expand_combination(twr_planar_t series, twr_worker_t *worker,
+                                        const twr_infinity_t *infinity,
+                                        const twr_combination_t *combination)
+{
+    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
+    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
+    return twr_expand_at_infinity(series, worker, infinity, &form);
+}
+
 size_t twr_deciding_terms(const rrbasis_t *basis, int64_t order)
 {
     return (size_t)(order - twr_order_of_powers(basis) - twr_least_leaf_order(basis)) + 1;

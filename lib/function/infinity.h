@@ -41,6 +41,11 @@ towerrr_status_t twr_expand_at_infinity(twr_planar_t series, twr_worker_t *worke
                                         const twr_infinity_t *infinity,
                                         const twr_leaf_form_t *form);
 
+/* The same for a combination other than 0, without its x0_power. */
+towerrr_status_t twr_expand_combination(twr_planar_t series, twr_worker_t *worker,
+                                        const twr_infinity_t *infinity,
+                                        const twr_combination_t *combination);
+
 /* The terms that fix a function of the module with this pole order. */
 size_t twr_deciding_terms(const rrbasis_t *basis, int64_t order);
 

@@ -42,14 +42,6 @@ static void lay_out_table(twr_table_t *table, size_t precision, bool is_real)
     table->scales = twr_reserve(&table->layout, table->orders->n, sizeof *table->scales);
 }
 
-static towerrr_status_t expand(twr_planar_t series, twr_worker_t *worker, const maker_t *maker,
-                               const twr_combination_t *combination)
-{
-    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
-    return twr_expand_at_infinity(series, worker, maker->infinity, &form);
-}
-
 typedef struct {
     twr_planar_t series, copy;
     twr_word_space_t space;
@@ -93,7 +85,7 @@ static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, siz
     if (chain != NULL && generator.terms == 0)
         series = twr_table_series(maker->module, generator.order);
     else
-        TWR_TRY(expand(series, worker, maker, &generator));
+        TWR_TRY(twr_expand_combination(series, worker, maker->infinity, &generator));
     if (chain != NULL) {
         twr_multiply_by_sparse(field, work.copy, series, maker->precision, maker->whole,
                                maker->whole_terms, n);

@@ -44,9 +44,8 @@ double twr_voting_bytes(const agcode_t *code, const twr_plan_t *plan, size_t era
 static towerrr_status_t expand_received(const twr_votes_t *votes, const twr_combination_t *received)
 {
     const size_t start = (size_t)(votes->received.top - received->order);
-    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_write_out(&form, votes->worker, received, TWR_CHECKED));
-    TWR_TRY(twr_expand_at_infinity(votes->spare, votes->worker, &votes->tables->infinity, &form));
+    TWR_TRY(
+        twr_expand_combination(votes->spare, votes->worker, &votes->tables->infinity, received));
     if (start < votes->received.length)
         twr_planar_copy(votes->field, twr_planar_at(votes->field, votes->received.terms, start),
                         votes->spare, votes->received.length - start);

@@ -13,6 +13,7 @@ typedef enum {
     TOO_MANY,
     LIGHT_CODEWORD,
     FIBRE_AND_RANDOM,
+    EQUAL_BURST,
     PATTERNS
 } pattern_t;
 
@@ -23,10 +24,11 @@ static const char *const pattern_names[] = {"random errors",
                                             "errors and erasures",
                                             "past the radius",
                                             "half of a light codeword",
-                                            "a fibre, and random errors"};
+                                            "a fibre, and random errors",
+                                            "a burst of equal errors"};
 
-static const char *const stage_names[] = {"test",   "filling",   "sketch",
-                                          "matrix", "staircase", "votes"};
+static const char *const stage_names[] = {"test",   "filling", "sketch",
+                                          "matrix", "sifting", "votes"};
 
 typedef struct {
     tower_t *tower;
@@ -101,20 +103,22 @@ static void make_word(uint32_t *word, const sample_t *s, size_t errors, uint64_t
     const size_t n = (size_t)1 << s->level;
     const size_t erasures =
         2 * (s->radius - errors) * (s->pattern == ERASURES || s->pattern == MIXED);
-    const size_t run = s->pattern == FIBRE_AND_RANDOM                        ? n
-                       : s->pattern == BURST || s->pattern == LIGHT_CODEWORD ? errors
-                                                                             : 0;
+    const bool is_burst = s->pattern == BURST || s->pattern == EQUAL_BURST;
+    const size_t run = is_burst || s->pattern == LIGHT_CODEWORD ? errors
+                       : s->pattern == FIBRE_AND_RANDOM         ? n
+                                                                : 0;
     uint32_t *light = s->decoded;
     memcpy(word, s->sent, s->length * sizeof *word);
     if (s->pattern == LIGHT_CODEWORD)
         must(agcode_systematic_rows(light, s->code, agcode_dimension(s->code) - 1, 1));
-    size_t place = s->pattern == BURST ? random_below(seed, s->length - errors + 1) : 0;
+    size_t place = is_burst ? random_below(seed, s->length - errors + 1) : 0;
     for (size_t done = 0; done < errors + erasures; place++) {
         if (done >= run)
             place = random_below(seed, s->length);
         const uint32_t x = s->sent[place];
-        const uint32_t y = s->pattern == LIGHT_CODEWORD
-                               ? light[place]
+        const uint32_t y = s->pattern == LIGHT_CODEWORD ? light[place]
+                           : s->pattern == EQUAL_BURST
+                               ? 1
                                : 1 + (uint32_t)random_below(seed, (uint64_t)p * p - 1);
         if (y != 0 && word[place] == x)
             word[place] =
@@ -125,7 +129,7 @@ static void make_word(uint32_t *word, const sample_t *s, size_t errors, uint64_t
 static void make_words(sample_t *s, pattern_t pattern)
 {
     const size_t t = s->radius;
-    const size_t errors[] = {t, t / 50, t, 0, t / 2, t + 1 + t / 10, t, t};
+    const size_t errors[] = {t, t / 50, t, 0, t / 2, t + 1 + t / 10, t, t, t};
     uint64_t seed = 2;
     s->pattern = pattern;
     for (size_t i = 0; i < s->count; i++)
@@ -161,7 +165,6 @@ static void compare_with_other(sample_t s, double seconds)
     must(OTHER(agcode_new_of_dimension)(&s.code, zero, s.length / 2));
     must(OTHER(agdecoder_new)(&s.decoder, s.code));
     s.decode = OTHER(agdecoder_decode);
-    s.count = seconds > 0.02 ? 1 : s.count;
     printf(", %.2f times as fast as the other build\n",
            best_cpu_time(decode_words, &s, 0.3) / (double)s.count / seconds);
     OTHER(agdecoder_free)(s.decoder);
@@ -232,7 +235,7 @@ void bench_decoder(void)
 void bench_patterns(void)
 {
     for (pattern_t pattern = RANDOM; pattern < PATTERNS; pattern++)
-        print_pattern(7, 10, pattern, pattern == BURST ? 4 : 1);
+        print_pattern(7, 10, pattern, pattern == BURST || pattern == EQUAL_BURST ? 4 : 1);
     print_pattern(7, 11, FEW, 1);
     print_pattern(13, 8, RANDOM, 1);
     print_pattern(17, 8, RANDOM, 1);

@@ -96,7 +96,7 @@ START_TEST(a_short_rank_hands_over)
         ends[tally.last]++;
         contested += tally.contested_votes;
     }
-    HOLDS(ends[TWR_STAIRCASE] > 0 && ends[TWR_VOTES] > 0 && contested > 0);
+    HOLDS(ends[TWR_SIFTING] > 0 && ends[TWR_VOTES] > 0 && contested > 0);
     close_channel(&c);
 }
 END_TEST
