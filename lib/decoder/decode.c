@@ -86,14 +86,19 @@ static towerrr_status_t run_stages(twr_decoding_t *decoding)
     return decoding->verdict == TWR_OPEN ? vote(decoding) : TOWERRR_OK;
 }
 
-static size_t scratch_of(const agdecoder_t *decoder)
+static size_t least_scratch(const agdecoder_t *decoder)
 {
     const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
+    return twr_max(twr_stage_scratch(evaluator, 0, true),
+                   twr_voting_scratch(evaluator->field, &decoder->plan));
+}
+
+/* A large matrix is faster with more. */
+static size_t best_scratch(const agdecoder_t *decoder)
+{
     const size_t rows = decoder->plan.distance / 2;
     const bool eliminates = twr_matrix_work(decoder->code, rows) <= twr_voting_work(decoder);
-    return twr_max(twr_max(twr_stage_scratch(evaluator, 0, true),
-                           twr_elimination_scratch(eliminates ? rows : 0)),
-                   twr_voting_scratch(evaluator->field, &decoder->plan));
+    return twr_max(least_scratch(decoder), twr_elimination_scratch(eliminates ? rows : 0));
 }
 
 static void lay_out(twr_decoding_t *decoding, twr_layout_t *layout, size_t terms)
@@ -115,7 +120,7 @@ double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
         .code = code, .field = code->evaluator.field, .erasures = decoder->plan.distance};
     twr_layout_t layout = {0};
     lay_out(&decoding, &layout, code->terms + 4);
-    return 2 * (double)layout.used + twr_team_bytes(threads, scratch_of(decoder));
+    return 2 * (double)layout.used + twr_team_bytes(threads, best_scratch(decoder));
 }
 
 static size_t threads_for(const twr_decoding_t *decoding, double work)
@@ -151,14 +156,18 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
 {
     const agdecoder_t *const decoder = decoding->decoder;
     const size_t threads = threads_for(decoding, twr_hard_work(decoder, decoding->erasures));
-    const double bytes = twr_decoding_bytes(decoder, threads);
+    double bytes = twr_decoding_bytes(decoder, threads);
+    size_t scratch = best_scratch(decoder);
+    if (scratch > least_scratch(decoder) && !twr_stage_fits(decoding, 4 * bytes)) {
+        bytes -= (double)(threads * (scratch - least_scratch(decoder)));
+        scratch = least_scratch(decoder);
+    }
     TWR_TRY(twr_check_stage(decoding, bytes));
     decoding->held = bytes;
     TWR_TRY(decoding->is_lane
                 ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,
-                                      scratch_of(decoder), NULL, NULL)
-                : twr_tower_start_team(&decoding->worker, decoding->code->tower, threads,
-                                       scratch_of(decoder)));
+                                      scratch, NULL, NULL)
+                : twr_tower_start_team(&decoding->worker, decoding->code->tower, threads, scratch));
     return twr_team_finish(decoding->worker, run_stages(decoding));
 }
 

@@ -323,13 +323,28 @@ towerrr_status_t twr_expand_at_infinity(twr_planar_t series, twr_worker_t *worke
         series);
 }
 
+/* The low powers of x_0 that cannot reach the precision are dropped, and the rest is divided. */
 towerrr_status_t twr_expand_combination(twr_planar_t series, twr_worker_t *worker,
                                         const twr_infinity_t *infinity,
                                         const twr_combination_t *combination)
 {
+    const twr_field_t *const field = &combination->basis->field;
+    const twr_orders_t *const orders = &combination->basis->orders;
+    const int64_t below = combination->order - (int64_t)infinity->precision - orders->conductor + 1;
+    const size_t dropped = below > 0 ? (size_t)below / orders->n : 0;
+    twr_combination_t rest = *combination;
+    if (dropped > 0) {
+        rest.coefficients = twr_fq_at(field, rest.coefficients, dropped * orders->n);
+        rest.terms -= dropped;
+        rest.order -= (int64_t)(dropped * orders->n);
+    }
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
-    return twr_expand_at_infinity(series, worker, infinity, &form);
+    TWR_TRY(twr_write_out(&form, worker, &rest, TWR_CHECKED));
+    TWR_TRY(twr_expand_at_infinity(series, worker, infinity, &form));
+    for (size_t part = 0; part < 2 && dropped > 0 && series.parts[part] != NULL; part++)
+        field->kernel->scale(field, series.parts[part], series.parts[part],
+                             twr_fq_power(field, 2, -(int64_t)dropped), infinity->precision);
+    return TOWERRR_OK;
 }
 
 size_t twr_deciding_terms(const rrbasis_t *basis, int64_t order)

@@ -54,7 +54,6 @@ void twr_lay_out_elimination(twr_elimination_t *elimination, twr_layout_t *layou
     panel->matrix = reserve_rows(layout, field, side, side);
     panel->combinations = twr_reserve_matrix(layout, field, rows, side);
     panel->columns = twr_reserve(layout, side, sizeof(uint32_t));
-    panel->widths = twr_reserve(layout, side, sizeof(uint32_t));
     panel->pivot_rows = twr_reserve(layout, side, sizeof(uint32_t));
     panel->pivot_columns = twr_reserve(layout, side, sizeof(uint32_t));
     panel->is_pivot_column = twr_reserve(layout, side, sizeof(bool));
@@ -66,7 +65,7 @@ static size_t find_live_columns(uint32_t *live, size_t wanted, const twr_elimina
 {
     const twr_field_t *const field = elimination->field;
     const bool *const is_pivot = elimination->is_pivot_column;
-    const size_t width = twr_width_of_row(elimination, first);
+    const size_t width = elimination->columns;
     size_t found = 0;
     for (size_t column = 0, count = 0; column < width && found < wanted; column += count) {
         const bool *const open = memchr(is_pivot + column, false, width - column);
@@ -103,18 +102,12 @@ static twr_elimination_t solve_panel(const twr_exchange_t *block, size_t first, 
                                .rows = side,
                                .columns = side,
                                .candidates = side,
-                               .widths = space->widths,
                                .pivot_rows = space->pivot_rows,
                                .pivot_columns = space->pivot_columns,
                                .is_pivot_column = space->is_pivot_column,
                                .sorted_rows = whole->sorted_rows,
                                .sorted_columns = whole->sorted_columns,
                                .taken = whole->taken};
-    for (size_t i = 0, width = side; i < side; i++) {
-        while (width > 0 && space->columns[width - 1] >= twr_width_of_row(whole, first + i))
-            width--;
-        space->widths[i] = (uint32_t)width;
-    }
     memset(panel.is_pivot_column, false, side);
     twr_transfer_columns(whole->field, TWR_GATHER, panel.matrix,
                          twr_fq_submatrix(whole->field, whole->matrix, first, 0), side,
@@ -166,16 +159,6 @@ static void substitute_panel(const twr_exchange_t *block, const twr_elimination_
         twr_transfer_columns(field, TWR_SCATTER, product.a, below, product.rows, columns, pivots);
 }
 
-/* The end of the columns that still matter: those within the row's width, and the pivots. */
-static size_t right_end(const twr_elimination_t *elimination, size_t row)
-{
-    size_t right = elimination->columns;
-    while (!elimination->inverts && right > twr_width_of_row(elimination, row) &&
-           !elimination->is_pivot_column[right - 1])
-        right--;
-    return right;
-}
-
 /* Returns the end of the rows that it has dealt with, which are at least half of them. */
 static size_t take_block(twr_worker_t *worker, twr_elimination_t *elimination, size_t first,
                          size_t end)
@@ -189,7 +172,7 @@ static size_t take_block(twr_worker_t *worker, twr_elimination_t *elimination, s
     if (found == 0)
         return end;
     const twr_exchange_t block = {worker, elimination, elimination->postpones ? live[0] : 0,
-                                  right_end(elimination, first), false};
+                                  elimination->columns, false};
     twr_elimination_t panel;
     panel.rank = 0;
     if (has_panel && found == side)

@@ -14,7 +14,7 @@
 /* The work space in which a block of rows finds its pivots. */
 typedef struct {
     twr_fq_matrix_t matrix, combinations;
-    uint32_t *columns, *widths, *pivot_rows, *pivot_columns;
+    uint32_t *columns, *pivot_rows, *pivot_columns;
     bool *is_pivot_column;
 } twr_panel_space_t;
 
@@ -28,11 +28,6 @@ typedef struct {
     /* Whether the other rows are left for twr_finish_row(); not together with `inverts`. */
     bool postpones;
     bool reports; /* whether it is a stage of its own */
-    /*
-     * Optional, never rising: a row counts as dependent once it is 0 in its first so many columns.
-     * Past them it may hold any elements.
-     */
-    const uint32_t *widths;
 
     size_t rank;
     uint32_t *pivot_rows; /* rising */

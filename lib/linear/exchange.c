@@ -67,13 +67,13 @@ void twr_substitute(const twr_exchange_t *exchange, size_t first_pivot, size_t f
                                        .mode = TWR_ADD});
 }
 
-/* The first column within its width that is no pivot and where row i is not 0, or `right`. */
+/* The first column that is no pivot and where row i is not 0, or `right`. */
 static size_t find_pivot(const twr_exchange_t *exchange, size_t i)
 {
     const twr_elimination_t *const elimination = exchange->elimination;
     const twr_field_t *const field = elimination->field;
     const twr_fq_vector_t *const row = twr_fq_row(elimination->matrix, i);
-    const size_t width = twr_width_of_row(elimination, i);
+    const size_t width = elimination->columns;
     const bool *const is_pivot = elimination->is_pivot_column;
     for (size_t column = exchange->left, stop = 0; column < width; column = stop) {
         const bool *const open = memchr(is_pivot + column, false, width - column);

@@ -11,11 +11,6 @@ typedef struct {
     bool gives_up;      /* whether the first dependent row ends the candidates */
 } twr_exchange_t;
 
-static inline size_t twr_width_of_row(const twr_elimination_t *elimination, size_t row)
-{
-    return elimination->widths != NULL ? elimination->widths[row] : elimination->columns;
-}
-
 static inline void twr_note_pivot(twr_elimination_t *elimination, size_t row, size_t column)
 {
     elimination->is_pivot_column[column] = true;

@@ -81,22 +81,44 @@ START_TEST(a_high_rate_needs_the_filling)
 }
 END_TEST
 
-/* A burst of equal errors is close to a light word of a larger code. */
+/*
+ * A burst of equal errors is close to a light word of a larger code. At the higher rate there is no
+ * division, and so no sifting.
+ */
 START_TEST(a_short_rank_hands_over)
 {
-    channel_t c = half_rate(1 + _i);
-    size_t ends[TWR_VOTES + 1] = {0};
-    size_t contested = 0;
+    channel_t c = open_channel((code_case_t){7, 6, _i < 2 ? 488 : 640, "-"}, NULL, 1 + _i % 2);
+    twr_tally_t sum = {0};
     for (size_t trial = 0; trial < 24; trial++) {
         send_word(&c);
         for (size_t i = trial * 23; i < trial * 23 + c.radius; i++)
             c.word[i] = symbol_add(&c.field, c.sent[i], 1);
         const twr_tally_t tally = correct_by(&c, usual);
         HOLDS((tally.last > TWR_MATRIX) == (tally.short_ranks > 0));
-        ends[tally.last]++;
-        contested += tally.contested_votes;
+        sum.last = tally.last > sum.last ? tally.last : sum.last;
+        sum.branches += tally.last == TWR_SIFTING ? tally.branches : 0;
+        sum.contested_votes += tally.contested_votes;
     }
-    HOLDS(ends[TWR_SIFTING] > 0 && ends[TWR_VOTES] > 0 && contested > 0);
+    HOLDS(_i < 2 ? sum.branches > 0 : sum.last == TWR_VOTES && sum.contested_votes > 0);
+    close_channel(&c);
+}
+END_TEST
+
+/* Here the kernel is small, and its least function is often false. */
+START_TEST(a_fibre_among_random_errors_is_sifted)
+{
+    channel_t c = open_channel((code_case_t){7, 7, 993, "-"}, NULL, 1);
+    size_t sifted = 0;
+    for (size_t trial = 0; trial < 12; trial++) {
+        send_word(&c);
+        for (size_t i = 0; i < 128; i++)
+            corrupt(&c, 128 * trial + i);
+        add_noise(&c, c.radius - 128 - trial % 2, trial % 2 * 2);
+        const twr_tally_t tally = correct_by(&c, usual);
+        HOLDS(tally.last < TWR_VOTES);
+        sifted += tally.last == TWR_SIFTING;
+    }
+    ck_assert_uint_gt(sifted, 0);
     close_channel(&c);
 }
 END_TEST
@@ -234,7 +256,8 @@ void add_path_tests(TCase *tests)
     tcase_add_test(tests, a_sketch_grows_to_the_radius);
     tcase_add_loop_test(tests, extra_zeros_do_no_harm, 0, 2);
     tcase_add_test(tests, a_high_rate_needs_the_filling);
-    tcase_add_loop_test(tests, a_short_rank_hands_over, 0, 2);
+    tcase_add_loop_test(tests, a_short_rank_hands_over, 0, 3);
+    tcase_add_test(tests, a_fibre_among_random_errors_is_sifted);
     tcase_add_loop_test(tests, the_matrix_refuses_far_words_alone, 0, 2);
     tcase_add_loop_test(tests, all_routes_agree_on_every_kind_of_code, 0, CODE_SETTINGS);
     tcase_add_test(tests, short_memory_is_not_undecodable);

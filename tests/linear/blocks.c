@@ -1,5 +1,5 @@
 /*
- * Eliminations in blocks: panels, widths and postponed rows. Each matrix is built from the pivots
+ * Eliminations in blocks: panels and postponed rows. Each matrix is built from the pivots
  * that it is to have. The rows that come out are checked as equations, at a random point.
  */
 #include "linear/elimination.h"
@@ -13,14 +13,13 @@ typedef struct {
     size_t skipped;   /* likewise for columns that get no pivot */
     size_t disorder;  /* how far a pivot may be from its turn */
     size_t most_rank, spectators;
-    bool staircase;
     size_t leap; /* if not 0, the pivot of this turn comes second */
 } shape_t;
 
 typedef struct {
     field_t plain;
     shape_t shape;
-    uint32_t *entries, *widths, *pivot_rows, *pivot_columns;
+    uint32_t *entries, *pivot_rows, *pivot_columns;
     size_t rank;
 } case_t;
 
@@ -63,7 +62,6 @@ static case_t make_case(uint64_t p, shape_t shape)
     case_t c = {field_of(p),
                 shape,
                 array(shape.rows * columns, sizeof(uint32_t)),
-                array(shape.rows, sizeof(uint32_t)),
                 array(columns, sizeof(uint32_t)),
                 array(columns, sizeof(uint32_t)),
                 0};
@@ -74,18 +72,15 @@ static case_t make_case(uint64_t p, shape_t shape)
     twr_fq_vector_t *const pool = twr_fq_row(matrix, shape.rows); /* the sum of the pivot rows */
     for (size_t i = 0; i < shape.rows; i++) {
         twr_fq_vector_t *const row = twr_fq_row(matrix, i);
-        const size_t width = shape.staircase ? columns - i * columns / shape.rows : columns;
         const bool candidate = i + shape.spectators < shape.rows;
-        size_t start = candidate ? width : 0;
-        c.widths[i] = (uint32_t)width;
-        if (candidate && c.rank < most && c.pivot_columns[c.rank] < width &&
-            !one_in(&seed, shape.dependent))
+        size_t start = candidate ? columns : 0;
+        if (candidate && c.rank < most && !one_in(&seed, shape.dependent))
             start = c.pivot_columns[c.rank];
         for (size_t k = start; k < columns; k++)
             twr_fq_set(&field, row, k, twr_fq_of_symbol(&field, random_symbol(&c, &seed)));
         for (size_t k = 0; k < c.rank; k++)
             twr_fq_set(&field, row, c.pivot_columns[k], 0);
-        const bool is_pivot = candidate && start < width;
+        const bool is_pivot = candidate && start < columns;
         if (is_pivot)
             twr_fq_set(&field, row, start,
                        twr_fq_of_symbol(&field, 1 + (uint32_t)random_below(&seed, p * p - 1)));
@@ -105,16 +100,16 @@ static case_t make_case(uint64_t p, shape_t shape)
     return c;
 }
 
-/* x is random within the width, and 0 past it. In `meanings`, pivot columns have their rows' y. */
-static void choose_point(uint32_t *x, uint32_t *meanings, const case_t *c, size_t width)
+/* x is random. In `meanings`, pivot columns have their rows' y. */
+static void choose_point(uint32_t *x, uint32_t *meanings, const case_t *c)
 {
     const size_t columns = c->shape.columns;
-    uint64_t seed = width;
+    uint64_t seed = columns;
     for (size_t k = 0; k < columns; k++)
-        meanings[k] = x[k] = k < width ? random_symbol(c, &seed) : 0;
+        meanings[k] = x[k] = random_symbol(c, &seed);
     for (size_t k = 0; k < c->rank; k++)
         meanings[c->pivot_columns[k]] =
-            symbol_dot(&c->plain, c->entries + c->pivot_rows[k] * columns, x, 1, width);
+            symbol_dot(&c->plain, c->entries + c->pivot_rows[k] * columns, x, 1, columns);
 }
 
 static void check_rows(const case_t *c, const twr_elimination_t *elimination)
@@ -123,18 +118,17 @@ static void check_rows(const case_t *c, const twr_elimination_t *elimination)
     uint32_t *x = array(3 * columns, sizeof *x);
     uint32_t *const meanings = x + columns;
     uint32_t *const row = meanings + columns;
-    for (size_t i = 0, pivots = 0, width = SIZE_MAX; i < c->shape.rows; i++) {
+    choose_point(x, meanings, c);
+    for (size_t i = 0, pivots = 0; i < c->shape.rows; i++) {
         const bool is_pivot = pivots < c->rank && c->pivot_rows[pivots] == i;
         pivots += is_pivot;
         if (is_pivot && !elimination->inverts)
             continue;
-        if (c->widths[i] != width)
-            choose_point(x, meanings, c, width = c->widths[i]);
         if (elimination->postpones)
             twr_finish_row(elimination, i);
         for (size_t k = 0; k < columns; k++) {
             row[k] = symbol_at(elimination->field, elimination->matrix, i, k);
-            HOLDS(row[k] == 0 || is_pivot || i >= elimination->candidates || k >= width ||
+            HOLDS(row[k] == 0 || is_pivot || i >= elimination->candidates ||
                   elimination->is_pivot_column[k]);
         }
         for (size_t k = pivots; k < c->rank && !is_pivot; k++)
@@ -155,8 +149,7 @@ static void check_mode(const case_t *c, const twr_kernel_t *kernel, int mode, tw
                                      .columns = shape.columns,
                                      .candidates = shape.rows - shape.spectators,
                                      .inverts = mode == INVERTS,
-                                     .postpones = mode == POSTPONES,
-                                     .widths = shape.staircase ? c->widths : NULL};
+                                     .postpones = mode == POSTPONES};
     twr_layout_t layout = {0};
     twr_lay_out_elimination(&elimination, &layout);
     OK(twr_back_layout(&layout, TWR_CHECKED, "a test"));
@@ -182,12 +175,12 @@ static void check_shape(uint64_t p, shape_t shape, bool every_kernel, twr_worker
     for (const twr_kernel_t *const *kernel = twr_small_kernels; *kernel != NULL; kernel++) {
         if (!(*kernel)->is_supported())
             continue;
-        for (int mode = 0; mode < (shape.staircase ? INVERTS : MODES); mode++)
+        for (int mode = 0; mode < MODES; mode++)
             check_mode(&c, *kernel, mode, worker);
         if (!every_kernel)
             break;
     }
-    void *blocks[] = {c.entries, c.widths, c.pivot_rows, c.pivot_columns};
+    void *blocks[] = {c.entries, c.pivot_rows, c.pivot_columns};
     for (size_t i = 0; i < COUNT(blocks); i++)
         free(blocks[i]);
 }
@@ -210,7 +203,6 @@ START_TEST(random_shapes)
         shape.disorder = disorders[random_below(&seed, COUNT(disorders))];
         shape.most_rank = one_in(&seed, 4) ? random_below(&seed, shape.rows) : 0;
         shape.spectators = one_in(&seed, 4) ? random_below(&seed, shape.rows + 1) : 0;
-        shape.staircase = one_in(&seed, 3);
         check_shape(primes[_i], shape, i < 12, worker);
     }
     OK(twr_team_finish(worker, TOWERRR_OK));
@@ -234,8 +226,8 @@ END_TEST
 static const shape_t large_shapes[] = {
     {.rows = 1500, .columns = 1490, .dependent = 400, .skipped = 300, .disorder = 1},
     {.rows = 513, .columns = 512},
-    {.rows = 300, .columns = 330, .dependent = 90, .disorder = 2, .staircase = true},
-    {.rows = 200, .columns = 200, .staircase = true, .leap = 190},
+    {.rows = 300, .columns = 330, .dependent = 90, .disorder = 2},
+    {.rows = 200, .columns = 200, .leap = 190},
     {.rows = 400, .columns = 400, .skipped = 3, .most_rank = 170},
     {.rows = 70, .columns = 5000, .dependent = 50},
     {.rows = 3000, .columns = 70, .spectators = 2950}};
