@@ -1,6 +1,12 @@
 #include "code/batch.h"
 
-enum { MOST_WORDS = 64, LEAST_WORDS = 4, MOST_AREA_BYTES = 1 << 25 };
+enum {
+    MOST_WORDS = 64,
+    LEAST_WORDS = 4,
+    FEW_POINTS = 48,
+    ENOUGH_COLUMNS = 4096,
+    MOST_AREA_BYTES = 1 << 25
+};
 
 towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input)
 {
@@ -49,15 +55,22 @@ static void run_lane(void *context, twr_worker_t *worker, size_t index)
     }
 }
 
-/* Words go together so that their steps are products of matrices. Few are better off alone. */
+/*
+ * Words go together so that their steps are products of matrices. Few are better off alone. Many
+ * points fill vectors by themselves, so there the words must fill one too, and yet fit the cache.
+ */
 static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t threads)
 {
     const twr_evaluator_t *const evaluator = &code->evaluator;
+    const size_t points = evaluator->transform->points;
     const size_t area = twr_fq_bytes(evaluator->field, evaluator->positions.slots)
                         << evaluator->basis->descent.level;
-    const size_t words =
-        twr_min(twr_min(twr_divide_up(batch->count, threads), MOST_WORDS), MOST_AREA_BYTES / area);
-    return batch->one_by_one || words < LEAST_WORDS ? 1 : words;
+    const bool is_wide = points > FEW_POINTS && evaluator->dense_count == 0;
+    const size_t least = is_wide ? evaluator->field->kernel->lanes : LEAST_WORDS;
+    const size_t most = twr_min(MOST_AREA_BYTES / area,
+                                is_wide ? ENOUGH_COLUMNS / points / least * least : MOST_WORDS);
+    const size_t words = twr_min(twr_min(twr_divide_up(batch->count, threads), MOST_WORDS), most);
+    return batch->one_by_one || words < least ? 1 : words;
 }
 
 towerrr_status_t twr_run_batch(const agcode_t *code, const twr_batch_t *batch)

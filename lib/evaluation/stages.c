@@ -173,18 +173,42 @@ void twr_values_to_fibres(twr_worker_t *worker, const twr_evaluator_t *evaluator
     move_dense(worker, evaluator, space, move, true);
 }
 
+static bool is_left_out(const twr_evaluator_t *evaluator, const twr_run_t *run, twr_range_t range)
+{
+    return run->slot < evaluator->transform->points &&
+           (run->slot < range.first || run->slot >= range.end);
+}
+
+/* The run at `*next`, joined with those that go on from it. A single word's slots lie end to end.
+ */
+static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
+                                  size_t *next, twr_range_t range)
+{
+    const size_t n = evaluator->transform->rows;
+    twr_run_t joined = evaluator->runs[(*next)++];
+    for (; *next < evaluator->run_count && space->pass.words == 1; ++*next) {
+        const twr_run_t *const run = &evaluator->runs[*next];
+        if (run->position != joined.position + joined.count ||
+            run->slot * n + run->index != joined.slot * n + joined.index + joined.count ||
+            is_left_out(evaluator, run, range) != is_left_out(evaluator, &joined, range))
+            break;
+        joined.count += run->count;
+    }
+    return joined;
+}
+
 void twr_scale_values(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
                       twr_move_t move)
 {
     const twr_field_t *const field = evaluator->field;
     const twr_fq_vector_t *const scales =
         twr_move_divides(move) ? evaluator->inverse_scales : evaluator->scales;
-    for (size_t i = 0; i < evaluator->run_count && scales != NULL; i++) {
-        const twr_run_t *const run = &evaluator->runs[i];
-        for (size_t word = 0; word < space->pass.words; word++) {
-            twr_fq_vector_t *const values = twr_run_values(evaluator, space, run, word);
-            field->kernel->multiply(field, values, values, twr_fq_at(field, scales, run->position),
-                                    run->count);
+    for (size_t word = 0; word < space->pass.words && scales != NULL; word++) {
+        for (size_t next = 0; next < evaluator->run_count;) {
+            const twr_run_t run = take_runs(evaluator, space, &next, twr_all_points(evaluator));
+            twr_fq_vector_t *const values = twr_run_values(evaluator, space, &run, word);
+            field->kernel->multiply(field, values, values, twr_fq_at(field, scales, run.position),
+                                    run.count);
         }
     }
 }
@@ -196,12 +220,13 @@ void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *sp
     const twr_positions_t *const positions = &evaluator->positions;
     if (!twr_covers_omega(positions))
         twr_fq_zero(field, space->pass.areas.main, positions->slots * space->pass.areas.count);
-    for (size_t word = 0; word < space->pass.words; word++)
-        for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
-             run++)
-            field->kernel->from_symbols(field, twr_run_values(evaluator, space, run, word),
-                                        words + word * positions->length + run->position,
-                                        run->count);
+    for (size_t word = 0; word < space->pass.words; word++) {
+        for (size_t next = 0; next < evaluator->run_count;) {
+            const twr_run_t run = take_runs(evaluator, space, &next, twr_all_points(evaluator));
+            field->kernel->from_symbols(field, twr_run_values(evaluator, space, &run, word),
+                                        words + word * positions->length + run.position, run.count);
+        }
+    }
     twr_scale_values(evaluator, space, move);
 }
 
@@ -209,14 +234,15 @@ void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
                      const twr_word_space_t *space, twr_move_t move, twr_range_t range)
 {
     twr_scale_values(evaluator, space, move);
-    for (size_t word = 0; word < space->pass.words; word++)
-        for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
-             run++)
-            if (run->slot >= evaluator->transform->points ||
-                (run->slot >= range.first && run->slot < range.end))
+    for (size_t word = 0; word < space->pass.words; word++) {
+        for (size_t next = 0; next < evaluator->run_count;) {
+            const twr_run_t run = take_runs(evaluator, space, &next, range);
+            if (!is_left_out(evaluator, &run, range))
                 twr_fq_to_symbols(evaluator->field,
-                                  words + word * evaluator->positions.length + run->position,
-                                  twr_run_values(evaluator, space, run, word), run->count);
+                                  words + word * evaluator->positions.length + run.position,
+                                  twr_run_values(evaluator, space, &run, word), run.count);
+        }
+    }
 }
 
 void twr_write_words(uint32_t *words, twr_worker_t *worker, const twr_evaluator_t *evaluator,

@@ -5,7 +5,9 @@
 #include "support/integers.h"
 #include "support/memory.h"
 
-enum { MOST_POINTS = 8 };
+enum { MOST_POINTS = 8, STRETCH = 1024 };
+
+typedef enum { TO_VALUES, TO_SUMS, TO_WEIGHTED_SUMS, DIRECTIONS } direction_t;
 
 /*
  * For a root r of H, a polynomial g(x^4) over F_p has the value a + b z at the points over r, and
@@ -16,8 +18,7 @@ struct twr_orbit {
     size_t first, size; /* its coordinates */
     twr_fq_t root;
     uint32_t points[MOST_POINTS];
-    twr_multiplier_t to_values[MOST_POINTS][MOST_POINTS]; /* by point and term */
-    twr_multiplier_t to_sums[MOST_POINTS][MOST_POINTS];   /* by term and point, weighted */
+    twr_multiplier_t maps[DIRECTIONS][MOST_POINTS][MOST_POINTS]; /* by output and input */
 };
 
 /* Writes the fourth roots of `root`, given one. */
@@ -81,7 +82,8 @@ static void tabulate_orbit(const twr_omega_t *omega, twr_orbit_t *orbit)
     const twr_field_t *const field = &omega->field;
     for (size_t k = 0; k < 4 * orbit->size; k++)
         for (size_t term = 0; term < 4 * orbit->size; term++)
-            orbit->to_values[k][term] = twr_multiplier(field, term_at_point(omega, orbit, term, k));
+            orbit->maps[TO_VALUES][k][term] = orbit->maps[TO_SUMS][term][k] =
+                twr_multiplier(field, term_at_point(omega, orbit, term, k));
 }
 
 static void weigh_orbit(const twr_omega_t *omega, twr_orbit_t *orbit)
@@ -89,7 +91,7 @@ static void weigh_orbit(const twr_omega_t *omega, twr_orbit_t *orbit)
     const twr_field_t *const field = &omega->field;
     for (size_t k = 0; k < 4 * orbit->size; k++)
         for (size_t term = 0; term < 4 * orbit->size; term++)
-            orbit->to_sums[term][k] =
+            orbit->maps[TO_WEIGHTED_SUMS][term][k] =
                 twr_multiplier(field, twr_fq_multiply(field, omega->weights[orbit->points[k]],
                                                       term_at_point(omega, orbit, term, k)));
 }
@@ -211,52 +213,54 @@ static void multiply(twr_worker_t *worker, const twr_omega_t *omega, const twr_p
                          twr_matrix(in, stride), depth, 8 * f->count, twr_over_fp(f->spare[1]));
 }
 
+/* Between terms and points, for a stretch whose inputs stay in the cache for all outputs. */
+static void combine_orbit(const twr_field_t *field, const twr_orbit_t *orbit,
+                          const twr_polynomials_t *f, direction_t direction, size_t at)
+{
+    const size_t flip = direction == TO_WEIGHTED_SUMS ? 3 : 0;
+    twr_fq_vector_t *terms[MOST_POINTS];
+    twr_fq_vector_t *points[MOST_POINTS];
+    twr_terms_t sum;
+    sum.count = 4 * orbit->size;
+    for (size_t i = 0; i < sum.count; i++) {
+        terms[i] = twr_fq_at(field, f->spare[0], (4 * orbit->first + (i ^ flip)) * f->count + at);
+        points[i] = twr_fq_at(field, f->main, orbit->points[i] * f->count + at);
+        sum.vectors[i] = direction == TO_VALUES ? terms[i] : points[i];
+    }
+    for (size_t out = 0; out < sum.count; out++) {
+        memcpy(sum.multipliers, orbit->maps[direction][out], sizeof orbit->maps[direction][out]);
+        field->kernel->combine(field, direction == TO_VALUES ? points[out] : terms[out], false,
+                               &sum, twr_min(STRETCH, f->count - at));
+    }
+}
+
+static void combine_orbits(const twr_omega_t *omega, const twr_polynomials_t *f,
+                           direction_t direction)
+{
+    for (size_t i = 0; i < omega->orbit_count; i++)
+        for (size_t at = 0; at < f->count; at += STRETCH)
+            combine_orbit(&omega->field, &omega->orbits[i], f, direction, at);
+}
+
 void twr_evaluate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
                   size_t terms)
 {
-    const twr_field_t *const field = &omega->field;
     multiply(worker, omega, f, f->spare[0], &omega->matrices.powers, f->main,
              twr_max(twr_divide_up(terms, 4), 1));
-    twr_terms_t sum;
-    for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
-         orbit++) {
-        sum.count = 4 * orbit->size;
-        for (size_t term = 0; term < sum.count; term++)
-            sum.vectors[term] = twr_fq_at(field, f->spare[0], (4 * orbit->first + term) * f->count);
-        for (size_t k = 0; k < sum.count; k++) {
-            memcpy(sum.multipliers, orbit->to_values[k], sizeof orbit->to_values[k]);
-            field->kernel->combine(field, twr_fq_at(field, f->main, orbit->points[k] * f->count),
-                                   false, &sum, f->count);
-        }
-    }
+    combine_orbits(omega, f, TO_VALUES);
 }
 
 /* The transpose of evaluation. With weights, the sum for x_0^l goes to row l ^ 3. */
 static void sum_powers(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f,
-                       bool weighted)
+                       direction_t direction)
 {
-    const size_t flip = weighted ? 3 : 0;
-    const twr_field_t *const field = &omega->field;
-    twr_terms_t sum;
-    for (const twr_orbit_t *orbit = omega->orbits; orbit < omega->orbits + omega->orbit_count;
-         orbit++) {
-        sum.count = 4 * orbit->size;
-        for (size_t k = 0; k < sum.count; k++)
-            sum.vectors[k] = twr_fq_at(field, f->main, orbit->points[k] * f->count);
-        for (size_t term = 0; term < sum.count; term++) {
-            for (size_t k = 0; k < sum.count; k++)
-                sum.multipliers[k] = weighted ? orbit->to_sums[term][k] : orbit->to_values[k][term];
-            field->kernel->combine(
-                field, twr_fq_at(field, f->spare[0], (4 * orbit->first + (term ^ flip)) * f->count),
-                false, &sum, f->count);
-        }
-    }
+    combine_orbits(omega, f, direction);
     multiply(worker, omega, f, f->main, &omega->matrices.transposed, f->spare[0], omega->degree);
 }
 
 void twr_power_sums(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f)
 {
-    sum_powers(worker, omega, f, false);
+    sum_powers(worker, omega, f, TO_SUMS);
 }
 
 /* The weighted sums are the terms of f / h at infinity, so f is their product with a Hankel matrix.
@@ -264,7 +268,7 @@ void twr_power_sums(twr_worker_t *worker, const twr_omega_t *omega, const twr_po
 void twr_interpolate(twr_worker_t *worker, const twr_omega_t *omega, const twr_polynomials_t *f)
 {
     const size_t width = omega->field.width;
-    sum_powers(worker, omega, f, true);
+    sum_powers(worker, omega, f, TO_WEIGHTED_SUMS);
     multiply(worker, omega, f, f->spare[0], &omega->matrices.hankel, f->main, omega->degree);
     memcpy(f->main, f->spare[0], 8 * omega->degree * f->count * width);
 }

@@ -3,7 +3,7 @@
 
 START_TEST(the_smallest_block_that_fits_is_lent_again)
 {
-    twr_stash_t stash = {0};
+    static twr_stash_t stash;
     char *large = twr_borrow(&stash, 5000);
     char *small = twr_borrow(&stash, 100);
     twr_give_back(&stash, small);
@@ -23,7 +23,7 @@ END_TEST
 START_TEST(idle_blocks_are_bounded_and_make_way)
 {
     enum { BLOCK = TWR_STASH_BYTES / 3 };
-    twr_stash_t stash = {0};
+    static twr_stash_t stash;
     void *blocks[5];
     for (int i = 0; i < COUNT(blocks); i++)
         blocks[i] = twr_borrow(&stash, BLOCK);
