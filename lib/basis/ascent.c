@@ -211,9 +211,8 @@ static towerrr_status_t run_roots(ascent_t *ascent, twr_worker_t *worker, const 
     for (size_t i = 0; i < ascent->root_count; i++)
         work += ascent->roots[i].work;
     twr_progress_begin(worker->progress, stage, work);
-    const towerrr_status_t status =
-        twr_leaves_init(&ascent->leaves, worker, ascent->field, ascent->descent, TWR_AT_ONE,
-                        ascent->descent->nodes[1].deepest);
+    const towerrr_status_t status = twr_leaves_init(
+        &ascent->leaves, worker, ascent->field, ascent->descent, ascent->descent->nodes[1].deepest);
     const size_t at_once = ascent->fork_level < ascent->descent->level ? 1 : TWR_ROOTS_AT_ONCE;
     if (status == TOWERRR_OK)
         twr_fork_join(worker, at_once, ascend_to_roots, ascent);

@@ -101,7 +101,7 @@ static void share_more_levels(twr_leaves_t *leaves, twr_worker_t *worker)
 
 towerrr_status_t twr_leaves_init(twr_leaves_t *leaves, twr_worker_t *worker,
                                  const twr_field_t *field, const twr_descent_t *descent,
-                                 twr_centre_t centre, size_t precision)
+                                 size_t precision)
 {
     *leaves = (twr_leaves_t){.field = field,
                              .descent = descent,
@@ -109,8 +109,8 @@ towerrr_status_t twr_leaves_init(twr_leaves_t *leaves, twr_worker_t *worker,
                              .shared_row = twr_array(descent->rows, sizeof *leaves->shared_row)};
     if (leaves->shared_row == NULL)
         return TOWERRR_ERROR_MEMORY;
-    const twr_factor_request_t request = {field,  descent->factors, descent->factor_count,
-                                          centre, descent->level,   precision};
+    const twr_factor_request_t request = {field, descent->factors, descent->factor_count,
+                                          descent->level, precision};
     TWR_TRY(twr_expand_factors(&leaves->factors, worker, &request));
     leaves->shared = leaves->factors;
     for (size_t row = 0; row < descent->rows; row++)

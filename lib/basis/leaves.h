@@ -22,7 +22,7 @@ typedef struct {
 /* On failure too, the result is to be cleared. The workers need twr_factor_scratch(). */
 towerrr_status_t twr_leaves_init(twr_leaves_t *leaves, twr_worker_t *worker,
                                  const twr_field_t *field, const twr_descent_t *descent,
-                                 twr_centre_t centre, size_t precision);
+                                 size_t precision);
 
 void twr_leaves_clear(twr_leaves_t *leaves);
 

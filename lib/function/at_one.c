@@ -90,9 +90,9 @@ static towerrr_status_t expand(uint64_t *coefficients, expansion_t *expansion, b
                                size_t precision)
 {
     const twr_descent_t *const descent = &expansion->function->basis->descent;
-    const twr_factor_request_t request = {&expansion->field,     descent->factors,
-                                          descent->factor_count, TWR_AT_ONE,
-                                          descent->level,        expansion->precision};
+    const twr_factor_request_t request = {&expansion->field, descent->factors,
+                                          descent->factor_count, descent->level,
+                                          expansion->precision};
     twr_progress_begin(expansion->worker->progress, "series", 2.0 * (double)descent->rows);
     TWR_TRY(twr_expand_factors(&expansion->factors, expansion->worker, &request));
     ulong *const series =

@@ -53,14 +53,12 @@ static void keep_unit(const expansion_t *expansion, int k, unit_t unit, bool inv
         twr_set(expansion->request->field, row, i, limbs[i]);
 }
 
-/* Keeps 1 + f and its inverse, given f in `series`, whose pole at P_inf has the order `pole`. */
+/* Keeps 1 + f and its inverse, given f in `series`. */
 static void keep_one_plus(const expansion_t *expansion, const twr_generator_t *generator,
-                          unit_t unit, ulong *series, size_t pole)
+                          unit_t unit, ulong *series)
 {
     const slong length = (slong)generator->precision;
-    const size_t constant = generator->centre == TWR_AT_ONE ? 0 : pole;
-    if (constant < generator->precision)
-        series[constant] = nmod_add(series[constant], 1, generator->mod);
+    series[0] = nmod_add(series[0], 1, generator->mod);
     keep_unit(expansion, generator->k, unit, false, series);
     _nmod_poly_inv_series(generator->spare, series, length, length, generator->mod);
     keep_unit(expansion, generator->k, unit, true, generator->spare);
@@ -69,23 +67,21 @@ static void keep_one_plus(const expansion_t *expansion, const twr_generator_t *g
 static void keep_level(const expansion_t *expansion, const twr_generator_t *generator, ulong *limbs)
 {
     const slong length = (slong)generator->precision;
-    const size_t pole = twr_power_of_two(generator->level - generator->k);
     keep_unit(expansion, generator->k, UNIT_X, false, generator->x);
     memcpy(limbs, generator->x, generator->precision * sizeof *limbs);
-    keep_one_plus(expansion, generator, UNIT_ONE_PLUS_X, limbs, pole);
+    keep_one_plus(expansion, generator, UNIT_ONE_PLUS_X, limbs);
     if (generator->k > 0)
         return;
     keep_unit(expansion, 0, UNIT_X, true, generator->inverse);
     _nmod_poly_mullow(limbs, generator->x, length, generator->x, length, length, generator->mod);
-    keep_one_plus(expansion, generator, UNIT_QUADRATIC, limbs, 2 * pole);
+    keep_one_plus(expansion, generator, UNIT_QUADRATIC, limbs);
 }
 
 static towerrr_status_t expand_units(const expansion_t *expansion, twr_worker_t *worker)
 {
     const twr_factor_request_t *const request = expansion->request;
     twr_generator_t generator;
-    TWR_TRY(twr_generator_start(&generator, request->field->p, request->centre, request->top,
-                                request->precision));
+    TWR_TRY(twr_generator_start(&generator, request->field->p, request->precision));
     ulong *const limbs = twr_work_array(worker, request->precision, sizeof *limbs);
     for (int k = 0; k <= request->top && !twr_stopped(worker); k++) {
         if (k > 0)

@@ -24,12 +24,11 @@ int64_t twr_factor_pole_order(const twr_factor_t *factor, int top);
 twr_fq_t twr_factor_value(const twr_field_t *field, const twr_factor_t *factor, twr_fq_t x,
                           twr_fq_t next);
 
-/* The series of a list of factors at a place of level `top`, one to a row. */
+/* The series of a list of factors at P_1 of level `top`, one to a row. */
 typedef struct {
     const twr_field_t *field;
     const twr_factor_t *factors;
     size_t count;
-    twr_centre_t centre;
     int top;
     size_t precision; /* at least 1 */
 } twr_factor_request_t;

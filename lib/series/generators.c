@@ -11,40 +11,31 @@ static void invert(twr_generator_t *generator)
     _nmod_poly_inv_series(generator->inverse, generator->x, length, length, generator->mod);
 }
 
-towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, twr_centre_t centre,
-                                     int level, size_t precision)
+towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, size_t precision)
 {
     ulong *const x = twr_zeroed_array(precision, 3 * sizeof *x);
     if (x == NULL)
         return TOWERRR_ERROR_MEMORY;
-    *generator = (twr_generator_t){.centre = centre,
-                                   .level = level,
-                                   .precision = precision,
-                                   .x = x,
-                                   .inverse = x + precision,
-                                   .spare = x + 2 * precision};
+    *generator = (twr_generator_t){
+        .precision = precision, .x = x, .inverse = x + precision, .spare = x + 2 * precision};
     nmod_init(&generator->mod, p);
-    x[0] = centre == TWR_AT_ONE ? 1 : p / 2 + 1;
-    if (centre == TWR_AT_ONE && precision > 1)
+    x[0] = 1;
+    if (precision > 1)
         x[1] = p - 1;
     invert(generator);
     return TOWERRR_OK;
 }
 
-/* Every x_k starts with the same constant c, 1 or 1/2, so x_{k+1} = c sqrt((x + 1/x) / 2c^2). */
+/* Every x_k starts with 1, and x_{k+1} = sqrt((x + 1/x) / 2). */
 void twr_generator_advance(twr_generator_t *generator)
 {
     const nmod_t mod = generator->mod;
     const size_t length = generator->precision;
-    const ulong c = generator->x[0];
-    const size_t lag =
-        generator->centre == TWR_AT_ONE ? 0 : twr_power_of_two(generator->level - generator->k + 1);
     ulong *const square = generator->spare;
     for (size_t i = 0; i < length; i++)
-        square[i] = nmod_add(generator->x[i], i >= lag ? generator->inverse[i - lag] : 0, mod);
+        square[i] = nmod_add(generator->x[i], generator->inverse[i], mod);
     _nmod_vec_scalar_mul_nmod(square, square, (slong)length, twr_invert(square[0], mod.n), mod);
     twr_series_square_root(generator->x, square, (slong)length, mod);
-    _nmod_vec_scalar_mul_nmod(generator->x, generator->x, (slong)length, c, mod);
     invert(generator);
     generator->k++;
 }
@@ -58,7 +49,7 @@ towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint6
                                       size_t precision)
 {
     twr_generator_t generator;
-    TWR_TRY(twr_generator_start(&generator, p, TWR_AT_ONE, k, precision));
+    TWR_TRY(twr_generator_start(&generator, p, precision));
     twr_progress_begin(worker->progress, "series", k);
     while (generator.k < k && !twr_stopped(worker)) {
         twr_generator_advance(&generator);

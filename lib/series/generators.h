@@ -5,24 +5,16 @@
 #include "kernel/flint.h"
 #include "tower/handle.h"
 
-/*
- * At P_1 the parameter is t = 1 - x_0. At P_inf of level j it is the u with x_0 = u^(-2^j) / 2, and
- * there a function is given without its pole: as the series f u^(pole order).
- */
-typedef enum { TWR_AT_ONE, TWR_AT_INFINITY } twr_centre_t;
-
-/* x_k and its inverse, in limbs. */
+/* x_k and its inverse at P_1, in limbs. The parameter is t = 1 - x_0. */
 typedef struct {
     nmod_t mod;
-    twr_centre_t centre;
-    int level, k;
+    int k;
     size_t precision; /* at least 1 */
     ulong *x, *inverse, *spare;
 } twr_generator_t;
 
 /* Starts at k = 0. Only `x` is to be released. */
-towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, twr_centre_t centre,
-                                     int level, size_t precision);
+towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, size_t precision);
 
 /* The next x_k: Remark 2.10. */
 void twr_generator_advance(twr_generator_t *generator);
