@@ -178,6 +178,24 @@ def test_too_large_for_memory():
         assert isinstance(caught.value, towerrr.OutOfMemoryError)
 
 
+def test_a_word_too_hard_for_memory():
+    code = Tower(7, memory_limit=12 << 20).code(10, dimension=6144)
+    random = np.random.default_rng(1)
+    message = random.integers(0, 49, code.dimension)
+    words = np.tile(code.encode(message), (2, 1))
+    for word, count in zip(words, (10, 2095)):
+        positions = random.choice(code.length, count, replace=False)
+        word[positions] = (word[positions] + random.integers(1, 49, count)) % 49
+    with pytest.raises(towerrr.OutOfMemoryError, match=r"needs \D*\d"):
+        code.decode(words[1])
+    with pytest.raises(towerrr.OutOfMemoryError, match=r"row 1: .*needs \D*\d") as caught:
+        code.decode(words)
+    assert np.array_equal(caught.value.partial[0], message)
+    with pytest.raises(towerrr.OutOfMemoryError, match="row 1"):
+        code.correct(words)
+    assert np.array_equal(code.decode(words[0]), message)
+
+
 def test_attributes_are_read_only(tower, code):
     for thing, name in ((code, "length"), (code, "dimension"), (tower, "p"), (tower, "threads")):
         with pytest.raises(AttributeError):

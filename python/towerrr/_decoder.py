@@ -66,7 +66,7 @@ class _Received(Words):
 def _decoding_pieces(code: Code) -> tuple[int, int]:
     """Sized for the hardest words, since the time of one piece says nothing about the next.
 
-    Long words go one by one: the library shares each among its threads, and can stop within it.
+    Long words go one by one, as the library shares each among its threads.
     """
     length = code._length or 1
     size = code._tower._threads * min((1 << 17) // length, (1 << 26) // length**2) or 1

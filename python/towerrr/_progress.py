@@ -98,7 +98,7 @@ def in_pieces(stage: str, count: int, sizes: tuple[int, int],
               work: Callable[[int, int], None]) -> None:
     """Calls work(start, stop) until range(count) is covered, with sizes between the two given.
 
-    The library does not stop while it writes into an array, so signals are handled in between.
+    Most calls do not stop while they write into an array, so signals are handled in between.
     """
     size, most = sizes
     if count <= size:

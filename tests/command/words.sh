@@ -136,3 +136,14 @@ same "an empty line in a dialogue" "$(random_words 2 4 1)" \
     "$(answers_at_once '\n' '\n' encode -p 3 -j 0 -k 0)"
 same "syndrome in a dialogue" "$(random_words 2 9 1)" "$(answers_at_once \
     "$(head -n 1 "$work/clean")\\n" "$(tail -n 1 "$work/clean")" syndrome -p 7 -j 0 -k 3)"
+
+# The zero word with few errors, then with more than the memory allows, then with few again.
+for errors in 10 2095 10; do
+    random_words 1 12288 48 | awk -v errors="$errors" '{
+        for (i = 1; i <= NF; i++)
+            printf "%d%s", (i * 1021 % NF < errors) * ($i + 1), i < NF ? " " : "\n"
+    }'
+done >"$work/hard"
+refuses 1 'line 2: ' decode -p 7 -j 10 -k 6144 --memory-limit 12M -t 1 <"$work/hard"
+same "the size that a word lacks" 1 "$(grep -c 'needs [^0-9]*[0-9].*limit' "$work/err")"
+same "only the words before it are answered" "$(random_words 1 6144 1)" "$(cat "$work/out")"

@@ -5,7 +5,7 @@
 #include "commands/batches.h"
 #include "commands/commands.h"
 
-/* Long words come in short batches, since a batch delays its answers and may delay Ctrl-C. */
+/* Long words come in short batches, since a batch delays its answers. */
 enum { BATCH_SYMBOLS = 1 << 18 };
 
 typedef struct decoding {
