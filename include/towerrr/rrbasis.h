@@ -63,7 +63,8 @@ towerrr_status_t rrbasis_module_generator(uint64_t *function, const rrbasis_t *b
 /**
  * Makes the formula of a function, for towerrr_string_free(). It is an expression in `x0` ... `xj`
  * with integers and `+ - * / ^ ( )`, to be read modulo p. Constants outside F_p are written with
- * `z`. Its length grows about as 2^j.
+ * `z`. Its length grows about as 2^j. With single places in the divisor, it can be 0/0 at other
+ * places that have the same x_0 as one of those; rrfunction_values() has the values there.
  */
 towerrr_status_t rrbasis_formula(char **formula, const rrbasis_t *basis, uint64_t function);
 

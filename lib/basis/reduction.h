@@ -5,7 +5,8 @@
  * divisor E. Those come from the rows of the paper's form by rounds: first all that lower it, then
  * all that raise it. The data format depends on each of these choices:
  *
- * - A split fibre gives its median coefficient to the product; of two, the one nearer to 0.
+ * - A split fibre gives its median coefficient to the product: the integer nearest to 0 from one
+ *   middle coefficient to the other, so 0 if their signs differ.
  * - A positive coefficient at P_1 goes to the product too.
  * - The paper's form has at each D_r the greatest coefficient of its places in E.
  *

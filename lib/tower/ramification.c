@@ -6,7 +6,10 @@
 towerrr_status_t twr_group_of_index(int *r, int index, int level)
 {
     if (index == TOWERRR_P_ONE)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a divisor has no coefficient at P_1");
+        return TWR_FAIL(
+            TOWERRR_ERROR_ARGUMENT,
+            "a divisor has no coefficient at P_1 by index: give the number of that place to "
+            "divisor_place_coefficient() or divisor_set_place_coefficient()");
     if (index == TOWERRR_P_MINUS_ONE)
         index = level;
     if (index != TOWERRR_P_INFINITY && (index < -2 || index > level))

@@ -150,7 +150,10 @@ START_TEST(bad_input)
     REFUSED(divisor_new_x(&result, seven, 2, 3), ARGUMENT, "x_3");
     REFUSED(divisor_coefficient(&value, all[0], 4), ARGUMENT, "index 4");
     REFUSED(divisor_set_coefficient(all[0], -3, 1), ARGUMENT, "index -3");
-    REFUSED(divisor_set_coefficient(all[0], TOWERRR_P_ONE, 1), ARGUMENT, "P_1");
+    REFUSED(divisor_set_coefficient(all[0], TOWERRR_P_ONE, 1), ARGUMENT,
+            "a divisor has no coefficient at P_1");
+    REFUSED(divisor_coefficient(&value, all[0], TOWERRR_P_ONE), ARGUMENT,
+            "divisor_set_place_coefficient()");
     REFUSED(divisor_add(&result, all[0], all[1]), MISMATCH, "levels");
     REFUSED(divisor_compare(&order, all[0], all[2]), MISMATCH, "towers");
     REFUSED(divisor_add(&result, all[3], all[3]), OVERFLOW, "D_1");
