@@ -53,7 +53,7 @@ uint64_t count_places(const tower_t *tower, int level)
 tower_place_t describe_place(const tower_t *tower, int level, uint64_t place)
 {
     tower_place_t description;
-    OK(tower_place(&description, tower, level, place));
+    OK(tower_describe_place(&description, tower, level, place));
     return description;
 }
 

@@ -59,8 +59,8 @@ towerrr_status_t agcode_new_at(agcode_t **code, const divisor_t *divisor, const 
 
 /** agcode_new_of_dimension() on the places of agcode_new_at(). */
 towerrr_status_t agcode_new_of_dimension_at(agcode_t **code, const divisor_t *divisor,
-                                            size_t dimension, const uint64_t *places,
-                                            size_t length);
+                                            const uint64_t *places, size_t length,
+                                            size_t dimension);
 
 /** agcode_estimate_memory() for agcode_new_at(). */
 towerrr_status_t agcode_estimate_memory_at(uint64_t *bytes, const divisor_t *divisor,

@@ -29,9 +29,9 @@ void aginterpolator_free(aginterpolator_t *interpolator);
 /** The number of free positions. It is 0 if the fixed symbols alone determine the codeword. */
 size_t aginterpolator_freedom(const aginterpolator_t *interpolator);
 
-/** Writes the aginterpolator_freedom() free positions, in rising order. */
-towerrr_status_t aginterpolator_free_positions(size_t *positions,
-                                               const aginterpolator_t *interpolator);
+/** Writes the aginterpolator_freedom() free positions, where the chosen symbols go. They rise. */
+towerrr_status_t aginterpolator_chosen_positions(size_t *positions,
+                                                 const aginterpolator_t *interpolator);
 
 /**
  * Writes the codeword that has the symbols @p fixed at the fixed positions, in the order in which
@@ -45,10 +45,10 @@ towerrr_status_t aginterpolator_complete(uint32_t *codeword, const aginterpolato
 
 /**
  * aginterpolator_complete() for @p count words; the two lengths are those for one word. It sets
- * found[i] to 1 if codeword i exists. If not, it sets it to 0, leaves that codeword unwritten, and
- * still succeeds.
+ * statuses[i] to ::TOWERRR_OK if codeword i exists. If not, it sets it to
+ * ::TOWERRR_ERROR_NOT_CODEWORD, leaves that codeword unwritten, and still succeeds.
  */
-towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, int *found,
+towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, towerrr_status_t *statuses,
                                                const aginterpolator_t *interpolator,
                                                const uint32_t *fixed, size_t fixed_length,
                                                const uint32_t *chosen, size_t chosen_length,

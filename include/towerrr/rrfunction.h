@@ -56,6 +56,7 @@ towerrr_status_t rrfunction_valuation(int64_t *valuation, const rrfunction_t *fu
 
 /**
  * Writes the values at @p count rational places: those of f itself, not of a code's u^m f.
+ * @p places is optional: NULL stands for the numbers 0 to count - 1.
  * @return ::TOWERRR_ERROR_POLE if the function has a pole at one of them.
  */
 towerrr_status_t rrfunction_values(uint32_t *values, const rrfunction_t *function,

@@ -164,14 +164,15 @@ towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower,
 
 /**
  * Writes the coordinates of the @p count rational places whose numbers are in @p places, in the
- * form of tower_split_places(). Those that are infinite are ::TOWERRR_POLE.
+ * form of tower_split_places(). Those that are infinite are ::TOWERRR_POLE. @p places is optional:
+ * NULL stands for the numbers 0 to count - 1.
  */
-towerrr_status_t tower_places(uint32_t *coordinates, const tower_t *tower, int level,
-                              const uint64_t *places, size_t count);
+towerrr_status_t tower_place_coordinates(uint32_t *coordinates, const tower_t *tower, int level,
+                                         const uint64_t *places, size_t count);
 
 /** Describes the rational place with this number. */
-towerrr_status_t tower_place(tower_place_t *description, const tower_t *tower, int level,
-                             uint64_t place);
+towerrr_status_t tower_describe_place(tower_place_t *description, const tower_t *tower, int level,
+                                      uint64_t place);
 
 /**
  * Gives the number of the rational place with the coordinates x_0 ... x_level. So @p length is

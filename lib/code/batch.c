@@ -15,8 +15,8 @@ towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input)
                         input->name, input->wanted, input->length);
     if (input->count > PTRDIFF_MAX / sizeof(uint32_t) / twr_max(code->length, 1))
         return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the size of %zu words overflows", input->count);
-    return twr_check_symbols(code->tower, input->name, input->symbols, input->length, input->count,
-                             input->may_be_erased);
+    return twr_check_symbol_rows(code->tower, input->name, input->symbols, input->length,
+                                 input->count, input->may_be_erased);
 }
 
 typedef struct {

@@ -85,7 +85,7 @@ towerrr_status_t agcode_with_multipliers(agcode_t **scaled, const agcode_t *code
     if (length != code->length)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "this code takes %zu multipliers, not %zu",
                         code->length, length);
-    TWR_TRY(twr_check_symbols(code->tower, "list of multipliers", multipliers, length, 1, false));
+    TWR_TRY(twr_check_symbols(code->tower, "list of multipliers", multipliers, length));
     for (size_t i = 0; i < length; i++)
         if (multipliers[i] == 0)
             return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the multiplier of position %zu is 0", i);

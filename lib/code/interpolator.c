@@ -13,7 +13,7 @@ typedef struct {
     const agcode_t *code;
     const twr_solver_t *solver;
     uint32_t *out;
-    int *found; /* for a solver that may fail */
+    towerrr_status_t *statuses; /* for a solver that may fail */
     const uint32_t *fixed, *free;
     size_t first_unit;
 } job_t;
@@ -44,8 +44,9 @@ static void complete_some(void *context, twr_worker_t *worker, twr_lane_t *lane,
         size_t agreeing = 0;
         for (size_t i = 0; i < solver->fixed_count; i++)
             agreeing += words[word * length + solver->fixed[i]] == fixed[i];
-        job->found[first + word] = agreeing == solver->fixed_count;
-        if (job->found[first + word])
+        const bool exists = agreeing == solver->fixed_count;
+        job->statuses[first + word] = exists ? TOWERRR_OK : TOWERRR_ERROR_NOT_CODEWORD;
+        if (exists)
             memcpy(job->out + (first + word) * length, words + word * length,
                    length * sizeof *words);
     }
@@ -101,8 +102,8 @@ static void write_free_positions(size_t *positions, const twr_solver_t *solver)
         positions[i] = solver->free[i];
 }
 
-towerrr_status_t aginterpolator_free_positions(size_t *positions,
-                                               const aginterpolator_t *interpolator)
+towerrr_status_t aginterpolator_chosen_positions(size_t *positions,
+                                                 const aginterpolator_t *interpolator)
 {
     TWR_REQUIRE(interpolator);
     TWR_REQUIRE_ARRAY(positions, interpolator->solver->free_count);
@@ -110,7 +111,7 @@ towerrr_status_t aginterpolator_free_positions(size_t *positions,
     return TOWERRR_OK;
 }
 
-towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, int *found,
+towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, towerrr_status_t *statuses,
                                                const aginterpolator_t *interpolator,
                                                const uint32_t *fixed, size_t fixed_length,
                                                const uint32_t *chosen, size_t chosen_length,
@@ -121,14 +122,14 @@ towerrr_status_t aginterpolator_complete_batch(uint32_t *codewords, int *found,
     const agcode_t *const code = interpolator->code;
     const twr_solver_t *const solver = interpolator->solver;
     TWR_REQUIRE_ARRAY(codewords, code->length > 0 ? count : 0);
-    TWR_REQUIRE_ARRAY(found, count);
+    TWR_REQUIRE_ARRAY(statuses, count);
     TWR_TRY(twr_check_input(code, &(twr_input_t){"fixed part", fixed, fixed_length, count,
                                                  solver->fixed_count, false}));
     TWR_TRY(twr_check_input(code, &(twr_input_t){"free part", chosen, chosen_length, count,
                                                  solver->free_count, false}));
-    TWR_TRY(complete_all((job_t){code, solver, codewords, found, fixed, chosen, 0}, count));
+    TWR_TRY(complete_all((job_t){code, solver, codewords, statuses, fixed, chosen, 0}, count));
     for (size_t i = 0; i < count && !solver->may_fail; i++)
-        found[i] = 1;
+        statuses[i] = TOWERRR_OK;
     return TOWERRR_OK;
 }
 
@@ -138,12 +139,12 @@ towerrr_status_t aginterpolator_complete(uint32_t *codeword, const aginterpolato
 {
     TWR_REQUIRE(interpolator);
     TWR_REQUIRE_ARRAY(codeword, interpolator->code->length);
-    int found = 0;
-    TWR_TRY(aginterpolator_complete_batch(codeword, &found, interpolator, fixed, fixed_length,
+    towerrr_status_t status = TOWERRR_OK;
+    TWR_TRY(aginterpolator_complete_batch(codeword, &status, interpolator, fixed, fixed_length,
                                           chosen, chosen_length, 1));
-    return found ? TOWERRR_OK
-                 : TWR_FAIL(TOWERRR_ERROR_NOT_CODEWORD,
-                            "no codeword has these symbols at the fixed positions");
+    if (status != TOWERRR_OK)
+        return TWR_FAIL(status, "no codeword has these symbols at the fixed positions");
+    return TOWERRR_OK;
 }
 
 towerrr_status_t agcode_systematic_rows(uint32_t *rows, const agcode_t *code, size_t first,

@@ -41,7 +41,7 @@ towerrr_status_t agcode_new_at(agcode_t **code, const divisor_t *divisor, const 
 }
 
 towerrr_status_t agcode_new_of_dimension_at(agcode_t **code, const divisor_t *divisor,
-                                            size_t dimension, const uint64_t *places, size_t length)
+                                            const uint64_t *places, size_t length, size_t dimension)
 {
     TWR_ENTER();
     TWR_REQUIRE(code);
@@ -80,7 +80,7 @@ towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, siz
     TWR_REQUIRE(tower);
     divisor_t zero = {.tower = (tower_t *)tower};
     TWR_TRY(tower_level_for_length(&zero.value.level, tower, length));
-    return agcode_new_of_dimension_at(code, &zero, dimension, NULL, length);
+    return agcode_new_of_dimension_at(code, &zero, NULL, length, dimension);
 }
 
 towerrr_status_t agcode_estimate_memory_at(uint64_t *bytes, const divisor_t *divisor,

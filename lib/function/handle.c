@@ -46,7 +46,7 @@ static towerrr_status_t new_function(rrfunction_t **function, const rrbasis_t *b
     TWR_TRY(twr_check_code_prime(basis->tower->p));
     int64_t order = 0;
     TWR_TRY(rrbasis_pole_order(&order, basis, last));
-    TWR_TRY(twr_check_symbols(basis->tower, "list of coordinates", coordinates, length, 1, false));
+    TWR_TRY(twr_check_symbols(basis->tower, "list of coordinates", coordinates, length));
     TWR_TRY(twr_function_new(function, basis, twr_terms_of_order(basis, order)));
     twr_combination_t *const combination = &(*function)->combination;
     for (size_t i = 0; i < length; i++)
@@ -84,7 +84,7 @@ towerrr_status_t rrfunction_scale(rrfunction_t **multiple, const rrfunction_t *f
     TWR_REQUIRE(function);
     const twr_combination_t *const from = &function->combination;
     const rrbasis_t *const basis = from->basis;
-    TWR_TRY(twr_check_symbols(basis->tower, "factor", &factor, 1, 1, false));
+    TWR_TRY(twr_check_symbols(basis->tower, "factor", &factor, 1));
     TWR_TRY(twr_function_new(multiple, basis, from->terms));
     twr_combination_t *const to = &(*multiple)->combination;
     twr_fq_scale(&basis->field, to->coefficients, from->coefficients,

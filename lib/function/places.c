@@ -225,18 +225,18 @@ static towerrr_status_t find_values(batch_t *batch, const uint64_t *places, uint
     return flush(batch);
 }
 
-/* Without a list, the places are split ones from `first` on. */
+/* Without a list, the places are split ones from `*first_split` on, or else any from 0 on. */
 static towerrr_status_t write_values(uint32_t *values, const twr_combination_t *combination,
-                                     const uint64_t *places, uint64_t first, size_t count)
+                                     const uint64_t *places, const uint64_t *first_split,
+                                     size_t count)
 {
+    const uint64_t first = first_split != NULL ? *first_split : 0;
     const rrbasis_t *const basis = combination->basis;
     const int level = basis->descent.level;
     batch_t batch = {.combination = combination};
     TWR_TRY(twr_atlas_init(&batch.atlas, basis->tower, level));
-    if (places == NULL)
-        TWR_TRY(twr_check_places(batch.atlas.split, level, first, count));
-    for (size_t i = 0; i < count && places != NULL; i++)
-        TWR_TRY(twr_atlas_reach(&batch.atlas, places[i]));
+    TWR_TRY(first_split != NULL ? twr_check_places(batch.atlas.split, level, first, count)
+                                : twr_atlas_reach_all(&batch.atlas, places, count));
     for (size_t i = 0; i < count && combination->terms == 0; i++)
         values[i] = 0;
     if (count == 0 || combination->terms == 0)
@@ -260,8 +260,7 @@ towerrr_status_t rrfunction_values(uint32_t *values, const rrfunction_t *functio
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(values, count);
     TWR_REQUIRE(function);
-    TWR_REQUIRE_ARRAY(places, count);
-    return write_values(values, &function->combination, places, 0, count);
+    return write_values(values, &function->combination, places, NULL, count);
 }
 
 towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64_t function,
@@ -272,5 +271,5 @@ towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64
     TWR_REQUIRE(basis);
     twr_combination_t combination;
     TWR_TRY(twr_numbered_function(&combination, basis, function));
-    return write_values(values, &combination, NULL, first, count);
+    return write_values(values, &combination, NULL, &first, count);
 }

@@ -14,20 +14,18 @@ static void write_coordinates(uint32_t *coordinates, const twr_atlas_t *atlas,
     }
 }
 
-towerrr_status_t tower_places(uint32_t *coordinates, const tower_t *tower, int level,
-                              const uint64_t *places, size_t count)
+towerrr_status_t tower_place_coordinates(uint32_t *coordinates, const tower_t *tower, int level,
+                                         const uint64_t *places, size_t count)
 {
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(coordinates, count);
     TWR_REQUIRE(tower);
-    TWR_REQUIRE_ARRAY(places, count);
     twr_atlas_t atlas;
     TWR_TRY(twr_atlas_init(&atlas, tower, level));
-    for (size_t i = 0; i < count; i++)
-        TWR_TRY(twr_atlas_reach(&atlas, places[i]));
+    TWR_TRY(twr_atlas_reach_all(&atlas, places, count));
     for (size_t i = 0; i < count; i++)
         write_coordinates(coordinates + i * (size_t)(level + 1), &atlas,
-                          twr_atlas_find(&atlas, places[i]));
+                          twr_atlas_find(&atlas, places != NULL ? places[i] : i));
     return TOWERRR_OK;
 }
 
@@ -40,8 +38,8 @@ static int public_index(const twr_atlas_t *atlas, const twr_place_t *place)
                                           : place->group;
 }
 
-towerrr_status_t tower_place(tower_place_t *description, const tower_t *tower, int level,
-                             uint64_t place)
+towerrr_status_t tower_describe_place(tower_place_t *description, const tower_t *tower, int level,
+                                      uint64_t place)
 {
     TWR_ENTER();
     TWR_REQUIRE(description);
@@ -110,7 +108,7 @@ towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int lev
     uint32_t found[TOWERRR_MAX_LEVEL + 1];
     for (size_t k = 0; k < length; k++)
         found[k] = coordinates[k] == TOWERRR_POLE ? 0 : coordinates[k];
-    TWR_TRY(twr_check_symbols(tower, "place", found, length, 1, false));
+    TWR_TRY(twr_check_symbols(tower, "place", found, length));
     uint64_t range[2];
     TWR_TRY(find_candidates(range, &atlas, coordinates));
     uint64_t matches = 0;

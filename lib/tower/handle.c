@@ -1,5 +1,7 @@
 #include "tower/handle.h"
 
+#include <stdio.h>
+
 #include "arith/primes.h"
 #include "kernel/dispatch.h"
 #include "support/memory.h"
@@ -167,20 +169,39 @@ static size_t skip_good_stretches(const uint32_t *symbols, size_t total, uint32_
     return good;
 }
 
-towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
-                                   size_t length, size_t count, bool may_be_erased)
+static towerrr_status_t check_symbols(const tower_t *tower, const char *name,
+                                      const uint32_t *symbols, size_t length, size_t count,
+                                      bool may_be_erased, bool numbered)
 {
     const uint32_t q = (uint32_t)(tower->p * tower->p);
     const size_t total = length * count;
     if (total > 0 && symbols == NULL)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the %s is NULL", name);
-    for (size_t i = skip_good_stretches(symbols, total, q, may_be_erased); i < total; i++)
-        if (symbols[i] >= q && !(may_be_erased && symbols[i] == TOWERRR_ERASED))
-            return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                            "symbol %zu of %s %zu is %" PRIu32 ", outside the field: symbols run "
-                            "from 0 to %" PRIu32,
-                            i % length, name, i / length, symbols[i], q - 1);
+    for (size_t i = skip_good_stretches(symbols, total, q, may_be_erased); i < total; i++) {
+        if (symbols[i] < q || (may_be_erased && symbols[i] == TOWERRR_ERASED))
+            continue;
+        char row[24] = "";
+        if (numbered)
+            (void)snprintf(row, sizeof row, " %zu", i / length);
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "symbol %zu of %s%s%s is %" PRIu32 ", outside the field: symbols run "
+                        "from 0 to %" PRIu32,
+                        i % length, numbered ? "" : "the ", name, row, symbols[i], q - 1);
+    }
     return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
+                                   size_t length)
+{
+    return check_symbols(tower, name, symbols, length, 1, false, false);
+}
+
+towerrr_status_t twr_check_symbol_rows(const tower_t *tower, const char *name,
+                                       const uint32_t *symbols, size_t length, size_t count,
+                                       bool may_be_erased)
+{
+    return check_symbols(tower, name, symbols, length, count, may_be_erased, true);
 }
 
 towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,

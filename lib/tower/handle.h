@@ -36,8 +36,13 @@ static inline twr_stash_t *twr_tower_stash(const tower_t *tower)
 twr_field_t twr_symbol_field(const tower_t *tower);
 
 /* Refuses symbols outside F_q, except perhaps TOWERRR_ERASED. `name` is what one row is called. */
+towerrr_status_t twr_check_symbol_rows(const tower_t *tower, const char *name,
+                                       const uint32_t *symbols, size_t length, size_t count,
+                                       bool may_be_erased);
+
+/* The same for an array that is no row of a batch, and so has no number. */
 towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
-                                   size_t length, size_t count, bool may_be_erased);
+                                   size_t length);
 
 /* Refuses two things, called `what` together, from different towers or levels. */
 towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,

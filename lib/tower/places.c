@@ -112,6 +112,15 @@ towerrr_status_t twr_atlas_reach(twr_atlas_t *atlas, uint64_t number)
     return TOWERRR_OK;
 }
 
+towerrr_status_t twr_atlas_reach_all(twr_atlas_t *atlas, const uint64_t *numbers, size_t count)
+{
+    if (numbers == NULL)
+        return count > 0 ? twr_atlas_reach(atlas, count - 1) : TOWERRR_OK;
+    for (size_t i = 0; i < count; i++)
+        TWR_TRY(twr_atlas_reach(atlas, numbers[i]));
+    return TOWERRR_OK;
+}
+
 uint64_t twr_first_of_group(const twr_atlas_t *atlas, int group)
 {
     return atlas->first_cusp + cusps_before(atlas->tower->p, atlas->level, group);

@@ -32,6 +32,9 @@ towerrr_status_t twr_atlas_complete(twr_atlas_t *atlas);
 /* Opens what it takes to find a place, or refuses its number. TOWERRR_LAST_PLACE is accepted. */
 towerrr_status_t twr_atlas_reach(twr_atlas_t *atlas, uint64_t number);
 
+/* The same for a list, where NULL stands for 0 ... count - 1. */
+towerrr_status_t twr_atlas_reach_all(twr_atlas_t *atlas, const uint64_t *numbers, size_t count);
+
 /* For a number that was reached. The result lasts until the next call. */
 const twr_place_t *twr_atlas_find(twr_atlas_t *atlas, uint64_t number);
 

@@ -31,8 +31,7 @@ static towerrr_status_t run(uint32_t *out, const tower_t *tower, operation_t ope
     const uint32_t *const operands[2] = {x, y};
     const size_t count = operation <= DOT ? 2 : 1;
     for (size_t i = 0; i < count; i++)
-        TWR_TRY(twr_check_symbols(tower, i == 0 ? "array x" : "array y", operands[i], length, 1,
-                                  false));
+        TWR_TRY(twr_check_symbols(tower, i == 0 ? "array x" : "array y", operands[i], length));
     for (size_t i = 0; i < length && operation == INVERT; i++)
         if (x[i] == 0)
             return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "symbol %zu is 0, which has no inverse", i);

@@ -142,7 +142,7 @@ def test_interpolation(code):
     secrets, noise = symbols(4, 3), symbols(4, 17)
     words = sharing.complete(secrets, noise)
     assert words in code
-    assert same(words[:, fixed], secrets) and same(words[:, sharing.free_positions()], noise)
+    assert same(words[:, fixed], secrets) and same(words[:, sharing.chosen_positions()], noise)
     recovery = code.interpolator(range(10, 40))
     assert same(recovery.complete(words[0, 10:40]), words[0])
     with pytest.raises(towerrr.NotCodewordError, match="row 2: no codeword") as caught:

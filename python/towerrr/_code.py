@@ -63,7 +63,7 @@ class Code(Encoder):
                                *listed)
         else:
             maker = lib.agcode_new_of_dimension_at if listed else lib.agcode_new_of_dimension
-            handle = _new_code(maker, divisor._handle, natural("dimension", dimension), *listed)
+            handle = _new_code(maker, divisor._handle, *listed, natural("dimension", dimension))
         if multipliers is not None:
             handle = _new_code(lib.agcode_with_multipliers, handle, pointer(multipliers),
                                len(multipliers))
@@ -185,7 +185,7 @@ class Code(Encoder):
         return Interpolator(self, positions)
 
     def decoder(self) -> Decoder:
-        """The decoder. Its tables are made at the first use, and kept."""
+        """The decoder. It makes each table when a word first needs it, and keeps it."""
         return Decoder(self)
 
     def decode(self, words: Symbols, erasures: ArrayLike | None = None, *,

@@ -53,10 +53,11 @@ class Interpolator(Immutable):
         """The fixed positions, as they were given."""
         return self._fixed.astype(np.intp)
 
-    def free_positions(self) -> NDArray[np.intp]:
-        """The free positions, in rising order."""
-        return self._code.tower._filled((self.freedom,), np.intp, lib.aginterpolator_free_positions,
-                                        self._handle, ctype="size_t[]")
+    def chosen_positions(self) -> NDArray[np.intp]:
+        """The free positions, whose symbols the caller chooses, in rising order."""
+        return self._code.tower._filled(
+            (self.freedom,), np.intp, lib.aginterpolator_chosen_positions, self._handle,
+            ctype="size_t[]")
 
     def complete(self, fixed: Symbols, free: Symbols = None) -> Symbols:
         """The codeword with these symbols at the fixed and the free positions, or one for each row.
@@ -81,16 +82,16 @@ class Interpolator(Immutable):
         if given.is_single:
             check(lib.aginterpolator_complete(pointer(codewords), *parts(0, 1)))
             return given.result(codewords)
-        found = np.empty(given.count, np.intc)
+        statuses = np.empty(given.count, np.intc)
 
         def work(start: int, stop: int) -> None:
             check(lib.aginterpolator_complete_batch(
-                pointer(codewords[start:stop]), pointer(found[start:stop], "int[]"),
+                pointer(codewords[start:stop]), pointer(statuses[start:stop], "towerrr_status_t[]"),
                 *parts(start, stop), stop - start))
 
         in_pieces("interpolating", given.count, code._pieces, work)
-        if not found.all():
-            failed = found == 0
+        if statuses.any():
+            failed = statuses != 0
             codewords[failed] = 0
             row = int(failed.argmax())
             try:

@@ -56,7 +56,7 @@ class Place(Immutable):
             self._facts[0] = (group.ramification_index, Index.P_INFINITY, 0)
             return
         number = natural("the number of a place", number)
-        check(lib.tower_place(self._facts, tower._handle, self._level, number))
+        check(lib.tower_describe_place(self._facts, tower._handle, self._level, number))
         if self._facts.index != Index.P_INFINITY:
             self._key = number
 
@@ -102,7 +102,7 @@ class Place(Immutable):
     def scale(self) -> int:
         """The symbol c with x_0 - a = c u^e, for the local parameter u; at P_inf, 1/x_0 = c u^e."""
         facts = ffi.new("tower_place_t *")
-        check(lib.tower_place(facts, self._tower._handle, self._level, self._key))
+        check(lib.tower_describe_place(facts, self._tower._handle, self._level, self._key))
         return int(facts.scale)
 
     @property

@@ -118,8 +118,9 @@ class Tower(Context):
             if keys is None:
                 check(lib.tower_split_places(out, self._handle, level, start, stop - start))
             else:
-                check(lib.tower_places(out, self._handle, level,
-                                       pointer(keys[start:stop], "uint64_t[]"), stop - start))
+                check(lib.tower_place_coordinates(
+                    out, self._handle, level, pointer(keys[start:stop], "uint64_t[]"),
+                    stop - start))
 
         in_pieces("places", len(rows), _PLACE_PIECES, work)
         return rows

@@ -62,7 +62,7 @@ static void list(void *context)
 {
     const listing_t *listing = context;
     tower_t *tower = bench_tower(listing->p, 1, "auto");
-    must(tower_places(listing->coordinates, tower, 2, listing->places, listing->count));
+    must(tower_place_coordinates(listing->coordinates, tower, 2, listing->places, listing->count));
     tower_free(tower);
 }
 

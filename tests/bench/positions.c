@@ -18,7 +18,7 @@ static sample_t open_sample(uint64_t p, int level, size_t length)
     sample_t s = {.tower = bench_tower(p, 2, "auto"), .length = length, .dimension = length / 2};
     const double start = now();
     must(divisor_new(&zero, s.tower, level, 0));
-    must(agcode_new_of_dimension_at(&s.code, zero, s.dimension, NULL, length));
+    must(agcode_new_of_dimension_at(&s.code, zero, NULL, length, s.dimension));
     s.setup_seconds = now() - start;
     divisor_free(zero);
     must(tower_set_threads(s.tower, 1));

@@ -65,7 +65,7 @@ static void check_family(sample_t *s)
     for (int trial = 0; trial < 3; trial++) {
         const size_t k = trial == 0 ? n * random_below(&s->seed, 2) : random_below(&s->seed, n + 1);
         agcode_t *code = NULL;
-        OK(agcode_new_of_dimension_at(&code, divisor, k, s->places, n));
+        OK(agcode_new_of_dimension_at(&code, divisor, s->places, n, k));
         expect_parameters(code, table[k]);
         for (size_t row = 0; row < k; row++) {
             int64_t order = 0;
@@ -188,7 +188,7 @@ START_TEST(tiny_codes_over_f9_by_enumeration)
         int64_t distance = INT64_MAX;
         for (s.dimension = 1; s.dimension <= MOST_ROWS; s.dimension++) {
             agcode_parameters_t parameters;
-            OK(agcode_new_of_dimension_at(&s.code, divisor, s.dimension, places, s.length));
+            OK(agcode_new_of_dimension_at(&s.code, divisor, places, s.length, s.dimension));
             OK(agcode_parameters(&parameters, s.code));
             s.rows = generator_matrix(s.code);
             const size_t last = s.dimension - 1;

@@ -49,7 +49,7 @@ START_TEST(no_position_and_one_position)
         const size_t length = i % 3 > 0;
         agcode_t *codes[4];
         int answer = 0;
-        OK(agcode_new_of_dimension_at(&codes[0], divisor, i % 3 / 2, &places[i / 3], length));
+        OK(agcode_new_of_dimension_at(&codes[0], divisor, &places[i / 3], length, i % 3 / 2));
         OK(agcode_dual(&codes[1], codes[0]));
         OK(agcode_product(&codes[2], codes[0], codes[1]));
         OK(agcode_shorten(&codes[3], codes[0], &(size_t){0}, length));
@@ -129,7 +129,7 @@ START_TEST(bad_positions_and_lengths_are_refused)
     REFUSED(agcode_new_at(&code, divisor, NULL, 64), ARGUMENT, "P_inf");
     REFUSED(agcode_estimate_memory_at(&bytes, divisor, (uint64_t[]){64}, 1), ARGUMENT, "0 to 63");
     REFUSED(agcode_new_at(&code, divisor, NULL, SIZE_MAX), LIMIT, "2147483647");
-    REFUSED(agcode_new_of_dimension_at(&code, divisor, 4, NULL, 3), ARGUMENT, "dimension 4");
+    REFUSED(agcode_new_of_dimension_at(&code, divisor, NULL, 3, 4), ARGUMENT, "dimension 4");
     REFUSED(agcode_new_of_length(&code, tower, 10, 11), ARGUMENT, "dimension 11");
     REFUSED(agcode_new_of_length(&code, tower, 300000000, 1), LIMIT, "level 24");
     REFUSED(tower_level_for_length(&level, tower, SIZE_MAX), LIMIT, "no level");

@@ -114,7 +114,8 @@ static void check_completed_batch(sample_t *s, const aginterpolator_t *interpola
     uint32_t *words = array(2 * n * BATCH, sizeof *words);
     uint32_t *fixed = array(BATCH * (count + freedom), sizeof *fixed);
     uint32_t *chosen = fixed + BATCH * count;
-    int found[BATCH];
+    towerrr_status_t statuses[BATCH];
+    memset(statuses, 0xff, sizeof statuses);
     OK(agcode_encode_batch(words, s->code, messages, s->dimension, BATCH));
     for (size_t word = 0; word < BATCH; word++) {
         for (size_t i = 0; i < count; i++)
@@ -125,11 +126,12 @@ static void check_completed_batch(sample_t *s, const aginterpolator_t *interpola
         if (dependent < count && word % 3 == 0)
             memset(words + word * n, 0, n * sizeof *words);
     }
-    OK(aginterpolator_complete_batch(words + BATCH * n, found, interpolator, fixed, count, chosen,
-                                     freedom, BATCH));
+    OK(aginterpolator_complete_batch(words + BATCH * n, statuses, interpolator, fixed, count,
+                                     chosen, freedom, BATCH));
     HOLDS(same(words, words + BATCH * n, BATCH * n));
     for (size_t word = 0; word < BATCH; word++)
-        HOLDS(found[word] == (dependent == count || word % 3 != 0));
+        HOLDS(statuses[word] ==
+              (dependent == count || word % 3 != 0 ? TOWERRR_OK : TOWERRR_ERROR_NOT_CODEWORD));
     free(messages);
     free(words);
     free(fixed);
@@ -147,7 +149,7 @@ static void check_interpolator(sample_t *s)
     OK(aginterpolator_new(&interpolator, s->code, positions, count));
     const size_t freedom = aginterpolator_freedom(interpolator);
     HOLDS(freedom == s->dimension - rank);
-    OK(aginterpolator_free_positions(positions + count, interpolator));
+    OK(aginterpolator_chosen_positions(positions + count, interpolator));
     uint32_t *codeword = random_codeword(s);
     uint32_t *given = array(count + freedom, sizeof *given);
     uint32_t *found = array(s->length, sizeof *found);

@@ -163,7 +163,7 @@ static uint64_t conjugate_place(const setting_t *s, uint64_t place)
 {
     const field_t field = field_of(tower_characteristic(s->tower));
     uint32_t x[TOWERRR_MAX_LEVEL + 1];
-    OK(tower_places(x, s->tower, s->level, &place, 1));
+    OK(tower_place_coordinates(x, s->tower, s->level, &place, 1));
     if (x[s->level] != 0 && x[s->level] != TOWERRR_POLE) {
         x[s->level] = symbol_negate(&field, x[s->level]);
         OK(tower_find_place(&place, s->tower, s->level, x, (size_t)s->level + 1));

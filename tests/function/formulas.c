@@ -39,7 +39,7 @@ static void check_equations(const chart_t *chart, uint64_t place)
 {
     const setting_t *s = &chart->s;
     uint32_t coordinates[MOST_VARIABLES];
-    OK(tower_places(coordinates, s->tower, s->level, &place, 1));
+    OK(tower_place_coordinates(coordinates, s->tower, s->level, &place, 1));
     for (int k = 0; k <= s->level; k++) {
         const laurent_t *x = &chart->x[k];
         HOLDS(coordinates[k] == (x->valuation < 0 ? TOWERRR_POLE : x->valuation > 0 ? 0 : x->c[0]));

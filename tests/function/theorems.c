@@ -21,7 +21,7 @@ static rrfunction_t *x0_minus(const setting_t *s, uint32_t alpha)
 static uint32_t x0_at(const setting_t *s, uint64_t place)
 {
     uint32_t x[TOWERRR_MAX_LEVEL + 1];
-    OK(tower_places(x, s->tower, s->level, &place, 1));
+    OK(tower_place_coordinates(x, s->tower, s->level, &place, 1));
     return x[0];
 }
 
@@ -150,9 +150,38 @@ START_TEST(values_keep_sums_and_products)
 }
 END_TEST
 
+/* The places run past the split ones, up to the only pole. */
+START_TEST(no_list_stands_for_the_first_places)
+{
+    setting_t s = open_setting(_i);
+    divisor_t *divisor = make_divisor(s.tower, s.level, 2 * genus_of(s.tower, s.level) + 3, "-");
+    rrbasis_t *basis = make_basis(divisor);
+    rrfunction_t *f = NULL;
+    OK(rrbasis_function(&f, basis, (uint64_t)rrbasis_dimension(basis) - 1));
+    const size_t count = s.places - 1;
+    uint64_t *places = array(count, sizeof *places);
+    uint32_t *values = array(2 * count + 2, sizeof *values);
+    for (size_t i = 0; i < count; i++)
+        places[i] = i;
+    REFUSED(rrfunction_values(values, f, NULL, count + 1), POLE, "P_inf");
+    REFUSED(rrfunction_values(values, f, NULL, count + 2), ARGUMENT, "no place");
+    OK(rrfunction_values(NULL, f, NULL, 0));
+    OK(rrfunction_values(values, f, NULL, count));
+    OK(rrfunction_values(values + count, f, places, count));
+    HOLDS(same(values, values + count, count));
+    free(places);
+    free(values);
+    rrfunction_free(f);
+    rrbasis_free(basis);
+    divisor_free(divisor);
+    tower_free(s.tower);
+}
+END_TEST
+
 void add_theorem_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_divisor_of_x0_minus_a_constant, 0, SETTINGS);
     tcase_add_loop_test(tests, residues_sum_to_zero, 0, SETTINGS);
     tcase_add_loop_test(tests, values_keep_sums_and_products, 0, SETTINGS);
+    tcase_add_loop_test(tests, no_list_stands_for_the_first_places, 0, SETTINGS);
 }

@@ -71,7 +71,7 @@ towerrr_status_t journey_making_stage(journey_t *j, int stage)
     case 15:
         return rrfunction_formula(&j->any.formula, f[2]);
     case 16:
-        return agcode_new_of_dimension_at(&codes[0], divisors[0], length / 2, places, length);
+        return agcode_new_of_dimension_at(&codes[0], divisors[0], places, length, length / 2);
     case 17:
         return scale_code(j);
     case 18:
@@ -102,12 +102,12 @@ towerrr_status_t journey_reading_stage(journey_t *j, int stage)
     const size_t length = agcode_length(codes[1]);
     switch (stage) {
     case 0:
-        return tower_places(symbols, j->tower, j->level + 1,
-                            &(uint64_t){2 * (j->p - 1) << (j->level + 1)}, 1);
+        return tower_place_coordinates(symbols, j->tower, j->level + 1,
+                                       &(uint64_t){2 * (j->p - 1) << (j->level + 1)}, 1);
     case 1:
         return tower_find_place(j->output, j->tower, 0, &(uint32_t){1}, 1);
     case 2:
-        return tower_place((tower_place_t *)j->output, j->tower, j->level, count - 7);
+        return tower_describe_place((tower_place_t *)j->output, j->tower, j->level, count - 7);
     case 3:
         return tower_symbols_multiply(symbols, j->tower, some_symbols, some_symbols + 1, 70);
     case 4:

@@ -165,11 +165,10 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(agdecoder_estimate_memory(out, NULL));
     NO_NULL(agdecoder_decode(out, out, out, out, NULL, j.word, n));
     NO_NULL(agdecoder_decode(out, out, out, out, j.decoder, NULL, n));
-    NO_NULL(tower_places(NULL, j.tower, 1, out, 1));
-    NO_NULL(tower_places(out, NULL, 1, out, 1));
-    NO_NULL(tower_places(out, j.tower, 1, NULL, 1));
-    NO_NULL(tower_place(NULL, j.tower, 1, 1));
-    NO_NULL(tower_place(out, NULL, 1, 1));
+    NO_NULL(tower_place_coordinates(NULL, j.tower, 1, out, 1));
+    NO_NULL(tower_place_coordinates(out, NULL, 1, out, 1));
+    NO_NULL(tower_describe_place(NULL, j.tower, 1, 1));
+    NO_NULL(tower_describe_place(out, NULL, 1, 1));
     NO_NULL(tower_find_place(NULL, j.tower, 1, j.word, 2));
     NO_NULL(tower_find_place(out, NULL, 1, j.word, 2));
     NO_NULL(tower_find_place(out, j.tower, 1, NULL, 2));
@@ -225,7 +224,6 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(rrfunction_valuation(out, NULL, 1));
     NO_NULL(rrfunction_values(NULL, f, out, 1));
     NO_NULL(rrfunction_values(out, NULL, out, 1));
-    NO_NULL(rrfunction_values(out, f, NULL, 1));
     NO_NULL(rrfunction_series(NULL, out, f, 1, 1));
     NO_NULL(rrfunction_series(out, out, NULL, 1, 1));
     NO_NULL(rrfunction_formula(NULL, f));
@@ -235,8 +233,8 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(rrfunction_coordinates(out, f, NULL, 1));
     NO_NULL(agcode_new_at(NULL, j.divisor, out, 1));
     NO_NULL(agcode_new_at(out, NULL, out, 1));
-    NO_NULL(agcode_new_of_dimension_at(NULL, j.divisor, 1, out, 1));
-    NO_NULL(agcode_new_of_dimension_at(out, NULL, 1, out, 1));
+    NO_NULL(agcode_new_of_dimension_at(NULL, j.divisor, out, 1, 1));
+    NO_NULL(agcode_new_of_dimension_at(out, NULL, out, 1, 1));
     NO_NULL(agcode_estimate_memory_at(NULL, j.divisor, out, 1));
     NO_NULL(agcode_estimate_memory_at(out, NULL, out, 1));
     NO_NULL(agcode_new_of_length(NULL, j.tower, 1, 1));
@@ -279,8 +277,8 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(aginterpolator_new(NULL, j.code, out, 1));
     NO_NULL(aginterpolator_new(out, NULL, out, 1));
     NO_NULL(aginterpolator_new(out, j.code, NULL, 1));
-    NO_NULL(aginterpolator_free_positions(NULL, interpolator));
-    NO_NULL(aginterpolator_free_positions(out, NULL));
+    NO_NULL(aginterpolator_chosen_positions(NULL, interpolator));
+    NO_NULL(aginterpolator_chosen_positions(out, NULL));
     NO_NULL(aginterpolator_complete(NULL, interpolator, j.word, JOURNEY_FIXED, j.word, freedom));
     NO_NULL(aginterpolator_complete(out, NULL, j.word, JOURNEY_FIXED, j.word, freedom));
     NO_NULL(aginterpolator_complete(out, interpolator, NULL, JOURNEY_FIXED, j.word, freedom));

@@ -42,7 +42,7 @@ static uint32_t *coordinates_from(const tower_t *tower, int level, uint64_t firs
     uint32_t *coordinates = array(count * (size_t)(level + 1), sizeof *coordinates);
     for (size_t i = 0; i < count; i++)
         places[i] = first + i;
-    OK(tower_places(coordinates, tower, level, places, count));
+    OK(tower_place_coordinates(coordinates, tower, level, places, count));
     free(places);
     return coordinates;
 }
@@ -142,7 +142,14 @@ START_TEST(places_are_found_in_any_order)
     for (size_t i = 0; i < ASKED; i++)
         places[i] = i % 3 == 1 && places[i - 1] > 0 ? places[i - 1] - 1 + random_below(&seed, 3)
                                                     : random_place(&seed, tower, level);
-    OK(tower_places(some, tower, level, places, ASKED));
+    const size_t total = count_places(tower, level);
+    uint32_t *unlisted = array((total + 1) * width, sizeof *unlisted);
+    REFUSED(tower_place_coordinates(unlisted, tower, level, NULL, total + 1), ARGUMENT, "no place");
+    OK(tower_place_coordinates(NULL, tower, level, NULL, 0));
+    OK(tower_place_coordinates(unlisted, tower, level, NULL, total));
+    HOLDS(same(unlisted, all, total * width));
+    free(unlisted);
+    OK(tower_place_coordinates(some, tower, level, places, ASKED));
     for (size_t i = 0; i < ASKED; i++) {
         HOLDS(same(some + i * width, all + places[i] * width, width));
         const tower_place_t place = describe_place(tower, level, places[i]);
@@ -164,7 +171,7 @@ static void check_round_trip(const tower_t *tower, int level, uint64_t place)
     const field_t field = field_of(tower_characteristic(tower));
     uint32_t x[TOWERRR_MAX_LEVEL + 1];
     uint64_t found = 0;
-    OK(tower_places(x, tower, level, &place, 1));
+    OK(tower_place_coordinates(x, tower, level, &place, 1));
     for (int k = 0; k < level; k++)
         HOLDS(symbol_multiply(&field, x[k + 1], x[k + 1]) == next_square(&field, x[k]));
     OK(tower_find_place(&found, tower, level, x, (size_t)level + 1));
@@ -196,7 +203,7 @@ START_TEST(numbers_end_with_64_bits)
     check_round_trip(tower, 60, UINT64_MAX - 1);
     ck_assert_int_eq(describe_place(tower, 60, TOWERRR_LAST_PLACE).index, TOWERRR_P_INFINITY);
     const field_t field = field_of(17);
-    OK(tower_places(x, tower, 60, &(uint64_t){UINT64_MAX - 1}, 1));
+    OK(tower_place_coordinates(x, tower, 60, &(uint64_t){UINT64_MAX - 1}, 1));
     x[60] = symbol_negate(&field, x[60]);
     REFUSED(tower_find_place(&place, tower, 60, x, 61), OVERFLOW, "64 bits");
     tower_free(tower);
@@ -213,13 +220,13 @@ START_TEST(large_primes_have_the_split_places_and_infinity)
     uint64_t place = 0;
     check_round_trip(tower, 3, 0);
     check_round_trip(tower, 3, split - 1);
-    OK(tower_places(x, tower, 3, &(uint64_t){TOWERRR_LAST_PLACE}, 1));
+    OK(tower_place_coordinates(x, tower, 3, &(uint64_t){TOWERRR_LAST_PLACE}, 1));
     HOLDS(x[0] == TOWERRR_POLE && x[3] == TOWERRR_POLE);
-    REFUSED(tower_place(&description, tower, 3, split), LIMIT, "p <= 4093");
+    REFUSED(tower_describe_place(&description, tower, 3, split), LIMIT, "p <= 4093");
     REFUSED(tower_find_place(&place, tower, 3, (uint32_t[]){1, 1, 1, 1}, 4), LIMIT, "p <= 4093");
     tower_free(tower);
     tower = make_tower(65537);
-    REFUSED(tower_place(&description, tower, 3, 0), LIMIT, "p < 2^16");
+    REFUSED(tower_describe_place(&description, tower, 3, 0), LIMIT, "p < 2^16");
     tower_free(tower);
 }
 END_TEST
@@ -230,13 +237,14 @@ START_TEST(bad_numbers_and_coordinates_are_refused)
     tower_place_t description;
     uint32_t x[8] = {0};
     uint64_t place = 7;
-    REFUSED(tower_places(x, tower, 3, (uint64_t[]){0, 560}, 2), ARGUMENT, "are 0 to 559");
+    REFUSED(tower_place_coordinates(x, tower, 3, (uint64_t[]){0, 560}, 2), ARGUMENT,
+            "are 0 to 559");
     ck_assert_uint_eq(x[0], 0);
-    REFUSED(tower_place(&description, tower, 3, UINT64_MAX - 1), ARGUMENT, "no place");
-    REFUSED(tower_place(&description, tower, -1, 0), ARGUMENT, "negative");
-    REFUSED(tower_place(&description, tower, 61, 0), LIMIT, "60");
+    REFUSED(tower_describe_place(&description, tower, 3, UINT64_MAX - 1), ARGUMENT, "no place");
+    REFUSED(tower_describe_place(&description, tower, -1, 0), ARGUMENT, "negative");
+    REFUSED(tower_describe_place(&description, tower, 61, 0), LIMIT, "60");
     for (uint64_t near = 0; near < 560; near += 279) {
-        OK(tower_places(x, tower, 3, &near, 1));
+        OK(tower_place_coordinates(x, tower, 3, &near, 1));
         REFUSED(tower_find_place(&place, tower, 3, x, 3), ARGUMENT, "4 coordinates");
         x[2] = 0;
         REFUSED(tower_find_place(&place, tower, 3, x, 4), ARGUMENT, "no rational place");
@@ -247,7 +255,7 @@ START_TEST(bad_numbers_and_coordinates_are_refused)
     }
     ck_assert_uint_eq(place, 7);
     OK(tower_set_memory_limit(tower, 1000));
-    REFUSED(tower_place(&description, tower, 4, 600), MEMORY, "needs");
+    REFUSED(tower_describe_place(&description, tower, 4, 600), MEMORY, "needs");
     tower_free(tower);
 }
 END_TEST

@@ -57,7 +57,8 @@ START_TEST(bad_symbols_leave_the_output)
     const uint32_t bad[] = {1, 2, 49};
     uint32_t out[] = {1, 2, 0};
     REFUSED(tower_symbols_invert(out, tower, good, 3), ARGUMENT, "symbol 2 is 0");
-    REFUSED(tower_symbols_add(out, tower, good, bad, 3), ARGUMENT, "array y");
+    REFUSED(tower_symbols_add(out, tower, good, bad, 3), ARGUMENT,
+            "symbol 2 of the array y is 49,");
     REFUSED(tower_symbols_dot(out, tower, bad, good, 3), ARGUMENT, "array x");
     REFUSED(tower_symbols_conjugate(out, tower, bad, 3), ARGUMENT, "outside the field");
     HOLDS(same(out, good, 3));

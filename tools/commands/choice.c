@@ -34,7 +34,8 @@ outcome_t job_choose_places(job_t *job, place_use_t use)
     if (outcome != DONE || job->positions.total == 0 || !positions_given(job->options))
         return outcome;
     tower_place_t last;
-    return checked(tower_place(&last, job->tower, job->options->level, job->positions.greatest));
+    return checked(
+        tower_describe_place(&last, job->tower, job->options->level, job->positions.greatest));
 }
 
 /* The limits come first, so that a request past one is not taken for a lack of memory. */
@@ -83,8 +84,8 @@ outcome_t job_make_code(job_t *job)
         return outcome;
     const size_t length = (size_t)job->positions.total;
     outcome = checked(option_given(options, OPTION_DIMENSION)
-                          ? agcode_new_of_dimension_at(&job->code, job->divisor, options->dimension,
-                                                       job->places, length)
+                          ? agcode_new_of_dimension_at(&job->code, job->divisor, job->places,
+                                                       length, options->dimension)
                           : agcode_new_at(&job->code, job->divisor, job->places, length));
     if (outcome != DONE || !option_given(options, OPTION_DUAL))
         return outcome;

@@ -20,7 +20,8 @@ static outcome_t print_description(const job_t *job, uint64_t number)
 {
     output_t *output = job->output;
     tower_place_t place;
-    const outcome_t outcome = checked(tower_place(&place, job->tower, job->options->level, number));
+    const outcome_t outcome =
+        checked(tower_describe_place(&place, job->tower, job->options->level, number));
     if (outcome != DONE)
         return outcome;
     output_format(output, "%" PRIu64 "\t", number);
@@ -44,7 +45,7 @@ static outcome_t print_places(const job_t *job, uint32_t *coordinates, const uin
     const bool split_run = !positions_given(job->options);
     outcome_t outcome =
         checked(split_run ? tower_split_places(coordinates, job->tower, level, places[0], count)
-                          : tower_places(coordinates, job->tower, level, places, count));
+                          : tower_place_coordinates(coordinates, job->tower, level, places, count));
     if (outcome == DONE && split_run && !describe) {
         output_rows(job->output, coordinates, width, count);
         return output_outcome(job->output);
