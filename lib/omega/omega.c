@@ -221,13 +221,13 @@ static void combine_orbit(const twr_field_t *field, const twr_orbit_t *orbit,
     twr_fq_vector_t *terms[MOST_POINTS];
     twr_fq_vector_t *points[MOST_POINTS];
     twr_terms_t sum;
-    sum.count = 4 * orbit->size;
-    for (size_t i = 0; i < sum.count; i++) {
+    const size_t count = sum.count = 4 * orbit->size;
+    for (size_t i = 0; i < count; i++) {
         terms[i] = twr_fq_at(field, f->spare[0], (4 * orbit->first + (i ^ flip)) * f->count + at);
         points[i] = twr_fq_at(field, f->main, orbit->points[i] * f->count + at);
         sum.vectors[i] = direction == TO_VALUES ? terms[i] : points[i];
     }
-    for (size_t out = 0; out < sum.count; out++) {
+    for (size_t out = 0; out < count; out++) {
         memcpy(sum.multipliers, orbit->maps[direction][out], sizeof orbit->maps[direction][out]);
         field->kernel->combine(field, direction == TO_VALUES ? points[out] : terms[out], false,
                                &sum, twr_min(STRETCH, f->count - at));

@@ -137,11 +137,11 @@ static cost_t encode_on_all_places(const void *length)
 void bench_positions(void)
 {
     const size_t length = 64507;
-    compare_words(12);
-    compare_matrices();
     const cost_t cost = in_new_process(encode_on_all_places, &length);
     printf("p = 251, level 2, all %zu places: set-up %.2f s, %.0f MB, %.0f ms a word\n", length,
            cost.setup_seconds, cost.peak / 1e6, cost.seconds * 1e3);
+    compare_words(12);
+    compare_matrices();
 }
 
 void bench_long_positions(void)
