@@ -66,22 +66,24 @@ static void stream_systematic(void *sample)
     stream(sample, agcode_systematic_rows);
 }
 
-static cost_t encode_part(const void *level)
+static cost_t cost_of_encoding(uint64_t p, int level, size_t length)
 {
-    const int j = *(const int *)level;
-    sample_t s = open_sample(7, j, ((size_t)9 << j) + 100);
+    sample_t s = open_sample(p, level, length);
     const cost_t cost = {.seconds = best_time(encode, &s, 0.5), .setup_seconds = s.setup_seconds};
     close_sample(&s);
     return cost;
 }
 
+static cost_t encode_part(const void *level)
+{
+    const int j = *(const int *)level;
+    return cost_of_encoding(7, j, ((size_t)9 << j) + 100);
+}
+
 static cost_t encode_whole(const void *level)
 {
     const int j = *(const int *)level;
-    sample_t s = open_sample(7, j, (size_t)12 << j);
-    const cost_t cost = {.seconds = best_time(encode, &s, 0.5), .setup_seconds = s.setup_seconds};
-    close_sample(&s);
-    return cost;
+    return cost_of_encoding(7, j, (size_t)12 << j);
 }
 
 static cost_t encode_whole_systematic(const void *level)
@@ -128,10 +130,7 @@ static void compare_matrices(void)
 
 static cost_t encode_on_all_places(const void *length)
 {
-    sample_t s = open_sample(251, 2, *(const size_t *)length);
-    const cost_t cost = {.seconds = best_time(encode, &s, 0.5), .setup_seconds = s.setup_seconds};
-    close_sample(&s);
-    return cost;
+    return cost_of_encoding(251, 2, *(const size_t *)length);
 }
 
 void bench_positions(void)
