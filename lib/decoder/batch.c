@@ -101,6 +101,12 @@ static void lay_out(batch_t *batch, twr_layout_t *layout, const outputs_t *wante
     batch->out.statuses = twr_reserve(layout, batch->count, sizeof(towerrr_status_t));
 }
 
+static void copy_output(void *to, const void *from, size_t bytes)
+{
+    if (to != NULL && from != NULL)
+        memcpy(to, from, bytes);
+}
+
 /* A callback may cancel, and the caller's outputs must then be as they were. */
 static towerrr_status_t decode_into_copies(batch_t *batch, const outputs_t *out)
 {
@@ -113,12 +119,9 @@ static towerrr_status_t decode_into_copies(batch_t *batch, const outputs_t *out)
         const twr_decoded_t to = outputs_of_word(out, code, i);
         if ((out->statuses[i] = batch->out.statuses[i]) != TOWERRR_OK)
             continue;
-        if (to.message != NULL)
-            memcpy(to.message, from.message, code->dimension * sizeof *to.message);
-        if (to.codeword != NULL)
-            memcpy(to.codeword, from.codeword, code->length * sizeof *to.codeword);
-        if (to.error_count != NULL)
-            *to.error_count = *from.error_count;
+        copy_output(to.message, from.message, code->dimension * sizeof *to.message);
+        copy_output(to.codeword, from.codeword, code->length * sizeof *to.codeword);
+        copy_output(to.error_count, from.error_count, sizeof *to.error_count);
     }
     return TOWERRR_OK;
 }

@@ -8,6 +8,9 @@ static const double IN_ELIMINATION = 1.2, IN_CHAIN = 3, IN_VOTES = 10;
 /* For each row and step of the votes. */
 static const double IN_STEP = 3000;
 
+/* For each entry of the matrix, for each round of a chain, and for each pair of rounds. */
+static const double IN_ENTRY = 150, IN_ROUND = 70000, IN_ROUNDS = 100;
+
 /* A word's share of a pass for many. */
 static const double IN_BATCH = 0.15;
 
@@ -32,7 +35,7 @@ static double elimination_work(const agcode_t *code, size_t rows)
 double twr_matrix_work(const agcode_t *code, size_t rows)
 {
     return batch_work(code, twr_min(rows, code->evaluator.transform->rows)) +
-           elimination_work(code, rows);
+           IN_ENTRY * (double)rows * (double)rows + elimination_work(code, rows);
 }
 
 double twr_sketch_work(const agcode_t *code, size_t rows)
@@ -51,7 +54,9 @@ double twr_filling_work(const agcode_t *code, size_t positions)
 {
     const double count = (double)positions;
     const double n = (double)code->evaluator.transform->rows;
-    return twr_row_values_work(code->evaluator.basis, positions) +
+    const double rounds = (double)twr_min(positions, code->evaluator.positions.fibre_count);
+    return rounds * (IN_ROUND + IN_ROUNDS * rounds) +
+           twr_row_values_work(code->evaluator.basis, positions) +
            for_width(code, IN_CHAIN * n * count * count / 2) +
            4 * twr_transform_work(code->evaluator.transform);
 }

@@ -74,10 +74,21 @@ static bool prefers_matrix(const twr_decoding_t *decoding)
                           twr_matrix_bytes(decoding->decoder, rows, decoding->worker->team_size));
 }
 
+/* If the word may have errors too, it is only a try. Erasures multiply the work of the votes. */
+static bool prefers_filling(const twr_decoding_t *decoding)
+{
+    if (decoding->route.first != TWR_TEST)
+        return decoding->route.first == TWR_FILL;
+    const double work = twr_filling_work(decoding->code, decoding->erasures);
+    return decoding->most_errors == 0
+               ? work < 3.5 * twr_voting_work(decoding->decoder) + twr_division_work(decoding->code)
+               : 2 * work < twr_hard_work(decoding->decoder, decoding->erasures);
+}
+
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
     const twr_stage_t first = decoding->route.first;
-    if (decoding->erasures > 0 && first <= TWR_FILL)
+    if (decoding->erasures > 0 && prefers_filling(decoding))
         TWR_TRY(fill_erasures(decoding));
     if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
         TWR_TRY(twr_try_sketch(decoding));
@@ -162,7 +173,8 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
         bytes -= (double)(threads * (scratch - least_scratch(decoder)));
         scratch = least_scratch(decoder);
     }
-    TWR_TRY(twr_check_stage(decoding, bytes));
+    decoding->held = TWR_FQ_PRODUCT_SCRATCH; /* the test has had that much */
+    TWR_TRY(twr_check_stage(decoding, bytes - decoding->held));
     decoding->held = bytes;
     TWR_TRY(decoding->is_lane
                 ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,

@@ -199,8 +199,10 @@ towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *vote
     const bool is_whole = votes->votes == code->dimension;
     if (!is_whole && !twr_can_divide(decoding->decoder, votes->open_order, votes->locator.order))
         return TOWERRR_OK;
-    twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, votes->message);
-    twr_compare(decoding);
+    if (votes->votes > 0) {
+        twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, votes->message);
+        twr_compare(decoding);
+    }
     if (decoding->verdict == TWR_FOUND)
         memcpy(decoding->message, votes->message, code->dimension * sizeof *votes->message);
     if (decoding->verdict == TWR_FOUND || is_whole)
@@ -208,6 +210,8 @@ towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *vote
     TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
     TWR_TRY(start(&finish, votes->locator.terms));
     evaluate(finish.values, &finish, &votes->locator);
+    if (votes->votes == 0)
+        return divide(&finish, &votes->locator, decoding->received, NULL, votes->open_order);
     field->kernel->from_symbols(field, finish.spare, decoding->codeword, code->length);
     twr_fq_scale(field, finish.spare, finish.spare, twr_fq_negate(field, 1), code->length);
     twr_fq_add_multiple(field, finish.spare, decoding->received, 1, code->length);

@@ -2,17 +2,15 @@
  * The whole matrix. The rows of x_0^l times one generator are shifts of one list of inner products,
  * so a sweep of the generators gives them all.
  */
-#include "decoder/sweep.h"
+#include "decoder/generators.h"
 #include "decoder/syndromes.h"
-
-static const double MOST_KEPT_BYTES = 1 << 29;
 
 typedef struct {
     twr_shape_t shape;
     twr_elimination_t elimination;
-    uint32_t *entries;   /* of each check among the inner products */
-    int64_t *generators; /* their pole orders, rising */
-    twr_fq_vector_t *x0; /* at each erasure */
+    const int64_t *generators; /* their pole orders, during the sweep */
+    uint32_t *entries;         /* of each check among the inner products */
+    twr_fq_vector_t *x0;       /* at each erasure */
     twr_layout_t layout;
 } matrix_t;
 
@@ -26,37 +24,12 @@ static const twr_orders_t *ring_orders(const matrix_t *matrix)
     return &matrix->shape.ring->evaluator.basis->orders;
 }
 
-static void lay_out(matrix_t *matrix, size_t n, size_t erasures)
+static void lay_out(matrix_t *matrix, size_t erasures)
 {
     twr_elimination_t *const elimination = &matrix->elimination;
     twr_lay_out_elimination(elimination, &matrix->layout);
     matrix->entries = twr_reserve(&matrix->layout, elimination->columns, sizeof *matrix->entries);
-    matrix->generators = twr_reserve(&matrix->layout, n, sizeof *matrix->generators);
     matrix->x0 = twr_reserve_vector(&matrix->layout, elimination->field, erasures);
-}
-
-/* Those up to a pole order. `list` may be NULL. */
-static size_t list_generators(int64_t *list, const twr_orders_t *orders, int64_t bound)
-{
-    size_t count = 0;
-    for (size_t i = 0; count < orders->n && twr_nth_order(orders, i) <= bound; i++) {
-        const int64_t order = twr_nth_order(orders, i);
-        if (orders->generators[twr_residue(order, orders->n)] != order)
-            continue;
-        if (list != NULL)
-            list[count] = order;
-        count++;
-    }
-    return count;
-}
-
-static void write_generator(void *context, const twr_swept_t *swept)
-{
-    const matrix_t *const matrix = context;
-    const twr_orders_t *const orders = ring_orders(matrix);
-    const twr_field_t *const field = matrix->shape.decoding->field;
-    twr_fq_set(field, twr_swept_slot(field, swept, orders->n, 0),
-               orders->rows[twr_residue(matrix->generators[swept->index], orders->n)], 1);
 }
 
 static inline void gather(char *to, const char *from, const uint32_t *entries, size_t count,
@@ -68,7 +41,7 @@ static inline void gather(char *to, const char *from, const uint32_t *entries, s
                size);
 }
 
-static void read_rows(void *context, const twr_swept_t *swept)
+static void read_rows(const void *context, const twr_swept_t *swept)
 {
     const matrix_t *const matrix = context;
     const twr_decoding_t *const decoding = matrix->shape.decoding;
@@ -109,73 +82,6 @@ static void fill_lists(const matrix_t *matrix)
     for (size_t i = 0; i < decoding->erasures; i++)
         twr_fq_set(decoding->field, matrix->x0, i,
                    twr_atlas_x0(&atlas, twr_place_at(positions, decoding->erased[i])));
-    (void)list_generators(matrix->generators, ring_orders(matrix), INT64_MAX);
-}
-
-static size_t kept_stride(const agcode_t *code)
-{
-    return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
-}
-
-static double kept_bytes(const agcode_t *code)
-{
-    return (double)code->evaluator.transform->rows * (double)kept_stride(code);
-}
-
-static twr_sweep_t sweep_of(matrix_t *matrix)
-{
-    const twr_shape_t *const shape = &matrix->shape;
-    return (twr_sweep_t){.decoding = shape->decoding,
-                         .ring = shape->ring,
-                         .dual = shape->dual,
-                         .end = list_generators(NULL, ring_orders(matrix), shape->order),
-                         .ring_terms = 1,
-                         .check_terms =
-                             twr_terms_of_order(shape->dual->evaluator.basis, shape->bound),
-                         .write = write_generator,
-                         .read = read_rows,
-                         .context = matrix};
-}
-
-static towerrr_status_t find_generators(char **values, twr_decoding_t *decoding)
-{
-    matrix_t matrix = {0};
-    TWR_TRY(twr_find_shape(&matrix.shape, decoding));
-    const twr_orders_t *const orders = ring_orders(&matrix);
-    TWR_OWNED int64_t *const generators = matrix.generators =
-        twr_array(orders->n, sizeof *generators);
-    TWR_OWNED char *made = twr_array(orders->n, kept_stride(decoding->code));
-    if (generators == NULL || made == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    twr_sweep_t sweep = sweep_of(&matrix);
-    sweep.end = list_generators(generators, orders, INT64_MAX);
-    sweep.values.over_fp = twr_matrix(made, kept_stride(decoding->code));
-    sweep.read = NULL;
-    twr_progress_begin(decoding->worker->progress, "values", (double)sweep.end);
-    TWR_TRY(twr_run_sweep(&sweep));
-    return TWR_HAND_OVER(values, made);
-}
-
-static towerrr_status_t make_generators(twr_decoding_t *decoding, agdecoder_t *decoder)
-{
-    char *made = NULL;
-    TWR_MAKE_ONCE(&decoder->generators, made, find_generators(&made, decoding), twr_release);
-    return TOWERRR_OK;
-}
-
-/* The decoder keeps the generators' values if most are needed and there is ample room. */
-static towerrr_status_t use_kept_values(twr_sweep_t *sweep, twr_decoding_t *decoding, double bytes)
-{
-    const double kept = kept_bytes(decoding->code);
-    if (!twr_has_part(decoding, TWR_GENERATORS) &&
-        (2 * sweep->end < decoding->decoder->plan.n || kept > MOST_KEPT_BYTES ||
-         !twr_stage_fits(decoding, 2 * (bytes + kept))))
-        return TOWERRR_OK;
-    TWR_TRY(twr_need_part(decoding, TWR_GENERATORS, make_generators));
-    sweep->values.over_fp =
-        twr_matrix(atomic_load(&decoding->decoder->generators), kept_stride(decoding->code));
-    sweep->write = NULL;
-    return TOWERRR_OK;
 }
 
 static void find_locator(twr_combination_t *locator, const matrix_t *matrix, size_t row)
@@ -200,7 +106,6 @@ static towerrr_status_t eliminate(matrix_t *matrix)
     const twr_shape_t *const shape = &matrix->shape;
     twr_decoding_t *const decoding = shape->decoding;
     twr_worker_t *const worker = decoding->worker;
-    const size_t n = decoding->decoder->plan.n;
     matrix->elimination =
         (twr_elimination_t){.field = decoding->field,
                             .rows = shape->rows,
@@ -208,13 +113,20 @@ static towerrr_status_t eliminate(matrix_t *matrix)
                             .candidates = shape->rows,
                             .reports = true,
                             .postpones = true};
-    twr_sweep_t sweep = sweep_of(matrix);
-    lay_out(matrix, n, decoding->erasures);
-    const double bytes = (double)matrix->layout.used + twr_sweep_bytes(&sweep, worker->team_size);
-    TWR_TRY(twr_check_stage(decoding, bytes));
-    TWR_TRY(use_kept_values(&sweep, decoding, bytes));
+    twr_sweep_t sweep = {.decoding = decoding,
+                         .ring = shape->ring,
+                         .dual = shape->dual,
+                         .check_terms =
+                             twr_terms_of_order(shape->dual->evaluator.basis, shape->bound),
+                         .read = read_rows,
+                         .context = matrix};
+    TWR_OWNED int64_t *generators = NULL;
+    lay_out(matrix, decoding->erasures);
+    TWR_TRY(twr_sweep_generators(&generators, &sweep, decoding, shape->order,
+                                 (double)matrix->layout.used));
+    matrix->generators = generators;
     TWR_TRY(twr_back_layout(&matrix->layout, TWR_CHECKED, "the syndromes"));
-    lay_out(matrix, n, decoding->erasures);
+    lay_out(matrix, decoding->erasures);
     fill_lists(matrix);
     twr_progress_begin(worker->progress, "syndromes", (double)sweep.end);
     TWR_TRY(twr_run_sweep(&sweep));
@@ -291,8 +203,8 @@ double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
             .field = code->evaluator.field,
             .rows = rows,
             .columns = twr_min(code->length - code->dimension, rows + decoder->plan.genus) + 1}};
-    lay_out(&matrix, decoder->plan.n, rows);
-    const twr_sweep_t sweep = {.ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n)};
-    return (double)matrix.layout.used + twr_sweep_bytes(&sweep, threads) +
-           (kept_bytes(code) <= MOST_KEPT_BYTES ? kept_bytes(code) : 0);
+    lay_out(&matrix, rows);
+    const twr_sweep_t sweep = {
+        .ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n), .lanes = threads};
+    return (double)matrix.layout.used + twr_sweep_bytes(&sweep) + twr_generator_bytes(code);
 }

@@ -74,7 +74,7 @@ static void fill_vectors(const sketch_t *sketch)
                            : 0);
 }
 
-static void write_function(void *context, const twr_swept_t *swept)
+static void write_function(const void *context, const twr_swept_t *swept)
 {
     const sketch_t *const sketch = context;
     const twr_field_t *const field = sketch->shape.decoding->field;
@@ -86,7 +86,7 @@ static void write_function(void *context, const twr_swept_t *swept)
 }
 
 /* The checks are dealt to the sums in turn. Their number is odd, against patterns in the tree. */
-static void read_row(void *context, const twr_swept_t *swept)
+static void read_row(const void *context, const twr_swept_t *swept)
 {
     const sketch_t *const sketch = context;
     const twr_decoding_t *const decoding = sketch->shape.decoding;
@@ -125,9 +125,8 @@ static towerrr_status_t grow(sketch_t *sketch, twr_elimination_t *elimination, s
     sketch->sweep.first = sketch->sweep.end;
     sketch->sweep.end = elimination->rows = elimination->candidates = rows;
     lay_out_rows(sketch, elimination);
-    const double sweep = twr_sweep_bytes(&sketch->sweep, decoding->worker->team_size);
-    TWR_TRY(twr_check_stage(
-        decoding, sweep + (double)(sketch->layout.used + earlier.used + sketch->of_rows.used)));
+    TWR_TRY(twr_fit_sweep(&sketch->sweep,
+                          (double)(sketch->layout.used + earlier.used + sketch->of_rows.used)));
     TWR_TRY(twr_back_layout(&sketch->of_rows, TWR_CHECKED, "the syndromes"));
     lay_out_rows(sketch, elimination);
     twr_fq_copy_matrix(decoding->field, sketch->rows, known, sketch->sweep.first,
@@ -163,7 +162,7 @@ static void find_locator(twr_combination_t *locator, const sketch_t *sketch,
 static size_t next_rows(const twr_decoding_t *decoding, size_t rows)
 {
     const size_t found = rows - twr_min(rows, decoding->erasures);
-    return decoding->erasures + twr_round_up(found + twr_max(found / 2, 1), FIRST_ROWS);
+    return decoding->erasures + twr_round_up(found + twr_max(found / 3, 1), FIRST_ROWS);
 }
 
 /* 0 if no sketch is worth its cost. */
@@ -195,6 +194,7 @@ static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *
                                  .check_terms = twr_terms_of_order(shape->dual->evaluator.basis,
                                                                    shape->bound - shape->order),
                                  .write = write_function,
+                                 .source = &sketch,
                                  .read = read_row,
                                  .context = &sketch};
     TWR_LAY_OUT(&sketch.layout, lay_out_vectors(&sketch), TWR_CHECKED, "the syndromes");

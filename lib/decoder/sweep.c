@@ -29,9 +29,10 @@ typedef struct {
     atomic_size_t next;
 } run_t;
 
-static void lay_out(run_t *run, twr_layout_t *layout, size_t threads)
+static void lay_out(run_t *run, twr_layout_t *layout)
 {
     const twr_sweep_t *const sweep = run->sweep;
+    const size_t threads = sweep->lanes;
     const twr_evaluator_t *const ring = &sweep->ring->evaluator;
     const size_t count = sweep->end - sweep->first;
     const size_t area = twr_fq_bytes(ring->field, ring->positions.slots * ring->transform->rows);
@@ -51,12 +52,20 @@ static void lay_out(run_t *run, twr_layout_t *layout, size_t threads)
     run->weights = twr_reserve_vector(layout, ring->field, ring->positions.length);
 }
 
-double twr_sweep_bytes(const twr_sweep_t *sweep, size_t threads)
+double twr_sweep_bytes(const twr_sweep_t *sweep)
 {
     run_t run = {.sweep = sweep};
     twr_layout_t layout = {0};
-    lay_out(&run, &layout, threads);
+    lay_out(&run, &layout);
     return (double)layout.used;
+}
+
+towerrr_status_t twr_fit_sweep(twr_sweep_t *sweep, double beside)
+{
+    sweep->lanes = sweep->decoding->worker->team_size;
+    while (sweep->lanes > 1 && !twr_stage_fits(sweep->decoding, beside + twr_sweep_bytes(sweep)))
+        sweep->lanes /= 2;
+    return twr_check_stage(sweep->decoding, beside + twr_sweep_bytes(sweep));
 }
 
 static void find_products(const run_t *run, twr_worker_t *worker, twr_word_space_t *space,
@@ -76,12 +85,14 @@ static void find_products(const run_t *run, twr_worker_t *worker, twr_word_space
     twr_sum_fibres(worker, checks, space, run->sweep->check_terms);
 }
 
-static void visit(const twr_sweep_t *sweep, void (*task)(void *, const twr_swept_t *),
-                  const lane_t *lane, twr_fq_matrix_t values, size_t first)
+static void visit(const twr_sweep_t *sweep, bool writes, const lane_t *lane, twr_fq_matrix_t values,
+                  size_t first)
 {
     for (size_t word = 0; word < lane->space.pass.words; word++)
-        task(sweep->context,
-             &(twr_swept_t){first + word, word, &lane->space, twr_fq_row(values, word)});
+        (writes ? sweep->write
+                : sweep->read)(writes ? sweep->source : sweep->context,
+                               &(twr_swept_t){&sweep->ring->evaluator, first + word, word,
+                                              &lane->space, twr_fq_row(values, word)});
 }
 
 static void run_lane(void *context, twr_worker_t *worker, size_t index)
@@ -98,12 +109,12 @@ static void run_lane(void *context, twr_worker_t *worker, size_t index)
         twr_use_words(&lane->space.pass, twr_min(run->words, sweep->end - first));
         if (sweep->write != NULL) {
             twr_clear_terms(ring, &lane->space, sweep->ring_terms);
-            visit(sweep, sweep->write, lane, values, first);
+            visit(sweep, true, lane, values, first);
             twr_find_values(values, worker, ring, &lane->space, sweep->ring_terms);
         }
         if (sweep->read != NULL) {
             find_products(run, worker, &lane->space, values);
-            visit(sweep, sweep->read, lane, values, first);
+            visit(sweep, false, lane, values, first);
         }
         twr_advance(worker, lane->space.pass.words);
     }
@@ -115,8 +126,7 @@ towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep)
     const twr_field_t *const field = decoding->field;
     run_t run = {.sweep = sweep, .next = sweep->first};
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
-    TWR_LAY_OUT(&layout, lay_out(&run, &layout, decoding->worker->team_size), TWR_CHECKED,
-                "the syndromes");
+    TWR_LAY_OUT(&layout, lay_out(&run, &layout), TWR_CHECKED, "the syndromes");
     const twr_fq_vector_t *const scales = sweep->dual->evaluator.scales;
     if (scales != NULL)
         field->kernel->multiply(field, run.weights, decoding->received, scales,

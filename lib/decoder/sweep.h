@@ -9,6 +9,7 @@
 
 /* Where one function of a sweep is: among the words of a workspace, and in a row of values. */
 typedef struct {
+    const twr_evaluator_t *ring;
     size_t index, word;
     const twr_word_space_t *space;
     const twr_fq_vector_t *values;
@@ -21,16 +22,21 @@ typedef struct {
     size_t ring_terms, check_terms; /* the powers of x_0 on either side */
     twr_fq_matrix_t values; /* optional: a row for each index, and a column for each position */
     /* Sets coefficients, which start as 0. If it is NULL, `values` has been filled before. */
-    void (*write)(void *context, const twr_swept_t *);
+    void (*write)(const void *source, const twr_swept_t *);
+    const void *source;
     /* Takes the inner products. If it is NULL, there are none. */
-    void (*read)(void *context, const twr_swept_t *);
-    void *context;
+    void (*read)(const void *context, const twr_swept_t *);
+    const void *context;
+    size_t lanes; /* the most threads that have a workspace */
 } twr_sweep_t;
 
-/* It reports one unit of progress for each function. The caller has checked the memory. */
+/* Sets as many lanes as fit beside so many bytes, or refuses the stage. */
+towerrr_status_t twr_fit_sweep(twr_sweep_t *sweep, double beside);
+
+/* It reports one unit of progress for each function. */
 towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep);
 
-double twr_sweep_bytes(const twr_sweep_t *sweep, size_t threads);
+double twr_sweep_bytes(const twr_sweep_t *sweep);
 
 /* The n coefficients or inner products of a function that go with one power of x_0. */
 static inline twr_fq_vector_t *twr_swept_slot(const twr_field_t *field, const twr_swept_t *swept,

@@ -201,6 +201,41 @@ static int stop_late(void *calls, const char *stage, double fraction)
     return --*(int *)calls == 0;
 }
 
+/* Each route is stopped at every allocation, and at every report, of a new decoder. */
+START_TEST(every_stage_may_be_stopped)
+{
+    const twr_route_t route = {TWR_FILL + _i / 2, _i / 2 % 2 ? TWR_BY_FILLING : TWR_BY_DIVISION};
+    const bool cancels = _i % 2;
+    tower_t *tower = make_tower(7);
+    divisor_t *divisor = make_divisor(tower, 3, 40, "2:1");
+    int calls = 0;
+    OK(tower_set_progress(tower, stop_late, &calls));
+    bool was_stopped = true;
+    int turn = 0;
+    for (; was_stopped; turn++) {
+        agcode_t *code = NULL;
+        OK(agcode_new(&code, divisor));
+        channel_t c = channel_of_code(code, field_of(7), 1);
+        send_word(&c);
+        add_noise(&c, route.first == TWR_FILL ? 0 : c.radius / 2, 4);
+        calls = cancels ? turn + 1 : 0;
+        fail_allocation(cancels ? -1 : turn);
+        const towerrr_status_t status = outcome(NULL, NULL, &c, route);
+        was_stopped = cancels ? calls <= 0 : allocation_failed();
+        fail_allocation(-1);
+        calls = 0;
+        HOLDS(status == (!was_stopped ? TOWERRR_OK
+                         : cancels    ? TOWERRR_ERROR_CANCELLED
+                                      : TOWERRR_ERROR_MEMORY));
+        ck_assert_int_eq(correct_by(&c, route).last, route.first);
+        close_channel(&c);
+    }
+    ck_assert_int_gt(turn, 2);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
 START_TEST(a_batch_gives_what_its_words_do)
 {
     enum { WORDS = 60 };
@@ -261,5 +296,6 @@ void add_path_tests(TCase *tests)
     tcase_add_loop_test(tests, the_matrix_refuses_far_words_alone, 0, 2);
     tcase_add_loop_test(tests, all_routes_agree_on_every_kind_of_code, 0, CODE_SETTINGS);
     tcase_add_test(tests, short_memory_is_not_undecodable);
+    tcase_add_loop_test(tests, every_stage_may_be_stopped, 0, 10);
     tcase_add_loop_test(tests, a_batch_gives_what_its_words_do, 0, 4);
 }
