@@ -7,7 +7,7 @@ static size_t kept_stride(const agcode_t *code)
     return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
 }
 
-double twr_generator_bytes(const agcode_t *code)
+double twr_kept_value_bytes(const agcode_t *code)
 {
     const double bytes = (double)code->evaluator.transform->rows * (double)kept_stride(code);
     return bytes <= MOST_KEPT_BYTES ? bytes : 0;
@@ -44,7 +44,7 @@ static towerrr_status_t find_values(char **values, twr_decoding_t *decoding)
     TWR_TRY(twr_need_ring(&sweep.ring, decoding));
     TWR_TRY(twr_need_dual(&sweep.dual, decoding));
     TWR_TRY(choose_generators(&list, &sweep, INT64_MAX));
-    TWR_TRY(twr_fit_sweep(&sweep, twr_generator_bytes(decoding->code)));
+    TWR_TRY(twr_fit_sweep(&sweep, twr_kept_value_bytes(decoding->code)));
     TWR_OWNED char *made = twr_array(sweep.end, kept_stride(decoding->code));
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
@@ -67,7 +67,7 @@ towerrr_status_t twr_sweep_generators(int64_t **orders, twr_sweep_t *sweep,
 {
     TWR_TRY(choose_generators(orders, sweep, bound));
     TWR_TRY(twr_fit_sweep(sweep, beside));
-    const double kept = twr_generator_bytes(decoding->code);
+    const double kept = twr_kept_value_bytes(decoding->code);
     if (!twr_has_part(decoding, TWR_GENERATORS) &&
         (2 * sweep->end < decoding->decoder->plan.n || kept == 0 ||
          !twr_stage_fits(decoding, 2 * (beside + kept + twr_sweep_bytes(sweep)))))

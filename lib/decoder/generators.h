@@ -13,6 +13,6 @@ towerrr_status_t twr_sweep_generators(int64_t **orders, twr_sweep_t *sweep,
                                       twr_decoding_t *decoding, int64_t bound, double beside);
 
 /* What the decoder may keep. */
-double twr_generator_bytes(const agcode_t *code);
+double twr_kept_value_bytes(const agcode_t *code);
 
 #endif

@@ -206,5 +206,5 @@ double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
     lay_out(&matrix, rows);
     const twr_sweep_t sweep = {
         .ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n), .lanes = threads};
-    return (double)matrix.layout.used + twr_sweep_bytes(&sweep) + twr_generator_bytes(code);
+    return (double)matrix.layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);
 }

@@ -58,18 +58,7 @@ static void multiply(void *context)
     fq_zech_mat_mul(zech->codeword, zech->message, zech->generator, zech->field);
 }
 
-static void reduce(void *context)
-{
-    zech_code_t *zech = context;
-    twr_fq_zech_mat_rref(zech->generator, zech->field);
-}
-
 double flint_encoding_time(const tower_t *tower, const agcode_t *code)
 {
     return time_on_matrix(multiply, 1, tower, code);
-}
-
-double flint_echelon_time(const tower_t *tower, const agcode_t *code)
-{
-    return time_on_matrix(reduce, 0, tower, code);
 }
