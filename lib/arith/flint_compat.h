@@ -27,13 +27,6 @@ enum { TWR_FLINT_TABLE_BYTES = 1 << 18 };
 enum { TWR_FLINT_TABLE_BYTES = 0 };
 #endif
 
-/* For the benchmarks. */
-#if __FLINT_RELEASE >= 30100
-#define twr_fq_zech_mat_rref(matrix, field) fq_zech_mat_rref(matrix, matrix, field)
-#else
-#define twr_fq_zech_mat_rref(matrix, field) fq_zech_mat_rref(matrix, field)
-#endif
-
 /* The square root of a series that starts with 1. `root` must not be `series`. */
 static inline void twr_series_square_root(ulong *root, const ulong *series, slong length,
                                           nmod_t mod)

@@ -51,9 +51,8 @@ double ceiling(const char *kernel, int threads);
 /* The pole orders of the w_m, by residue, one row operation at a time on FLINT's vectors. */
 int64_t *rowwise_pole_orders(uint64_t p, int level);
 
-/* FLINT's times for a message times the generator matrix, and for that matrix's echelon form. */
+/* FLINT's time for a message times the generator matrix. */
 double flint_encoding_time(const tower_t *tower, const agcode_t *code);
-double flint_echelon_time(const tower_t *tower, const agcode_t *code);
 
 /* The time of libfec for a word at rate 1/2 and the full radius; 0 if it is not installed. */
 double reed_solomon_time(size_t length, size_t count);

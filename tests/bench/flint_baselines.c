@@ -2,7 +2,6 @@
 #include <flint/fq_zech.h>
 #include <flint/fq_zech_mat.h>
 
-#include "arith/flint_compat.h"
 #include "bench/bench.h"
 #include "towerrr/flint.h"
 
@@ -26,8 +25,13 @@ static void fill(fq_zech_mat_t matrix, size_t rows, size_t columns, const uint32
     fq_nmod_clear(x, code->plain);
 }
 
-static double time_on_matrix(void (*run)(void *), double budget, const tower_t *tower,
-                             const agcode_t *code)
+static void multiply(void *context)
+{
+    zech_code_t *zech = context;
+    fq_zech_mat_mul(zech->codeword, zech->message, zech->generator, zech->field);
+}
+
+double flint_encoding_time(const tower_t *tower, const agcode_t *code)
 {
     const size_t k = agcode_dimension(code);
     const size_t length = agcode_length(code);
@@ -41,7 +45,7 @@ static double time_on_matrix(void (*run)(void *), double budget, const tower_t *
     fill(zech.generator, k, length, rows, &zech);
     fill(zech.message, 1, k, word, &zech);
     fill(zech.codeword, 1, length, word, &zech);
-    const double seconds = best_time(run, &zech, budget);
+    const double seconds = best_time(multiply, &zech, 1);
     fq_zech_mat_clear(zech.generator, zech.field);
     fq_zech_mat_clear(zech.message, zech.field);
     fq_zech_mat_clear(zech.codeword, zech.field);
@@ -50,15 +54,4 @@ static double time_on_matrix(void (*run)(void *), double budget, const tower_t *
     free(rows);
     free(word);
     return seconds;
-}
-
-static void multiply(void *context)
-{
-    zech_code_t *zech = context;
-    fq_zech_mat_mul(zech->codeword, zech->message, zech->generator, zech->field);
-}
-
-double flint_encoding_time(const tower_t *tower, const agcode_t *code)
-{
-    return time_on_matrix(multiply, 1, tower, code);
 }
