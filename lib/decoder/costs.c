@@ -14,6 +14,9 @@ static const double IN_ENTRY = 150, IN_ROUND = 70000, IN_ROUNDS = 100;
 /* A word's share of a pass for many. */
 static const double IN_BATCH = 0.15;
 
+/* For each round of a basis, and each symbol of a pass. */
+static const double IN_PASS = 30;
+
 /* For each term of a quotient and each level. */
 static const double IN_DIVISION = 3300;
 
@@ -24,7 +27,10 @@ static double for_width(const agcode_t *code, double work)
 
 static double batch_work(const agcode_t *code, size_t words)
 {
-    return IN_BATCH * (double)words * twr_transform_work(code->evaluator.transform);
+    const twr_transform_t *const transform = code->evaluator.transform;
+    const double rounds = (double)code->evaluator.basis->rounds.count;
+    return (double)words * (IN_BATCH * twr_transform_work(transform) +
+                            IN_PASS * rounds * (double)(transform->points * (transform->rows + 4)));
 }
 
 static double elimination_work(const agcode_t *code, size_t rows)

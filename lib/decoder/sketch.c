@@ -165,14 +165,14 @@ static size_t next_rows(const twr_decoding_t *decoding, size_t rows)
     return decoding->erasures + twr_round_up(found + twr_max(found / 3, 1), FIRST_ROWS);
 }
 
-/* 0 if no sketch is worth its cost. */
-static size_t find_most_rows(const twr_decoding_t *decoding)
+/* 0 if no sketch is worth its cost, with the transforms of this code. */
+static size_t find_most_rows(const twr_decoding_t *decoding, const agcode_t *code)
 {
     const double budget = SHARE * twr_hard_work(decoding->decoder, decoding->erasures);
     const bool is_forced = decoding->route.first == TWR_SKETCH;
     size_t rows = 0;
     while (rows < decoding->erasures + decoding->most_errors + TWR_MOST_LOCATORS &&
-           (is_forced || twr_sketch_work(decoding->code, next_rows(decoding, rows)) < budget))
+           (is_forced || twr_sketch_work(code, next_rows(decoding, rows)) < budget))
         rows = next_rows(decoding, rows);
     return rows;
 }
@@ -221,7 +221,11 @@ static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *
 
 towerrr_status_t twr_try_sketch(twr_decoding_t *decoding)
 {
-    const size_t most_rows = find_most_rows(decoding);
+    const agcode_t *dual = NULL;
+    if (find_most_rows(decoding, decoding->code) == 0)
+        return TOWERRR_OK;
+    TWR_TRY(twr_need_dual(&dual, decoding));
+    const size_t most_rows = find_most_rows(decoding, dual);
     if (most_rows == 0)
         return TOWERRR_OK;
     decoding->tally.last = TWR_SKETCH;
