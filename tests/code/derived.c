@@ -36,8 +36,9 @@ static void check_dropping(sample_t *s)
         if (!is_dropped[i])
             order[next++] = i;
     uint32_t *moved = array(s->dimension * n, sizeof *moved);
-    for (size_t i = 0; i < s->dimension * n; i++)
-        moved[i] = s->rows[i - i % n + order[i % n]];
+    for (size_t row = 0; row < s->dimension; row++)
+        for (size_t i = 0; i < n; i++)
+            moved[row * n + i] = s->rows[row * n + order[i]];
     (void)reduce_rows(&s->field, moved, s->dimension, n);
     size_t first = 0;
     for (size_t column = 0; column < count && first < s->dimension; column++)

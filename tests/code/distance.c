@@ -159,7 +159,7 @@ static divisor_t *tiny_case(sample_t *s, uint64_t *places)
             places[i] += places[i] >= (places[0] < places[1] ? places[k] : places[1 - k]);
     }
     divisor_t *divisor = make_divisor(s->tower, s->level, 0, "-");
-    for (size_t i = 1; i < 3; i++)
+    for (size_t i = 1; i < 3 && i < s->length; i++)
         OK(divisor_set_place_coefficient(divisor, places[i],
                                          (int64_t)(1 + random_below(&s->seed, 3)) *
                                              (random_below(&s->seed, 2) ? 1 : -1)));

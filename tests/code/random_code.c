@@ -74,16 +74,16 @@ agcode_t *random_code_at(uint64_t *seed, const tower_t *tower, int level, const 
     return code;
 }
 
-void for_random_codes(int i, void (*check)(sample_t *))
+void for_random_codes(int setting, void (*check)(sample_t *))
 {
-    tower_t *tower = make_tower(towers[i].p);
-    uint64_t *places = array(count_places(tower, towers[i].level), sizeof *places);
+    tower_t *tower = make_tower(towers[setting].p);
+    uint64_t *places = array(count_places(tower, towers[setting].level), sizeof *places);
     const char *const trials = getenv("TOWERRR_TRIALS");
     for (int64_t trial = 0; trial < (trials != NULL ? number(trials) : TRIALS); trial++) {
         sample_t s = {.tower = tower,
-                      .level = towers[i].level,
-                      .field = field_of(towers[i].p),
-                      .seed = (uint64_t)i * 100000 + (uint64_t)trial,
+                      .level = towers[setting].level,
+                      .field = field_of(towers[setting].p),
+                      .seed = (uint64_t)setting * 100000 + (uint64_t)trial,
                       .places = places};
         s.length = choose_places(places, &s.seed, tower, s.level);
         s.code = random_code_at(&s.seed, tower, s.level, places, s.length);
