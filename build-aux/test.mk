@@ -15,8 +15,14 @@ CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check 2>/dev/null)
 
 check: check-library check-command
 
-check-library: $(runner)
-	$(runner)
+# In parts, for -j. A part that runs no test fails, so a chosen suite or case stays whole.
+part_numbers := $(if $(CK_RUN_SUITE)$(CK_RUN_CASE),0,0 1 2 3 4)
+part_goals := $(addprefix check-part/,$(part_numbers))
+.PHONY: $(part_goals)
+
+check-library: $(part_goals)
+$(part_goals): check-part/%: $(runner)
+	$(runner) --part $* $(words $(part_numbers))
 
 check-command: $(command)
 	sh tests/command/run.sh $(command)

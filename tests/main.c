@@ -50,16 +50,22 @@ static const struct {
              {"threads", "threads", add_thread_tests},
              {"long", "semigroup", add_long_semigroup_tests}};
 
+/* `--part I COUNT` takes every COUNT-th case from case I on, so that several can run at once. */
 int main(int argc, char **argv)
 {
+    const bool is_part = argc > 3 && strcmp(argv[1], "--part") == 0;
+    const int64_t parts = is_part ? strtol(argv[3], NULL, 10) : 1;
+    const int64_t part = is_part ? strtol(argv[2], NULL, 10) : 0;
+    const char *name = "";
     const bool slow = argc > 1 && strcmp(argv[1], "--long") == 0;
     SRunner *runner = srunner_create(NULL);
     Suite *suite = NULL;
     for (int i = 0; i < COUNT(cases); i++) {
-        if ((strcmp(cases[i].suite, "long") == 0) != slow)
+        if ((strcmp(cases[i].suite, "long") == 0) != slow || parts < 1 || i % parts != part)
             continue;
-        if (suite == NULL || strcmp(cases[i].suite, cases[i - 1].suite) != 0) {
-            suite = suite_create(cases[i].suite);
+        if (suite == NULL || strcmp(cases[i].suite, name) != 0) {
+            name = cases[i].suite;
+            suite = suite_create(name);
             srunner_add_suite(runner, suite);
         }
         TCase *tests = tcase_create(cases[i].name);

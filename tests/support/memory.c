@@ -61,7 +61,7 @@ START_TEST(short_memory_takes_fewer_subtrees_at_once)
         OK(tower_set_memory_limit(tower, (before - 1) * 4 / 3));
         OK(rrbasis_estimate_memory(&estimate, divisor));
     }
-    ck_assert_int_ge(plans, 2);
+    ck_assert_int_ge(plans, twr_usable_threads(2));
     OK(tower_set_memory_limit(tower, estimate - 1));
     REFUSED(rrbasis_new(&basis, divisor), MEMORY, "needs");
     OK(tower_set_memory_limit(tower, estimate));
