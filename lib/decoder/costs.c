@@ -18,7 +18,7 @@ static const double IN_BATCH = 0.15;
 static const double IN_PASS = 30;
 
 /* For each term of a quotient and each level. */
-static const double IN_DIVISION = 3300;
+static const double IN_DIVISION = 2000;
 
 static double for_width(const agcode_t *code, double work)
 {

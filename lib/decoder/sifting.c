@@ -11,7 +11,7 @@
 #include "decoder/syndromes.h"
 
 /* The part of the work of the votes that may go into sifting, if a row costs half a division. */
-static const double SHARE = 1.0 / 3;
+static const double SHARE = 1.0 / 4;
 
 enum { LEAST_ROWS = 16, MOST_ROWS = 4096 };
 
