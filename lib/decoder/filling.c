@@ -21,7 +21,7 @@ static void lay_out(work_t *work, twr_layout_t *layout, const agcode_t *dual)
 }
 
 /* The values at the positions, the elimination of one fibre, and the rounds. */
-double twr_filling_bytes(const agcode_t *code, size_t positions)
+static double filling_bytes(const agcode_t *code, size_t positions)
 {
     const size_t n = code->evaluator.transform->rows;
     twr_layout_t layout = {0};
@@ -42,7 +42,7 @@ towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decoding, const bool 
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
     TWR_LAY_OUT(&layout, lay_out(&work, &layout, dual), TWR_CHECKED, "decoding this word");
     const size_t count = twr_list_by_fibre(work.list, &checks->positions, marks);
-    TWR_TRY(twr_check_stage(decoding, twr_filling_bytes(dual, count)));
+    TWR_TRY(twr_check_stage(decoding, filling_bytes(dual, count)));
     decoding->tally.fillings++;
     twr_progress_begin(worker->progress, "erasures", (double)count);
     TWR_SCOPED(twr_chain_clear) twr_chain_t chain = {0};
@@ -57,9 +57,7 @@ towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decoding, const bool 
     twr_find_moments(worker, checks, &work.space, decoding->word, chain.terms);
     twr_word_of_moments(decoding->codeword, worker, checks, &chain, &work.space);
     TWR_TRY(twr_progress_status(worker->progress));
-    field->kernel->from_symbols(field, work.difference, decoding->codeword, dual->length);
-    twr_fq_scale(field, work.difference, work.difference, twr_fq_negate(field, 1), dual->length);
-    twr_fq_add_multiple(field, work.difference, decoding->received, 1, dual->length);
+    twr_subtract_from_word(work.difference, decoding, decoding->codeword);
     twr_fq_to_symbols(field, decoding->codeword, work.difference, dual->length);
     int is_codeword = 0;
     twr_analyse(&is_codeword, decoding->message, worker, decoding->code, decoding->reducers,

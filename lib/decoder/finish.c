@@ -26,6 +26,16 @@ towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ri
     return TOWERRR_OK;
 }
 
+void twr_subtract_from_word(twr_fq_vector_t *difference, const twr_decoding_t *decoding,
+                            const uint32_t *symbols)
+{
+    const twr_field_t *const field = decoding->field;
+    const size_t length = decoding->code->length;
+    field->kernel->from_symbols(field, difference, symbols, length);
+    twr_fq_scale(field, difference, difference, twr_fq_negate(field, 1), length);
+    twr_fq_add_multiple(field, difference, decoding->received, 1, length);
+}
+
 void twr_compare(twr_decoding_t *decoding)
 {
     size_t differences = 0;
@@ -194,7 +204,6 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
 
 towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes)
 {
-    const twr_field_t *const field = decoding->field;
     const agcode_t *const code = decoding->code;
     const bool is_whole = votes->votes == code->dimension;
     if (!is_whole && !twr_can_divide(decoding->decoder, votes->open_order, votes->locator.order))
@@ -212,8 +221,6 @@ towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *vote
     evaluate(finish.values, &finish, &votes->locator);
     if (votes->votes == 0)
         return divide(&finish, &votes->locator, decoding->received, NULL, votes->open_order);
-    field->kernel->from_symbols(field, finish.spare, decoding->codeword, code->length);
-    twr_fq_scale(field, finish.spare, finish.spare, twr_fq_negate(field, 1), code->length);
-    twr_fq_add_multiple(field, finish.spare, decoding->received, 1, code->length);
+    twr_subtract_from_word(finish.spare, decoding, decoding->codeword);
     return divide(&finish, &votes->locator, finish.spare, votes->message, votes->open_order);
 }

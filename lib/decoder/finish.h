@@ -35,6 +35,10 @@ towerrr_status_t twr_multiply_word(uint32_t *product, twr_decoding_t *decoding,
 /* Like twr_use_locators(), for the latest guess of the votes. */
 towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes);
 
+/* Writes the received word less these symbols. */
+void twr_subtract_from_word(twr_fq_vector_t *difference, const twr_decoding_t *decoding,
+                            const uint32_t *symbols);
+
 /* Gives the verdict if `codeword` is within the radius. */
 void twr_compare(twr_decoding_t *decoding);
 
@@ -43,8 +47,6 @@ void twr_compare(twr_decoding_t *decoding);
  * tell those positions apart, no other can exist.
  */
 towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decoding, const bool *marks);
-
-double twr_filling_bytes(const agcode_t *code, size_t positions);
 
 /* A quotient of this pole order, by a locator of that one, is then fixed by their product's values.
  */
