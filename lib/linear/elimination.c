@@ -112,7 +112,7 @@ static twr_elimination_t solve_panel(const twr_exchange_t *block, size_t first, 
     twr_transfer_columns(whole->field, TWR_GATHER, panel.matrix,
                          twr_fq_submatrix(whole->field, whole->matrix, first, 0), side,
                          space->columns, side);
-    twr_solve_rows(&(twr_exchange_t){block->worker, &panel, 0, side, true}, 0, side);
+    twr_solve_rows(&(twr_exchange_t){block->worker, &panel, 0, true}, 0, side);
     return panel;
 }
 
@@ -146,7 +146,7 @@ static void substitute_panel(const twr_exchange_t *block, const twr_elimination_
     size_t run = 1;
     while (run < pivots && columns[run] == columns[0] + run)
         run++;
-    const size_t ranges[2][2] = {{block->left, columns[0]}, {columns[0] + run, block->right}};
+    const size_t ranges[2][2] = {{block->left, columns[0]}, {columns[0] + run, whole->columns}};
     product.a = product.c;
     product.mode = TWR_SUBTRACT;
     for (size_t i = 0; i < 2 && !twr_stopped(block->worker); i++) {
@@ -171,8 +171,7 @@ static size_t take_block(twr_worker_t *worker, twr_elimination_t *elimination, s
     const size_t found = find_live_columns(live, has_panel ? side : 1, elimination, first, end);
     if (found == 0)
         return end;
-    const twr_exchange_t block = {worker, elimination, elimination->postpones ? live[0] : 0,
-                                  elimination->columns, false};
+    const twr_exchange_t block = {worker, elimination, elimination->postpones ? live[0] : 0, false};
     twr_elimination_t panel;
     panel.rank = 0;
     if (has_panel && found == side)

@@ -62,12 +62,12 @@ void twr_substitute(const twr_exchange_t *exchange, size_t first_pivot, size_t f
                                        .b = twr_fq_submatrix(field, matrix, 0, exchange->left),
                                        .b_rows = elimination->sorted_rows,
                                        .rows = end - first,
-                                       .columns = exchange->right - exchange->left,
+                                       .columns = elimination->columns - exchange->left,
                                        .depth = pivots,
                                        .mode = TWR_ADD});
 }
 
-/* The first column that is no pivot and where row i is not 0, or `right`. */
+/* The first column that is no pivot and where row i is not 0, or else the number of columns. */
 static size_t find_pivot(const twr_exchange_t *exchange, size_t i)
 {
     const twr_elimination_t *const elimination = exchange->elimination;
@@ -90,7 +90,7 @@ static size_t find_pivot(const twr_exchange_t *exchange, size_t i)
             column++;
         return column;
     }
-    return exchange->right;
+    return width;
 }
 
 static void solve_singly(const twr_exchange_t *exchange, size_t first, size_t end)
@@ -100,10 +100,10 @@ static void solve_singly(const twr_exchange_t *exchange, size_t first, size_t en
     twr_pivoting_t step = {.matrix =
                                twr_fq_submatrix(field, elimination->matrix, first, exchange->left),
                            .rows = end - first,
-                           .columns = exchange->right - exchange->left};
+                           .columns = elimination->columns - exchange->left};
     for (size_t i = first; i < twr_min(end, elimination->candidates); i++) {
         const size_t column = find_pivot(exchange, i);
-        if (column == exchange->right) {
+        if (column == elimination->columns) {
             if (exchange->gives_up)
                 elimination->candidates = i;
             continue;
@@ -131,7 +131,7 @@ void twr_solve_rows(const twr_exchange_t *exchange, size_t first, size_t end)
     const size_t rows = end - first;
     const size_t few =
         twr_has_byte_multipliers(elimination->field) ? FEW_WITH_BYTE_MULTIPLIERS : FEW;
-    if (rows <= SINGLE_ROWS || rows * (exchange->right - exchange->left) <= few) {
+    if (rows <= SINGLE_ROWS || rows * (elimination->columns - exchange->left) <= few) {
         solve_singly(exchange, first, end);
         return;
     }

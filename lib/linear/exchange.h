@@ -7,8 +7,8 @@
 typedef struct {
     twr_worker_t *worker;
     twr_elimination_t *elimination;
-    size_t left, right; /* only the columns from `left` to before `right` are read and changed */
-    bool gives_up;      /* whether the first dependent row ends the candidates */
+    size_t left;   /* the columns before it are neither read nor changed */
+    bool gives_up; /* whether the first dependent row ends the candidates */
 } twr_exchange_t;
 
 static inline void twr_note_pivot(twr_elimination_t *elimination, size_t row, size_t column)
