@@ -13,12 +13,6 @@ typedef struct {
 
 enum { STRETCH = 1024 };
 
-/* Where a row's coefficient is in the main area, for word 0. */
-static inline size_t index_of(uint32_t entry, int level, size_t words)
-{
-    return entry + ((size_t)(entry >> level) * (words - 1) << level);
-}
-
 /* Copies between the rows' coefficients and a vector, for the rows from `first` on. */
 static inline void move_rows(const agcode_t *code, const twr_word_space_t *space, size_t word,
                              char *vector, size_t first, size_t count, bool reads, size_t size)
@@ -28,7 +22,7 @@ static inline void move_rows(const agcode_t *code, const twr_word_space_t *space
     const uint32_t *const entries = code->entries + first;
     char *const area = twr_over_fp(space->pass.areas.main) + (word << level) * size;
     for (size_t i = 0; i < count; i++) {
-        char *const coefficient = area + index_of(entries[i], level, words) * size;
+        char *const coefficient = area + twr_entry_among_words(entries[i], level, words) * size;
         memcpy(reads ? vector + i * size : coefficient, reads ? coefficient : vector + i * size,
                size);
     }

@@ -36,9 +36,7 @@ static inline void gather(char *to, const char *from, const uint32_t *entries, s
                           int level, size_t words, size_t size)
 {
     for (size_t i = 0; i < count; i++)
-        memcpy(to + i * size,
-               from + (entries[i] + ((size_t)(entries[i] >> level) * (words - 1) << level)) * size,
-               size);
+        memcpy(to + i * size, from + twr_entry_among_words(entries[i], level, words) * size, size);
 }
 
 static void read_rows(const void *context, const twr_swept_t *swept)

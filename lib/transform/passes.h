@@ -36,6 +36,12 @@ static inline twr_fq_vector_t *twr_slot(const twr_field_t *field, const twr_work
     return twr_fq_at(field, space->areas.main, slot * space->areas.count);
 }
 
+/* Where element `entry` of an area for one word lies in an area for several, as that of word 0. */
+static inline size_t twr_entry_among_words(uint32_t entry, int level, size_t words)
+{
+    return entry + ((size_t)(entry >> level) * (words - 1) << level);
+}
+
 /* Writes each element of `from` once for each word. */
 void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,
                           const twr_fq_vector_t *from, size_t count, size_t words);
