@@ -21,11 +21,9 @@ towerrr_status_t twr_series_at_infinity(twr_planar_t series, twr_worker_t *worke
                                         const twr_combination_t *combination, size_t precision)
 {
     TWR_SCOPED(twr_infinity_clear) twr_infinity_t infinity = {0};
-    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
     TWR_TRY(
         twr_infinity_init(&infinity, worker, combination->basis, precision, false, TWR_CHECKED));
-    TWR_TRY(twr_write_out(&form, worker, combination, TWR_CHECKED));
-    return twr_expand_at_infinity(series, worker, &infinity, &form);
+    return twr_expand_combination(series, worker, &infinity, combination);
 }
 
 /* By Horner's rule in x_0. */
