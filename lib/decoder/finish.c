@@ -144,14 +144,6 @@ static bool prefers_filling(const twr_decoding_t *decoding, size_t zeros)
     return twr_filling_work(decoding->code, zeros) < twr_division_work(decoding->code);
 }
 
-static void count_extra_zeros(const finish_t *finish)
-{
-    twr_decoding_t *const decoding = finish->decoding;
-    for (size_t i = 0; i < decoding->code->length && decoding->verdict == TWR_FOUND; i++)
-        decoding->tally.extra_zeros +=
-            finish->is_zero[i] & (decoding->word[i] == decoding->codeword[i]);
-}
-
 static size_t mark_zeros_of_first(const finish_t *finish)
 {
     memset(finish->is_zero, true, finish->ring->length);
@@ -184,6 +176,7 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
     TWR_TRY(start(&finish, terms));
     evaluate(finish.values, &finish, first);
     const size_t zeros = mark_zeros_of_first(&finish);
+    decoding->tally.zeros = zeros;
     const bool can_divide = twr_can_divide(decoding->decoder, top, first->order);
     bool is_refuted = zeros < locators->rank;
     if (!is_refuted &&
@@ -196,7 +189,6 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
         (void)mark_zeros_of_first(&finish);
         TWR_TRY(twr_fill(&is_refuted, decoding, finish.is_zero));
     }
-    count_extra_zeros(&finish);
     if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
         decoding->verdict = TWR_TOO_FAR;
     return twr_progress_status(decoding->worker->progress);

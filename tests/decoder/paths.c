@@ -63,7 +63,7 @@ START_TEST(extra_zeros_do_no_harm)
     send_word(&c);
     add_noise(&c, c.radius, 0);
     const twr_tally_t tally = correct_by(&c, (twr_route_t){TWR_MATRIX, finish});
-    HOLDS(tally.last == TWR_MATRIX && tally.extra_zeros > 0);
+    HOLDS(tally.last == TWR_MATRIX && tally.zeros > c.radius);
     HOLDS(tally.divisions == (_i == 0) && tally.fillings == (_i == 1));
     close_channel(&c);
 }
