@@ -17,7 +17,7 @@ typedef struct {
 static cost_t run_once(const void *context)
 {
     const job_t *job = context;
-    const size_t codes = job->kind == PARAMETERS ? (2 * (job->p - 1) << job->level) + 1 : 0;
+    const size_t codes = job->kind == PARAMETERS ? split_places(job->p, job->level) + 1 : 0;
     tower_t *tower = bench_tower(job->p, job->threads, job->kernel);
     divisor_t *divisor = NULL;
     semigroup_t *semigroup = NULL;

@@ -40,8 +40,16 @@ cost_t in_new_process(cost_t (*run)(const void *), const void *context);
 
 tower_t *bench_tower(uint64_t p, int threads, const char *kernel);
 
-/* The one-point code of rate 1/2. */
+static inline size_t split_places(uint64_t p, int level)
+{
+    return 2 * (p - 1) << level;
+}
+
+/* The one-point code of rate 1/2 on the split places, or on the first `length` places. */
 agcode_t *half_rate_code(const tower_t *tower, int level);
+agcode_t *half_rate_code_of_length(const tower_t *tower, int level, size_t length);
+
+enum { PLACES_AT_251 = 64507 }; /* all that can be positions at p = 251 and level 2 */
 
 uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length);
 

@@ -52,7 +52,7 @@ static void make_code(void *context)
 {
     sample_t *s = context;
     agcode_free(s->code);
-    s->code = half_rate_code(s->tower, s->level);
+    s->code = half_rate_code_of_length(s->tower, s->level, s->length);
 }
 
 static void decode_words(void *context)
@@ -68,22 +68,27 @@ static void decode_words(void *context)
     }
 }
 
-static sample_t open_sample(uint64_t p, int level, int threads, size_t count)
+static sample_t open_of_length(uint64_t p, int level, size_t length, int threads, size_t count)
 {
     uint64_t seed = 1;
     sample_t s = {.tower = bench_tower(p, threads, "auto"),
                   .decode = agdecoder_decode,
                   .level = level,
+                  .length = length,
                   .count = count};
     make_code(&s);
     make_decoder(&s);
-    s.length = agcode_length(s.code);
     s.radius = agdecoder_radius(s.decoder);
     s.sent = allocate(s.length, sizeof *s.sent);
     s.decoded = allocate(s.length, sizeof *s.decoded);
     s.words = random_word(&seed, p, count * s.length);
     must(agcode_encode(s.sent, s.code, s.words, agcode_dimension(s.code)));
     return s;
+}
+
+static sample_t open_sample(uint64_t p, int level, int threads, size_t count)
+{
+    return open_of_length(p, level, split_places(p, level), threads, count);
 }
 
 static void close_sample(sample_t *s)
@@ -271,6 +276,12 @@ static cost_t decode_long_word(const void *context)
 void bench_long_decoder(void)
 {
     print_lengths(12, 12);
+    sample_t s = open_of_length(251, 2, PLACES_AT_251, 1, 1);
+    make_words(&s, RANDOM);
+    const double first = best_cpu_time(decode_words, &s, 0);
+    printf("p = 251, level 2, all %zu places: %.1f s for the first word, %.1f s for the next\n",
+           s.length, first, best_cpu_time(decode_words, &s, 0));
+    close_sample(&s);
 }
 
 void bench_longest_words(void)

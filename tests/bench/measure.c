@@ -111,14 +111,19 @@ tower_t *bench_tower(uint64_t p, int threads, const char *kernel)
     return tower;
 }
 
-agcode_t *half_rate_code(const tower_t *tower, int level)
+agcode_t *half_rate_code_of_length(const tower_t *tower, int level, size_t length)
 {
     divisor_t *zero = NULL;
     agcode_t *code = NULL;
     must(divisor_new(&zero, tower, level, 0));
-    must(agcode_new_of_dimension(&code, zero, (tower_characteristic(tower) - 1) << level));
+    must(agcode_new_of_dimension_at(&code, zero, NULL, length, length / 2));
     divisor_free(zero);
     return code;
+}
+
+agcode_t *half_rate_code(const tower_t *tower, int level)
+{
+    return half_rate_code_of_length(tower, level, split_places(tower_characteristic(tower), level));
 }
 
 uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length)

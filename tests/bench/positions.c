@@ -14,13 +14,10 @@ typedef struct {
 static sample_t open_sample(uint64_t p, int level, size_t length)
 {
     uint64_t seed = 1;
-    divisor_t *zero = NULL;
     sample_t s = {.tower = bench_tower(p, 2, "auto"), .length = length, .dimension = length / 2};
     const double start = now();
-    must(divisor_new(&zero, s.tower, level, 0));
-    must(agcode_new_of_dimension_at(&s.code, zero, NULL, length, s.dimension));
+    s.code = half_rate_code_of_length(s.tower, level, length);
     s.setup_seconds = now() - start;
-    divisor_free(zero);
     must(tower_set_threads(s.tower, 1));
     s.message = random_word(&seed, p, s.dimension);
     s.word = allocate(RANGE_BYTES, 1);
@@ -135,7 +132,7 @@ static cost_t encode_on_all_places(const void *length)
 
 void bench_positions(void)
 {
-    const size_t length = 64507;
+    const size_t length = PLACES_AT_251;
     const cost_t cost = in_new_process(encode_on_all_places, &length);
     printf("p = 251, level 2, all %zu places: set-up %.2f s, %.0f MB, %.0f ms a word\n", length,
            cost.setup_seconds, cost.peak / 1e6, cost.seconds * 1e3);
