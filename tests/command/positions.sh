@@ -83,6 +83,9 @@ for task in points 'code -k 1' 'matrix -k 1' 'semigroup --weierstrass'; do
 done
 set -- code -p 7 -j 3
 refuses 2 'P_inf' "$@" --positions 3,111
+for length in 112 1000; do
+    refuses 2 'at most 111 positions; leave out -j' "$@" -n $length
+done
 for list in -1 18446744073709551615 0-18446744073709551616; do
     refuses 2 'out of range' "$@" --positions "$list"
 done

@@ -1,5 +1,6 @@
 #include "commands/choice.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "reading/positions.h"
@@ -25,6 +26,22 @@ static outcome_t fill_positions(job_t *job, place_use_t use)
     return count > 0 ? ranges_append(&job->positions, (range_t){0, count - 1}) : DONE;
 }
 
+/* Only for a length that reaches P_inf, whose places have been counted already. */
+static outcome_t refuse_length(const job_t *job)
+{
+    const options_t *options = job->options;
+    uint64_t count = 0;
+    const outcome_t outcome =
+        checked(tower_rational_place_count(&count, job->tower, options->level));
+    if (outcome != DONE)
+        return outcome;
+    return FAIL(BAD_INPUT,
+                "--length is too large: level %d has %" PRIu64
+                " rational places, so its codes have at most %" PRIu64
+                " positions; leave out -j for a level that has enough",
+                options->level, count, count - 1);
+}
+
 outcome_t job_choose_places(job_t *job, place_use_t use)
 {
     if (job->has_positions)
@@ -34,8 +51,13 @@ outcome_t job_choose_places(job_t *job, place_use_t use)
     if (outcome != DONE || job->positions.total == 0 || !positions_given(job->options))
         return outcome;
     tower_place_t last;
-    return checked(
-        tower_describe_place(&last, job->tower, job->options->level, job->positions.greatest));
+    const towerrr_status_t status =
+        tower_describe_place(&last, job->tower, job->options->level, job->positions.greatest);
+    const bool reaches_infinity =
+        status == TOWERRR_OK ? last.index == TOWERRR_P_INFINITY : status == TOWERRR_ERROR_ARGUMENT;
+    if (reaches_infinity && use == PLACES_OF_CODE && option_given(job->options, OPTION_LENGTH))
+        return refuse_length(job);
+    return checked(status);
 }
 
 /* The limits come first, so that a request past one is not taken for a lack of memory. */
