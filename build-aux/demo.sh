@@ -15,7 +15,8 @@ printf '\n== Pole orders and functions at level 3: towerrr basis -p 7 -j 3\n'
 "$towerrr" basis -p 7 -j 3
 
 printf '\n== The semigroup of level 14: towerrr semigroup -p 7 -j 14\n'
-"$towerrr" semigroup -p 7 -j 14
+semigroup=$("$towerrr" semigroup -p 7 -j 14)
+printf '%s ...; %s\n' "$(printf '%s\n' "$semigroup" | cut -d ' ' -f 1-8)" "${semigroup##* }"
 
 printf '\n== A message through a noisy channel: doc/examples/noisy_channel.c\n'
 "$2"
