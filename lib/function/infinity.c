@@ -268,8 +268,7 @@ static void visit(const walk_t *walk, span_t span, char *series, char *stack)
 void twr_multiply_by_sparse(const twr_field_t *field, twr_planar_t out, twr_planar_t x,
                             size_t length, const twr_fq_vector_t *sparse, size_t terms, size_t n)
 {
-    for (size_t part = 0; part < 2 && out.parts[part] != NULL; part++)
-        memset(out.parts[part], 0, length * field->width);
+    twr_planar_zero(field, out, length);
     for (size_t i = 0; i < terms && i * n < length; i++)
         twr_planar_add_multiple(field, twr_planar_at(field, out, i * n), x,
                                 twr_fq_get(field, sparse, i), length - i * n);

@@ -30,7 +30,7 @@ static inline twr_fq_t twr_planar_get(const twr_field_t *field, twr_planar_t x, 
 
 static inline void twr_planar_zero(const twr_field_t *field, twr_planar_t x, size_t length)
 {
-    for (size_t i = 0; i < 2; i++)
+    for (size_t i = 0; i < 2 && x.parts[i] != NULL; i++)
         memset(x.parts[i], 0, length * field->width);
 }
 

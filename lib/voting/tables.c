@@ -92,7 +92,7 @@ static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, siz
         series = work.copy;
     }
     table->scales[row] = twr_fq_invert(field, twr_planar_get(field, series, 0));
-    twr_multiply_by_sparse(field, out, series, maker->precision, NULL, 0, n);
+    twr_planar_zero(field, out, maker->precision);
     twr_planar_add_multiple(field, out, series, table->scales[row], maker->precision);
     return TOWERRR_OK;
 }
