@@ -293,9 +293,13 @@ static void apply_powers(const walk_t *walk, twr_planar_t series)
     }
 }
 
-static towerrr_status_t run_walk(walk_t walk, twr_planar_t series)
+/* From the form to the series, or back if the tables are inverted. */
+static towerrr_status_t run_walk(twr_planar_t series, twr_worker_t *worker,
+                                 const twr_infinity_t *infinity, const twr_leaf_form_t *form)
 {
-    const rrbasis_t *const basis = walk.form->basis;
+    walk_t walk = {
+        .infinity = infinity, .form = form, .worker = worker, .precision = infinity->precision};
+    const rrbasis_t *const basis = form->basis;
     const int level = basis->descent.level;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_walk(&walk, &layout, &basis->field, level), TWR_CHECKED,
@@ -311,15 +315,6 @@ static towerrr_status_t run_walk(walk_t walk, twr_planar_t series)
     if (!walk.infinity->inverted)
         apply_powers(&walk, series);
     return twr_progress_status(walk.worker->progress);
-}
-
-towerrr_status_t twr_expand_at_infinity(twr_planar_t series, twr_worker_t *worker,
-                                        const twr_infinity_t *infinity, const twr_leaf_form_t *form)
-{
-    return run_walk(
-        (walk_t){
-            .infinity = infinity, .form = form, .worker = worker, .precision = infinity->precision},
-        series);
 }
 
 /* The low powers of x_0 that cannot reach the precision are dropped, and the rest is divided. */
@@ -339,7 +334,7 @@ towerrr_status_t twr_expand_combination(twr_planar_t series, twr_worker_t *worke
     }
     TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
     TWR_TRY(twr_write_out(&form, worker, &rest, TWR_CHECKED));
-    TWR_TRY(twr_expand_at_infinity(series, worker, infinity, &form));
+    TWR_TRY(run_walk(series, worker, infinity, &form));
     for (size_t part = 0; part < 2 && dropped > 0 && series.parts[part] != NULL; part++)
         field->kernel->scale(field, series.parts[part], series.parts[part],
                              twr_fq_power(field, 2, -(int64_t)dropped), infinity->precision);
@@ -354,5 +349,5 @@ size_t twr_deciding_terms(const rrbasis_t *basis, int64_t order)
 towerrr_status_t twr_read_at_infinity(twr_leaf_form_t *form, twr_worker_t *worker,
                                       const twr_infinity_t *infinity, twr_planar_t series)
 {
-    return twr_expand_at_infinity(series, worker, infinity, form);
+    return run_walk(series, worker, infinity, form);
 }

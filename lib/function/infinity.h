@@ -34,14 +34,10 @@ static inline void twr_infinity_clear(twr_infinity_t *infinity)
 double twr_infinity_bytes(const twr_field_t *field, int level, size_t precision, size_t threads);
 
 /*
- * Writes the tables' precision of terms. `series` may lack its b part if the form and the powers
- * lie in F_p. The caller has checked the memory.
+ * Writes the tables' precision of terms of a combination other than 0, without its x0_power.
+ * `series` may lack its b part if the function and the powers lie in F_p. The caller has checked
+ * the memory.
  */
-towerrr_status_t twr_expand_at_infinity(twr_planar_t series, twr_worker_t *worker,
-                                        const twr_infinity_t *infinity,
-                                        const twr_leaf_form_t *form);
-
-/* The same for a combination other than 0, without its x0_power. */
 towerrr_status_t twr_expand_combination(twr_planar_t series, twr_worker_t *worker,
                                         const twr_infinity_t *infinity,
                                         const twr_combination_t *combination);
