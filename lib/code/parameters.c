@@ -69,8 +69,7 @@ static towerrr_status_t find_orders(own_t *own, const query_t *query)
 
 static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
 {
-    const divisor_t zero = {.tower = query->divisor->tower,
-                            .value.level = query->divisor->value.level};
+    const divisor_t zero = twr_zero_divisor(query->divisor->tower, query->divisor->value.level);
     const bool one_point = twr_is_one_point(query->divisor);
     TWR_TRY(check_memory(query, &zero));
     TWR_SCOPED(clear_own) own_t own = {0};

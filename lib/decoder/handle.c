@@ -4,15 +4,10 @@
 #include "decoder/syndromes.h"
 #include "divisor/arithmetic.h"
 
-static divisor_t zero_divisor(const agcode_t *code)
-{
-    return (divisor_t){.tower = code->divisor->tower, .value.level = code->divisor->value.level};
-}
-
 /* The dual code and the ring. They share the code's tables for Omega. */
 static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
 {
-    const divisor_t zero = zero_divisor(code);
+    const divisor_t zero = twr_zero_divisor(code->tower, code->divisor->value.level);
     TWR_SCOPED_DIVISOR dual = NULL;
     TWR_TRY(agcode_dual_divisor(&dual, code));
     twr_code_request_t request = {.divisor = dual,
@@ -22,7 +17,7 @@ static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
     TWR_TRY(twr_code_bytes(bytes, &request));
     double ring = 0;
     request.divisor = &zero;
-    if (!twr_is_one_point(code->divisor) || code->multipliers != NULL)
+    if (!twr_is_own_ring(code))
         TWR_TRY(twr_code_bytes(&ring, &request));
     const double shared = twr_omega_bytes(code->evaluator.field);
     *bytes += ring - (ring > 0 ? 2 : 1) * shared;
@@ -57,7 +52,7 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
 static towerrr_status_t find_distance(size_t *distance, const agcode_t *code,
                                       const twr_orders_t *ideal)
 {
-    const divisor_t zero = zero_divisor(code);
+    const divisor_t zero = twr_zero_divisor(code->tower, code->divisor->value.level);
     const twr_orders_t *const module = &code->evaluator.basis->orders;
     const bool one_point = twr_is_one_point(code->divisor);
     double bytes = 0;

@@ -2,6 +2,7 @@
 #ifndef TWR_DECODER_HANDLE_H
 #define TWR_DECODER_HANDLE_H
 
+#include "divisor/arithmetic.h"
 #include "towerrr/agdecoder.h"
 #include "voting/votes.h"
 
@@ -31,6 +32,12 @@ struct towerrr_agdecoder {
     _Atomic(twr_division_t *) division;
     _Atomic(twr_voting_tables_t *) voting;
 };
+
+/* Whether the code gives the values of the ring itself, so that no second one is made. */
+static inline bool twr_is_own_ring(const agcode_t *code)
+{
+    return twr_is_one_point(code->divisor) && code->multipliers == NULL;
+}
 
 void twr_division_free(twr_division_t *division);
 

@@ -1,7 +1,6 @@
 /* What the stages share: the late parts of a decoder, and the memory that is allowed. */
 #include "code/dual.h"
 #include "decoder/decoding.h"
-#include "divisor/arithmetic.h"
 
 towerrr_status_t twr_need_part(twr_decoding_t *decoding, twr_part_t part,
                                towerrr_status_t (*make)(twr_decoding_t *, agdecoder_t *))
@@ -32,9 +31,8 @@ towerrr_status_t twr_need_dual(const agcode_t **dual, twr_decoding_t *decoding)
 
 static towerrr_status_t new_ring(agcode_t **ring, const agcode_t *code)
 {
-    const divisor_t zero = {.tower = code->divisor->tower,
-                            .value.level = code->divisor->value.level};
-    if (!twr_is_one_point(code->divisor) || code->multipliers != NULL)
+    const divisor_t zero = twr_zero_divisor(code->tower, code->divisor->value.level);
+    if (!twr_is_own_ring(code))
         return twr_code_new(ring,
                             &(twr_code_request_t){&zero, code->evaluator.positions.numbers,
                                                   code->length, NULL, NULL, code, "the decoder"});

@@ -9,7 +9,7 @@
 static towerrr_status_t estimate(uint64_t *bytes, const tower_t *tower, int level,
                                  const twr_place_t *place)
 {
-    const divisor_t zero = {.tower = (tower_t *)tower, .value.level = level};
+    const divisor_t zero = twr_zero_divisor(tower, level);
     double needed = 0;
     TWR_TRY(place != NULL ? twr_elements_at_bytes(&needed, tower, level, place)
                           : twr_basis_bytes(&needed, &zero, false));
@@ -28,7 +28,7 @@ static towerrr_status_t new_semigroup(semigroup_t **semigroup, const tower_t *to
         return TOWERRR_ERROR_MEMORY;
     made->tower = twr_tower_retain(tower);
     made->level = level;
-    const divisor_t zero = {.tower = made->tower, .value.level = level};
+    const divisor_t zero = twr_zero_divisor(tower, level);
     towerrr_status_t status = place != NULL ? twr_elements_at(&made->elements, tower, level, place)
                                             : twr_pole_orders(&made->elements, &zero, "semigroup");
     if (status == TOWERRR_OK)
