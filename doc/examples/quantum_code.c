@@ -27,25 +27,21 @@ static void check(towerrr_status_t status)
     }
 }
 
-/* What measuring the stabilisers would give. */
-static void measure(uint32_t *syndrome, const tower_t *tower, const side_t *side,
-                    const uint32_t *error)
-{
-    for (size_t i = 0; i < CHECKS; i++)
-        check(tower_symbols_dot(&syndrome[i], tower, side->checks + i * LENGTH, error, LENGTH));
-}
-
-/* Stabilisers commute when those of one kind do not detect those of the other. */
+/* Stabilisers commute when those of one kind are orthogonal to those of the other. */
 static bool commute(const tower_t *tower, const side_t *x, const side_t *z)
 {
-    const uint32_t zeros[CHECKS] = {0};
-    uint32_t syndrome[CHECKS];
-    for (size_t i = 0; i < CHECKS; i++) {
-        measure(syndrome, tower, x, z->checks + i * LENGTH);
-        if (memcmp(syndrome, zeros, sizeof zeros) != 0)
-            return false;
-    }
-    return true;
+    static const uint32_t zeros[CHECKS * CHECKS];
+    uint32_t products[CHECKS * CHECKS];
+    check(tower_symbols_matrix_product(products, tower, x->checks, z->checks, CHECKS, LENGTH,
+                                       CHECKS, 1));
+    return memcmp(products, zeros, sizeof zeros) == 0;
+}
+
+static size_t independent_checks(const tower_t *tower, const side_t *side)
+{
+    size_t rank = 0;
+    check(tower_symbols_row_reduce(NULL, &rank, tower, side->checks, CHECKS, LENGTH));
+    return rank;
 }
 
 /* Spoils so many qudits from `first` on, and tells whether the syndrome gives the error back. */
@@ -54,7 +50,8 @@ static bool corrects(const tower_t *tower, const side_t *side, size_t first, siz
     uint32_t error[LENGTH] = {0}, syndrome[CHECKS], found[LENGTH];
     for (size_t i = 0; i < weight; i++)
         error[(first + i * LENGTH / weight) % LENGTH] = (uint32_t)(1 + (first + i * i) % (Q - 1));
-    measure(syndrome, tower, side, error);
+    /* What measuring the stabilisers would give. */
+    check(tower_symbols_matrix_product(syndrome, tower, side->checks, error, CHECKS, LENGTH, 1, 0));
 
     agdecoder_t *decoder = NULL;
     check(agdecoder_new(&decoder, side->code));
@@ -89,7 +86,7 @@ int main(void)
     const int64_t bounds[2] = {distance_bound(&x), distance_bound(&z)};
     const int64_t distance = bounds[0] < bounds[1] ? bounds[0] : bounds[1];
     printf("[[%d, %zu, >= %" PRId64 "]] on qudits of dimension %d\n", LENGTH,
-           agcode_dimension(x.code) - agcode_dimension(inner), distance, Q);
+           LENGTH - independent_checks(tower, &x) - independent_checks(tower, &z), distance, Q);
 
     const bool valid = nested && commute(tower, &x, &z);
     printf("the stabilisers %s\n", valid ? "commute" : "do not commute");

@@ -1,8 +1,9 @@
 /**
  * @file symbols.h
- * Arithmetic in F_q on arrays of symbols, element by element.
+ * Arithmetic in F_q on arrays and matrices of symbols.
  *
- * All arrays of one call have @p length symbols, and here an output may be exactly an input.
+ * A function with a @p length works element by element, on arrays of so many symbols. A matrix is
+ * stored row after row, without gaps. Here an output may be exactly an input.
  * ::TOWERRR_ERASED is no symbol, and is refused like any other number from q on.
  */
 #ifndef TOWERRR_SYMBOLS_H
@@ -37,6 +38,26 @@ towerrr_status_t tower_symbols_conjugate(uint32_t *conjugate, const tower_t *tow
 /** Gives one symbol: the sum of all the products x y. */
 towerrr_status_t tower_symbols_dot(uint32_t *dot, const tower_t *tower, const uint32_t *x,
                                    const uint32_t *y, size_t length);
+
+/**
+ * Writes the matrix x y, which has @p rows x @p columns symbols.
+ *
+ * @param x Has @p rows x @p depth symbols.
+ * @param y Has @p depth x @p columns symbols.
+ * @param transposed If not 0, @p y holds the transpose of the second factor: @p columns rows of
+ *        @p depth symbols. The result then has the dot products of the rows of @p x with those.
+ */
+towerrr_status_t tower_symbols_matrix_product(uint32_t *product, const tower_t *tower,
+                                              const uint32_t *x, const uint32_t *y, size_t rows,
+                                              size_t depth, size_t columns, int transposed);
+
+/**
+ * Gives the reduced row echelon form and the rank of a matrix of @p rows x @p columns symbols.
+ *
+ * @param reduced Optional. It has the shape of @p x, and its rows are 0 from the rank on.
+ */
+towerrr_status_t tower_symbols_row_reduce(uint32_t *reduced, size_t *rank, const tower_t *tower,
+                                          const uint32_t *x, size_t rows, size_t columns);
 
 #ifdef __cplusplus
 }

@@ -7,6 +7,8 @@ import towerrr
 from plain import ROOT
 
 UNBOUND = {
+    "tower_symbols_matrix_product": "not bound yet",
+    "tower_symbols_row_reduce": "not bound yet",
     "agcode_encode": "a batch of one word does the same",
     "agcode_encode_systematic": "a batch of one word does the same",
     "agcode_is_codeword": "a batch of one word does the same",

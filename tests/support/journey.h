@@ -7,7 +7,7 @@
 enum {
     JOURNEY_PLACES = 22,                   /* the first stage with single places */
     JOURNEY_READING = JOURNEY_PLACES + 25, /* from here on, no stage makes or changes a handle */
-    JOURNEY_STAGES = JOURNEY_READING + 23,
+    JOURNEY_STAGES = JOURNEY_READING + 25,
     JOURNEY_FIXED = 3, /* positions of the interpolator */
     JOURNEY_OUTPUT = 4096
 };

@@ -146,6 +146,12 @@ towerrr_status_t journey_reading_stage(journey_t *j, int stage)
         return agcode_generator_rows(symbols, codes[2], 1, 2);
     case 21:
         return agcode_information_set((size_t *)j->output, codes[6]);
+    case 22:
+        return tower_symbols_matrix_product(symbols, j->tower, some_symbols, some_symbols + 1, 6, 9,
+                                            7, 0);
+    case 23:
+        return tower_symbols_row_reduce(symbols, (size_t *)j->output + 60, j->tower, some_symbols,
+                                        6, 9);
     default:
         return aginterpolator_complete(symbols, j->any.interpolator, zeros, JOURNEY_FIXED,
                                        some_symbols, aginterpolator_freedom(j->any.interpolator));

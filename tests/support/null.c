@@ -196,6 +196,13 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(tower_symbols_conjugate(NULL, j.tower, j.word, 1));
     NO_NULL(tower_symbols_conjugate(out, NULL, j.word, 1));
     NO_NULL(tower_symbols_conjugate(out, j.tower, NULL, 1));
+    NO_NULL(tower_symbols_matrix_product(NULL, j.tower, j.word, j.word, 1, 1, 1, 0));
+    NO_NULL(tower_symbols_matrix_product(out, NULL, j.word, j.word, 1, 1, 1, 0));
+    NO_NULL(tower_symbols_matrix_product(out, j.tower, NULL, j.word, 1, 1, 1, 0));
+    NO_NULL(tower_symbols_matrix_product(out, j.tower, j.word, NULL, 1, 1, 1, 0));
+    NO_NULL(tower_symbols_row_reduce(out, NULL, j.tower, j.word, 1, 1));
+    NO_NULL(tower_symbols_row_reduce(out, out, NULL, j.word, 1, 1));
+    NO_NULL(tower_symbols_row_reduce(out, out, j.tower, NULL, 1, 1));
     NO_NULL(divisor_place_coefficient(NULL, j.divisor, 1));
     NO_NULL(divisor_place_coefficient(out, NULL, 1));
     NO_NULL(divisor_set_place_coefficient(NULL, 1, 1));
