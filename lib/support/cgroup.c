@@ -2,6 +2,7 @@
 
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "support/integers.h"
@@ -74,15 +75,15 @@ static char *unescape(char *path)
     return path;
 }
 
-static FILE *open_table(const char *root, const char *name)
+static FILE *open_file(const char *root, const char *folder, const char *name)
 {
     char path[PATH_SIZE];
-    return join(path, root, "/proc/self/", name) ? fopen(path, "re") : NULL;
+    return join(path, root, folder, name) ? fopen(path, "re") : NULL;
 }
 
 static bool find_group(hierarchy_t *hierarchy, const char *root)
 {
-    FILE *const groups = open_table(root, "cgroup");
+    FILE *const groups = open_file(root, "/proc/self/", "cgroup");
     if (groups == NULL)
         return false;
     bool found = false;
@@ -143,7 +144,8 @@ static uint64_t limit_in_mount(const hierarchy_t *hierarchy, const char *root, c
 static uint64_t least_limit(const char *root, const char *controller, limit_reader_t read_limit)
 {
     hierarchy_t hierarchy = {.controller = controller};
-    FILE *const mounts = find_group(&hierarchy, root) ? open_table(root, "mountinfo") : NULL;
+    FILE *const mounts =
+        find_group(&hierarchy, root) ? open_file(root, "/proc/self/", "mountinfo") : NULL;
     if (mounts == NULL)
         return UINT64_MAX;
     uint64_t limit = UINT64_MAX;
@@ -160,15 +162,34 @@ static bool read_setting(uint64_t *numbers, size_t count, const char *folder, co
     return join(path, folder, "/", name) && twr_read_numbers(numbers, count, path) == count;
 }
 
+/* Version 1 states the least limit of all groups above, also of those that the mount hides. */
+static uint64_t inherited_memory(const char *folder)
+{
+    FILE *const statistics = open_file(folder, "/", "memory.stat");
+    if (statistics == NULL)
+        return UINT64_MAX;
+    uint64_t limit = UINT64_MAX;
+    char line[PATH_SIZE];
+    while (next_line(line, statistics)) {
+        char *rest = line;
+        if (strcmp(next_field(&rest, ' '), "hierarchical_memory_limit") == 0 && *rest >= '0' &&
+            *rest <= '9')
+            limit = strtoull(rest, NULL, 10);
+    }
+    (void)fclose(statistics);
+    return limit;
+}
+
 static uint64_t memory_of_group(const char *folder)
 {
-    static const char *const names[] = {"memory.max", "memory.high", "memory.limit_in_bytes"};
+    uint64_t bytes = 0;
+    if (read_setting(&bytes, 1, folder, "memory.limit_in_bytes"))
+        return twr_min(bytes, inherited_memory(folder));
+    static const char *const names[] = {"memory.max", "memory.high"};
     uint64_t limit = UINT64_MAX;
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        uint64_t bytes = 0;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (read_setting(&bytes, 1, folder, names[i]))
             limit = twr_min(limit, bytes);
-    }
     return limit;
 }
 

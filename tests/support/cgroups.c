@@ -62,6 +62,14 @@ static const tree_t trees[] = {
       {"memory/memory.limit_in_bytes", "9223372036854771712\n"},
       {"memory/docker/1/job/memory.limit_in_bytes", "1\n"},
       {"cgroup/job/cpu.max", "400000 100000\n"}}},
+    /* The limit of a group above the mount shows only in the statistics. */
+    {4000,
+     NONE,
+     "3:memory:/pod/1\n",
+     OTHER_MOUNTS "33 22 0:29 /pod/1 /sys/fs/memory rw - cgroup cgroup rw,memory\n",
+     {{"memory/memory.limit_in_bytes", "9223372036854771712\n"},
+      {"memory/memory.stat", "cache 1\nhierarchical_memsw_limit 2\n"
+                             "hierarchical_memory_limit 4000\ntotal_cache 3\n"}}},
     /* Mounts that show only the groups of others. */
     {NONE,
      NONE,
