@@ -46,7 +46,9 @@ thread_define := -DTWR_HAVE_THREADS
 thread_flag := -pthread
 endif
 
-WARNINGS = -Wall -Wextra
+# Newer compilers refuse these, so older ones must too.
+WARNINGS = -Wall -Wextra $(addprefix -Werror=,implicit-function-declaration implicit-int \
+    int-conversion incompatible-pointer-types return-type)
 language_flags := -std=c11 -D_GNU_SOURCE $(thread_define)
 dependency_libs = $(FLINT_LIBS) -lm $(thread_flag) $(LIBS)
 
@@ -55,11 +57,15 @@ flags_in/lib = -Ilib -fPIC $(pic_flags)
 flags_in/tools = -Itools
 flags_for = $(if $(filter-out .,$1),$(or $(flags_in/$1),$(call flags_for,$(patsubst %/,%,$(dir $1)))))
 
+# The assembly in FLINT's headers and in our kernels has AT&T's order of operands.
+syntax_flag = $(if $(filter -masm=intel,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)),-masm=att)
+
 # $(call compile,SOURCE). Our own folders come first, so that an installed copy of the headers is
 # never picked up.
 compile = $(CC) $(language_flags) -Iinclude $(call flags_for,$1) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
-    $(thread_flag) $(WARNINGS) $(CFLAGS)
-link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(dependency_libs)
+    $(thread_flag) $(WARNINGS) $(CFLAGS) $(syntax_flag)
+link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) $(syntax_flag) -o $@ \
+    $(filter %.o %.a,$^) $(dependency_libs)
 
 # $(call remember,TEXT) rewrites the target only when TEXT has changed.
 remember = @mkdir -p $(@D); text=$(call quote,$1); \

@@ -71,4 +71,4 @@ check-neon:
 check-build: configure
 	@sh tests/build/old_make.sh
 	@MAKE='$(MAKE)' sh tests/build/folders.sh
-	@sh tests/build/processors.sh '$(CROSS_CC)'
+	@MAKE='$(MAKE)' sh tests/build/processors.sh '$(CROSS_CC)'

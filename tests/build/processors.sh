@@ -10,6 +10,14 @@ compiles() {
         -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 "$3" -c -o "$scratch/kernel.o" "lib/kernel/$2.c"
 }
 
+same_in_both_syntaxes() {
+    for syntax in att intel; do
+        ${MAKE:-make} -s CC=gcc BUILD="$scratch/$syntax" CFLAGS="-Og -masm=$syntax" \
+            "$scratch/$syntax/obj/lib/kernel/$1.o" || return
+    done
+    cmp "$scratch/att/obj/lib/kernel/$1.o" "$scratch/intel/obj/lib/kernel/$1.o"
+}
+
 for flag in -march=armv8-a+crypto -march=armv8-a+dotprod -march=armv8.3-a -march=armv9-a; do
     compiles "$1" neon $flag
 done
@@ -17,5 +25,9 @@ if [ "$(uname -m)" = x86_64 ]; then
     # Each has features that the kernel does not ask for, and lacks some that it does.
     compiles gcc avx2 -march=bdver2
     compiles gcc avx512_vnni -march=znver3
+    # The first has FLINT's assembly, and the second ours.
+    for kernel in limb_products avx512_vnni; do
+        passes "-masm=intel leaves $kernel.c the same" same_in_both_syntaxes $kernel
+    done
 fi
 finish processors

@@ -1,6 +1,5 @@
 /* Products of series that are long enough for transforms, against FLINT. */
-#include <flint/nmod_poly.h>
-
+#include "arith/flint_compat.h"
 #include "kernel/dispatch.h"
 #include "suites.h"
 
