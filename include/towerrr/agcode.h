@@ -82,6 +82,8 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
 /**
  * Makes the dual code, for the plain dot product. Its generator matrix is the parity-check matrix
  * of this one, and the other way round. The first call computes it, and @p code keeps it too.
+ * @return ::TOWERRR_ERROR_LIMIT if its divisor is past ::TOWERRR_MAX_DIVISOR_WEIGHT. The code
+ *         still has parity checks, syndromes and a decoder.
  */
 towerrr_status_t agcode_dual(agcode_t **dual, const agcode_t *code);
 

@@ -12,23 +12,6 @@ typedef struct {
     uint32_t *earlier;                            /* the one before each, plus 1 */
 } walk_t;
 
-/* No step raises a divisor's weight by more than 2^level, and a pole order sums 25 such weights. */
-towerrr_status_t twr_check_descent(const twr_divisor_t *divisor)
-{
-    TWR_TRY(
-        twr_check_level(divisor->level, TOWERRR_MAX_BASIS_LEVEL, "bases, semigroups and codes"));
-    twr_int128_t weight = 0;
-    for (int r = TWR_INFINITY; r <= divisor->level; r++)
-        weight +=
-            (twr_int128_t)twr_magnitude(TWR_AT(divisor, r)) * twr_group_degree(divisor->level, r);
-    if (weight > TOWERRR_MAX_DIVISOR_WEIGHT)
-        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
-                        "the coefficients are too large: pole orders could overflow unless the sum "
-                        "of |c_r| deg D_r is at most 2^%d",
-                        __builtin_ctzll(TOWERRR_MAX_DIVISOR_WEIGHT));
-    return TOWERRR_OK;
-}
-
 /* The links share a block with the factors. */
 static towerrr_status_t grow_factors(walk_t *walk)
 {

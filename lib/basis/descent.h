@@ -33,10 +33,7 @@ static inline size_t twr_first_row(const twr_descent_t *descent, size_t node, in
     return (node << level) - descent->rows;
 }
 
-/* Refuses a divisor whose level is too high, or whose descent might overflow. */
-towerrr_status_t twr_check_descent(const twr_divisor_t *divisor);
-
-/* Proposition 3.5, for a checked divisor. On failure too, the result is to be cleared. */
+/* Proposition 3.5, for a reduced divisor. On failure too, the result is to be cleared. */
 towerrr_status_t twr_descend(twr_descent_t *descent, const twr_divisor_t *divisor);
 
 void twr_descent_clear(twr_descent_t *descent);

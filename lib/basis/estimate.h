@@ -14,7 +14,7 @@ typedef struct {
 /* Whether it is certain, without the survey that the cost takes, that one thread will do. */
 bool twr_basis_is_serial(const tower_t *tower, int level);
 
-/* For a divisor that twr_check_descent() accepts. `keep` asks for the functions. */
+/* For the paper's form of a reduction. `keep` asks for the functions. */
 twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
                                 const twr_divisor_t *divisor, bool keep);
 

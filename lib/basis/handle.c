@@ -125,6 +125,7 @@ towerrr_status_t rrbasis_estimate_memory(uint64_t *bytes, const divisor_t *divis
     TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(divisor);
+    TWR_TRY(twr_check_divisor(divisor));
     double needed = 0;
     TWR_TRY(twr_basis_bytes(&needed, divisor, true));
     *bytes = twr_whole_bytes(needed);
@@ -136,6 +137,7 @@ towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor)
     TWR_ENTER();
     TWR_REQUIRE(basis);
     TWR_REQUIRE(divisor);
+    TWR_TRY(twr_check_divisor(divisor));
     double bytes = 0;
     TWR_TRY(twr_basis_bytes(&bytes, divisor, true));
     TWR_TRY(twr_check_memory(bytes, divisor->tower->memory_limit, "the basis"));

@@ -2,8 +2,14 @@
 
 #include <stdlib.h>
 
-#include "basis/descent.h"
 #include "divisor/arithmetic.h"
+
+/*
+ * No step of the descent raises a divisor's weight by more than 2^level, and a pole order sums 25
+ * such weights, so this much is safe. It leaves room for the dual of every code: a code made by its
+ * dimension may have twice the caller's limit, and its dual a little more.
+ */
+static const int64_t SAFE_WEIGHT = 3 * TOWERRR_MAX_DIVISOR_WEIGHT;
 
 static int compare_powers(const void *a, const void *b)
 {
@@ -141,6 +147,18 @@ static towerrr_status_t refuse_weight(void)
                     __builtin_ctzll(TOWERRR_MAX_DIVISOR_WEIGHT));
 }
 
+static towerrr_status_t check_weight(const divisor_t *divisor, int64_t limit)
+{
+    TWR_TRY(twr_check_level(divisor->value.level, TOWERRR_MAX_BASIS_LEVEL,
+                            "bases, semigroups and codes"));
+    return twr_divisor_weight(divisor) > limit ? refuse_weight() : TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_divisor(const divisor_t *divisor)
+{
+    return check_weight(divisor, TOWERRR_MAX_DIVISOR_WEIGHT);
+}
+
 static towerrr_status_t reduce_cusps(survey_t *survey)
 {
     const int level = survey->atlas.level;
@@ -185,11 +203,9 @@ static void lay_out(twr_reduction_t *reduction)
 towerrr_status_t twr_reduce_divisor(twr_reduction_t *reduction, const divisor_t *divisor)
 {
     *reduction = (twr_reduction_t){.paper = divisor->value};
-    TWR_TRY(twr_check_descent(&divisor->value));
+    TWR_TRY(check_weight(divisor, SAFE_WEIGHT));
     if (divisor->single_count == 0)
         return TOWERRR_OK;
-    if (twr_divisor_weight(divisor) > TOWERRR_MAX_DIVISOR_WEIGHT)
-        return refuse_weight();
     TWR_OWNED int64_t *const sorted = twr_array(2 * divisor->single_count, sizeof *sorted);
     if (sorted == NULL)
         return TOWERRR_ERROR_MEMORY;
@@ -201,5 +217,5 @@ towerrr_status_t twr_reduce_divisor(twr_reduction_t *reduction, const divisor_t 
     TWR_TRY(run_survey(&survey));
     qsort(reduction->product.items, reduction->product.count, sizeof(twr_power_t), compare_powers);
     qsort(reduction->raised.items, reduction->raised.count, sizeof(twr_power_t), compare_powers);
-    return twr_check_descent(&reduction->paper);
+    return check_weight(&(divisor_t){.value = reduction->paper}, SAFE_WEIGHT);
 }

@@ -54,7 +54,10 @@ typedef struct {
     twr_layout_t layout;
 } twr_reduction_t;
 
-/* Refuses a divisor beyond the limits for bases. On failure too, `layout` is to be cleared. */
+/* Refuses a caller's divisor that is beyond the limits for bases. */
+towerrr_status_t twr_check_divisor(const divisor_t *divisor);
+
+/* Refuses only what might overflow. On failure too, `layout` is to be cleared. */
 towerrr_status_t twr_reduce_divisor(twr_reduction_t *reduction, const divisor_t *divisor);
 
 static inline void twr_reduction_clear(twr_reduction_t *reduction)

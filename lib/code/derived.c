@@ -43,10 +43,13 @@ static towerrr_status_t drop_positions(agcode_t **derived, const agcode_t *code,
     TWR_SCOPED_DIVISOR divisor = NULL;
     TWR_TRY(twr_sum_of_places(&zeros, &atlas, rest.places + length, shortens ? count : 0));
     TWR_TRY(divisor_subtract(&divisor, code->divisor, zeros));
-    return twr_code_new(derived,
-                        &(twr_code_request_t){divisor, rest.places, length, NULL,
-                                              code->multipliers != NULL ? rest.multipliers : NULL,
-                                              code, NULL});
+    return twr_code_new(
+        derived,
+        &(twr_code_request_t){.divisor = divisor,
+                              .places = rest.places,
+                              .length = length,
+                              .multipliers = code->multipliers != NULL ? rest.multipliers : NULL,
+                              .relative = code});
 }
 
 towerrr_status_t agcode_puncture(agcode_t **punctured, const agcode_t *code,
@@ -72,8 +75,11 @@ towerrr_status_t agcode_shorten(agcode_t **shortened, const agcode_t *code, cons
 static towerrr_status_t new_beside(agcode_t **made, const agcode_t *code, const divisor_t *divisor,
                                    const twr_fq_vector_t *multipliers)
 {
-    return twr_code_new(made, &(twr_code_request_t){divisor, code->evaluator.positions.numbers,
-                                                    code->length, NULL, multipliers, code, NULL});
+    return twr_code_new(made, &(twr_code_request_t){.divisor = divisor,
+                                                    .places = code->evaluator.positions.numbers,
+                                                    .length = code->length,
+                                                    .multipliers = multipliers,
+                                                    .relative = code});
 }
 
 towerrr_status_t agcode_with_multipliers(agcode_t **scaled, const agcode_t *code,

@@ -100,9 +100,13 @@ static towerrr_status_t new_dual(agcode_t **dual, const agcode_t *code)
     TWR_OWNED twr_fq_vector_t *multipliers = NULL;
     TWR_TRY(agcode_dual_divisor(&divisor, code));
     TWR_TRY(find_multipliers(&multipliers, code));
-    return twr_code_new(dual, &(twr_code_request_t){divisor, code->evaluator.positions.numbers,
-                                                    code->length, NULL, multipliers, code,
-                                                    "the dual code"});
+    return twr_code_new(dual, &(twr_code_request_t){.divisor = divisor,
+                                                    .places = code->evaluator.positions.numbers,
+                                                    .length = code->length,
+                                                    .multipliers = multipliers,
+                                                    .relative = code,
+                                                    .name = "the dual code",
+                                                    .is_dual = true});
 }
 
 towerrr_status_t twr_code_dual(const agcode_t **dual, const agcode_t *code)
@@ -118,6 +122,9 @@ towerrr_status_t agcode_dual(agcode_t **dual, const agcode_t *code)
     TWR_ENTER();
     TWR_REQUIRE(dual);
     TWR_REQUIRE(code);
+    TWR_SCOPED_DIVISOR divisor = NULL;
+    TWR_TRY(agcode_dual_divisor(&divisor, code));
+    TWR_TRY(twr_check_divisor(divisor)); /* or it could not be made again from what it tells */
     const agcode_t *kept = NULL;
     TWR_TRY(twr_code_dual(&kept, code));
     *dual = twr_code_retain(kept);

@@ -10,7 +10,7 @@ towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)
 {
     const uint64_t p = divisor->tower->p;
     TWR_TRY(twr_check_code_prime(p));
-    TWR_TRY(twr_check_descent(&divisor->value));
+    TWR_TRY(twr_check_divisor(divisor));
     *length = 2 * (p - 1) << divisor->value.level;
     if (*length > TOWERRR_MAX_CODE_LENGTH)
         return TWR_FAIL(TOWERRR_ERROR_LIMIT,
@@ -37,7 +37,8 @@ static towerrr_status_t check_request(twr_positions_t *positions, const twr_code
 {
     const divisor_t divisor = divisor_of(request);
     size_t split_count = 0;
-    TWR_TRY(twr_check_code(&split_count, &divisor));
+    if (!request->is_dual)
+        TWR_TRY(twr_check_code(&split_count, &divisor));
     TWR_TRY(twr_positions_init(positions, divisor.tower, divisor.value.level, request->places,
                                request->length));
     return request->dimension != NULL

@@ -47,7 +47,8 @@ towerrr_status_t agcode_new_of_dimension_at(agcode_t **code, const divisor_t *di
     TWR_REQUIRE(code);
     TWR_REQUIRE(divisor);
     return twr_code_new(
-        code, &(twr_code_request_t){divisor, places, length, &dimension, NULL, NULL, NULL});
+        code, &(twr_code_request_t){
+                  .divisor = divisor, .places = places, .length = length, .dimension = &dimension});
 }
 
 towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t length)

@@ -73,7 +73,14 @@ static towerrr_status_t run_lanes(batch_t *batch)
     return twr_team_finish(worker, TOWERRR_OK);
 }
 
-/* Only a cancellation fails. The lanes start again whenever the decoder has gained a part. */
+static bool is_status_of_word(towerrr_status_t status)
+{
+    return status == TOWERRR_OK || status == TOWERRR_ERROR_UNDECODABLE ||
+           status == TOWERRR_ERROR_MEMORY;
+}
+
+/* Any other status, such as a cancellation, ends the batch. The lanes start again whenever the
+ * decoder has gained a part. */
 static towerrr_status_t decode_all(batch_t *batch)
 {
     for (size_t i = 0; i < batch->count; i++)
@@ -83,9 +90,11 @@ static towerrr_status_t decode_all(batch_t *batch)
             parts = atomic_load(&batch->decoder->ready);
             TWR_TRY(run_lanes(batch));
         }
-        if (batch->out.statuses[batch->first] == TOWERRR_ERROR_MEMORY &&
-            decode_word(batch, batch->first, false) == TOWERRR_ERROR_CANCELLED)
-            return TOWERRR_ERROR_CANCELLED;
+        const towerrr_status_t *const status = &batch->out.statuses[batch->first];
+        if (*status == TOWERRR_ERROR_MEMORY)
+            (void)decode_word(batch, batch->first, false);
+        if (!is_status_of_word(*status))
+            return *status;
     }
     return TOWERRR_OK;
 }

@@ -88,6 +88,8 @@ static bool prefers_filling(const twr_decoding_t *decoding)
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
     const twr_stage_t first = decoding->route.first;
+    if (first == TWR_TEST && !twr_has_cheap_dual(decoding->code))
+        return vote(decoding);
     if (decoding->erasures > 0 && prefers_filling(decoding))
         TWR_TRY(fill_erasures(decoding));
     if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)

@@ -13,13 +13,16 @@ static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
     twr_code_request_t request = {.divisor = dual,
                                   .places = code->evaluator.positions.numbers,
                                   .length = code->length,
-                                  .multipliers = code->evaluator.x0};
-    TWR_TRY(twr_code_bytes(bytes, &request));
+                                  .multipliers = code->evaluator.x0,
+                                  .is_dual = true};
+    const double shared = twr_omega_bytes(code->evaluator.field);
+    *bytes = shared;
+    if (twr_has_cheap_dual(code))
+        TWR_TRY(twr_code_bytes(bytes, &request));
     double ring = 0;
     request.divisor = &zero;
     if (!twr_is_own_ring(code))
         TWR_TRY(twr_code_bytes(&ring, &request));
-    const double shared = twr_omega_bytes(code->evaluator.field);
     *bytes += ring - (ring > 0 ? 2 : 1) * shared;
     return TOWERRR_OK;
 }

@@ -39,6 +39,16 @@ static inline bool twr_is_own_ring(const agcode_t *code)
     return twr_is_one_point(code->divisor) && code->multipliers == NULL;
 }
 
+/*
+ * A positive coefficient at P_1 costs the code nothing, and its dual that many rounds. A large one
+ * leaves every word to the votes, which need no dual.
+ */
+static inline bool twr_has_cheap_dual(const agcode_t *code)
+{
+    const twr_single_t *const one = twr_single_of_group(code->divisor, TWR_ONE);
+    return one == NULL || one->coefficient <= (int64_t)code->length;
+}
+
 void twr_division_free(twr_division_t *division);
 
 #endif

@@ -33,9 +33,11 @@ static towerrr_status_t new_ring(agcode_t **ring, const agcode_t *code)
 {
     const divisor_t zero = twr_zero_divisor(code->tower, code->divisor->value.level);
     if (!twr_is_own_ring(code))
-        return twr_code_new(ring,
-                            &(twr_code_request_t){&zero, code->evaluator.positions.numbers,
-                                                  code->length, NULL, NULL, code, "the decoder"});
+        return twr_code_new(ring, &(twr_code_request_t){.divisor = &zero,
+                                                        .places = code->evaluator.positions.numbers,
+                                                        .length = code->length,
+                                                        .relative = code,
+                                                        .name = "the decoder"});
     *ring = twr_code_retain(code);
     return TOWERRR_OK;
 }

@@ -48,6 +48,55 @@ START_TEST(random_errors_and_erasures_at_the_limit)
 }
 END_TEST
 
+#define HALF_LIMIT (TOWERRR_MAX_DIVISOR_WEIGHT / 2)
+
+/* The duals of these are past the limit. A code made by its dimension is so itself. */
+START_TEST(the_heaviest_divisors_decode)
+{
+    static const code_case_t heavy[] = {{7, 6, 400 - HALF_LIMIT, "-2:36028797018963968"},
+                                        {7, 4, 100 - HALF_LIMIT, "4:36028797018963968,P3:-2"},
+                                        {7, 4, 0, "-2:72057594037927936"},
+                                        {7, 4, 0, "4:-72057594037927930,P3:2,P20:-4"}};
+    tower_t *tower = make_tower(heavy[_i].p);
+    divisor_t *divisor = make_divisor(tower, heavy[_i].level, heavy[_i].s, heavy[_i].terms);
+    agcode_t *code = NULL, *dual = NULL;
+    OK(heavy[_i].s != 0 ? agcode_new(&code, divisor) : agcode_new_of_dimension(&code, divisor, 80));
+    REFUSED(agcode_dual(&dual, code), LIMIT, "2^56");
+    uint64_t bytes = 0;
+    OK(agdecoder_estimate_memory(&bytes, code));
+    channel_t c = channel_of_code(code, field_of(heavy[_i].p), 5);
+    const size_t errors[] = {1, c.radius / 2, c.radius, 0};
+    for (int i = 0; i < 2 * COUNT(errors); i++) {
+        send_word(&c);
+        add_noise(&c, errors[i / 2], i % 2 ? c.distance - 1 - 2 * errors[i / 2] : 0);
+        expect_correction(&c);
+        towerrr_status_t status = TOWERRR_ERROR_MEMORY;
+        OK(agdecoder_decode_batch(NULL, NULL, NULL, &status, c.decoder, c.word, c.length, 1));
+        OK(status);
+    }
+    close_channel(&c);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+/* Place 110 is P_1, and the dual would take as many rounds as its coefficient. */
+START_TEST(a_dual_that_cannot_be_made_is_not_needed)
+{
+    const int64_t s = 40 - (INT64_C(1) << 40);
+    channel_t c = open_channel((code_case_t){7, 3, s, "P110:1099511627776"}, NULL, 1);
+    uint64_t bytes = 0;
+    OK(agdecoder_estimate_memory(&bytes, c.code));
+    ck_assert_uint_lt(bytes, 1 << 26);
+    for (size_t errors = 0; errors <= c.radius; errors++) {
+        send_word(&c);
+        add_noise(&c, errors, errors % 2 ? 0 : c.distance - 1 - 2 * errors);
+        correct_by(&c, (twr_route_t){0});
+    }
+    close_channel(&c);
+}
+END_TEST
+
 START_TEST(every_kernel_decodes)
 {
     static const code_case_t some[] = {{7, 5, 200, "5:-7"}, {131, 2, 900, "-"}, {257, 1, 900, "-"}};
@@ -193,6 +242,8 @@ void add_decoder_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, all_supports_on_tiny_codes, 0, 6);
     tcase_add_loop_test(tests, random_errors_and_erasures_at_the_limit, 0, COUNT(cases));
+    tcase_add_loop_test(tests, the_heaviest_divisors_decode, 0, 4);
+    tcase_add_test(tests, a_dual_that_cannot_be_made_is_not_needed);
     tcase_add_loop_test(tests, every_kernel_decodes, 0, 3);
     tcase_add_loop_test(tests, every_split_of_errors_and_erasures, 0, 2);
     tcase_add_loop_test(tests, fibres_and_bursts, 0, 10);
