@@ -28,6 +28,7 @@ exec </dev/null
 . tests/command/notations.sh
 . tests/command/tables.sh
 . tests/command/npy.sh
+. tests/command/pauses.sh
 . tests/command/output.sh
 . tests/command/signals.sh
 

@@ -59,7 +59,9 @@ encode_text '0,1,2\n0,4,5\n'
 ended "the heading of pandas" 0 'warning: line 1 is read as a message'
 same "that heading is still a word" "$counting" "$(cat "$work/out")"
 same "that row in a dialogue" "$counting" \
-    "$(answers_at_once '  0 1 2\n' '0 4 5\n' encode -p 7 -j 0 -k 3)"
+    "$(answers_at_once '0 1 2\n' '0 4 5\n' encode -p 7 -j 0 -k 3)"
+same "that row, indented, once another has come" "$counting
+$(head -n 1 "$work/clean")" "$(answers_at_once '  0 1 2\n0 4 5\n' '1 20 3' encode -p 7 -j 0 -k 3)"
 same "a column in a dialogue" "$clean" \
     "$(answers_at_once '1\n20\n3\n' '48 0 10\n' encode -p 7 -j 0 -k 3)"
 printf '0,1,2,3,4,5,6,7,8,9\n1,1,1,1,1,1,1,1,1,1\n' | run encode -p 3 -j 2 -k 10

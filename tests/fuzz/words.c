@@ -56,7 +56,7 @@ static bool says_where(const char *message)
 }
 
 /* A hash of every word and of the final message. */
-static uint64_t read_all(word_shape_t shape, feed_t feed, bool *looked_ahead)
+static uint64_t read_all(word_shape_t shape, feed_t feed)
 {
     static word_reader_t reader;
     /* Of the exact size, so that the sanitizer sees one symbol too many. */
@@ -82,7 +82,6 @@ static uint64_t read_all(word_shape_t shape, feed_t feed, bool *looked_ahead)
         }
     }
     free(symbols);
-    *looked_ahead = reader.lines.looked_ahead;
     word_reader_release(&reader);
     hash = mix(hash, notices);
 
@@ -142,7 +141,7 @@ static const char *const phrases[] = {"array([",
                                       "id,a,b,c\n",
                                       "Out[1]: ",
                                       "\x1b[0m",
-                                      "0 1 2\n"};
+                                      " 0 1 2\n"};
 
 static size_t expand(char *out, const uint8_t *data, size_t size, size_t length)
 {
@@ -176,15 +175,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *input = malloc(size * MAX_PIECE);
     require(input != NULL);
     const size_t used = expand(input, data, size, shape.length);
-    /* A line feed that arrives alone is taken for UTF-8 at once, by design. */
-    const size_t least = used > 0 && input[0] == '\n' ? 2 : 1;
-    /* So is an indented 0 1 2 taken for a word, unless the next line is there already. */
-    bool looked_ahead = false;
-    const uint64_t in_pieces =
-        read_all(shape, (feed_t){(const uint8_t *)input, used, least}, &looked_ahead);
-    const uint64_t at_once =
-        read_all(shape, (feed_t){(const uint8_t *)input, used, SIZE_MAX}, &looked_ahead);
-    require(in_pieces == at_once || looked_ahead);
+    require(read_all(shape, (feed_t){(const uint8_t *)input, used, 1}) ==
+            read_all(shape, (feed_t){(const uint8_t *)input, used, SIZE_MAX}));
     free(input);
     return 0;
 }

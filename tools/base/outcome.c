@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-static char message[1024];
+static char message[FAILURE_BYTES];
 
 void failure_record(const char *format, ...)
 {

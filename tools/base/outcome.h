@@ -8,6 +8,8 @@
 
 typedef enum outcome { DONE = 0, FAILED = 1, BAD_INPUT = 2 } outcome_t;
 
+enum { FAILURE_BYTES = 1024 };
+
 /* Keeps the message unless there is one already: later failures follow from the first. */
 void failure_record(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -1,8 +1,10 @@
 #include "commands/batches.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/signals.h"
 #include "reading/input.h"
 
 typedef struct run {
@@ -33,6 +35,16 @@ static outcome_t answer_batch(void *context)
     return outcome == DONE ? output_flush(run->job->output) : outcome;
 }
 
+/* As if each word had been answered when it came: its failure goes before that of later input. */
+static outcome_t answer_last_batch(run_t *run, outcome_t of_input)
+{
+    char cause[FAILURE_BYTES];
+    (void)snprintf(cause, sizeof cause, "%s", failure_message());
+    failure_forget();
+    const outcome_t outcome = signals_stop_requested() ? signals_check() : answer_batch(run);
+    return outcome != DONE || of_input == DONE ? outcome : FAIL(of_input, "%s", cause);
+}
+
 /* A word is read apart from the batch, which may be answered while half of it has arrived. */
 static outcome_t answer_input(run_t *run, uint32_t *word)
 {
@@ -51,9 +63,7 @@ static outcome_t answer_input(run_t *run, uint32_t *word)
             outcome = answer_batch(run);
     }
     input_close(&input);
-    /* The words before a bad line get their answers, wherever a batch happens to end. */
-    const outcome_t last = outcome == FAILED ? DONE : answer_batch(run);
-    return outcome != DONE ? outcome : last;
+    return answer_last_batch(run, outcome);
 }
 
 outcome_t batches_run(const job_t *job, const batch_task_t *task)

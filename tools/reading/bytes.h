@@ -1,4 +1,7 @@
-/* Buffered input. It waits only for the bytes that are asked for. */
+/*
+ * Buffered input. It waits only for the bytes that are asked for. Readers look at no others, so
+ * that nothing depends on what happens to have arrived.
+ */
 #ifndef TOOLS_READING_BYTES_H
 #define TOOLS_READING_BYTES_H
 
@@ -21,6 +24,7 @@ typedef struct bytes {
 
 void bytes_init(bytes_t *bytes, byte_source_t source, void *context);
 
+/* `wanted` must fit the buffer. */
 bool bytes_await(bytes_t *bytes, size_t wanted);
 
 /* Whether `wanted` unread bytes are in the buffer, after waiting for them if need be. */

@@ -59,17 +59,18 @@ bool is_heading(const row_t *row, const line_look_t *look)
     return row->texts > symbols || numbers_the_columns(row, look);
 }
 
-bool next_line_has_index(const bytes_t *bytes, size_t length)
+bool next_line_has_index(bytes_t *bytes, size_t length)
 {
     size_t values = 0;
     size_t tabs = 0;
     bool in_value = false;
-    for (size_t at = bytes->start; at < bytes->stop; at++) {
-        const unsigned char byte = bytes->buffer[at];
+    for (size_t at = 0; at < sizeof bytes->buffer; at++) {
+        const bool ended = !bytes_have(bytes, at + 1);
+        const unsigned char byte = ended ? '\n' : bytes->buffer[bytes->start + at];
         const bool line_end = byte == '\n' || byte == '\r';
         if (line_end && values > 0)
             return values == length + 1 || (values != length && tabs == length);
-        if (byte > '~' || is_one_of(byte, ",;#[(\\"))
+        if (ended || byte > '~' || is_one_of(byte, ",;#[(\\"))
             return false;
         /* Passing over zero bytes serves UTF-16 and UTF-32. */
         if (byte == 0)

@@ -31,11 +31,9 @@ bool row_counts_from_zero(const row_t *row);
 /* Whether a line above the first word is a title or a heading. */
 bool is_heading(const row_t *row, const line_look_t *look);
 
-/*
- * Whether the line that comes next has a cell more than a word, as far as the bytes that have
- * arrived show. It never waits.
+/* Whether the next line has a cell more than a word. It waits for that line, and consumes nothing.
  */
-bool next_line_has_index(const bytes_t *bytes, size_t length);
+bool next_line_has_index(bytes_t *bytes, size_t length);
 
 typedef enum index_kind {
     INDEX_NONE,

@@ -232,13 +232,12 @@ static bool collect_line(line_reader_t *reader, line_look_t *look)
 }
 
 /* pandas sets 0, 1, 2 over a table and nothing over its index, so only the next line can tell. */
-static bool heads_indexed_table(line_reader_t *reader, const line_look_t *look)
+static bool heads_indexed_table(const line_reader_t *reader, const line_look_t *look)
 {
     const row_t *row = &reader->row;
     if (!look->indented || look->separators > 0 || row->first.kind != CELL_INTEGER ||
         row->first.value != 0 || (row->count > 1 && !row_counts_from_zero(row)))
         return false;
-    reader->looked_ahead = true;
     return next_line_has_index(reader->tokenizer.scanner.text.bytes, row->count);
 }
 

@@ -28,7 +28,6 @@ typedef struct line_reader {
     bool one_column;     /* R has announced a matrix of one column. */
     bool warned_of_rounding;
     bool dots_are_zero; /* As in the tables of GAP. */
-    bool looked_ahead;  /* The bytes that had arrived decided whether a line is a heading. */
     uint64_t line;      /* Where the latest word starts. */
 } line_reader_t;
 

@@ -28,13 +28,23 @@ static void detect_encoding(text_t *text)
     }
 
     text->unit = 1;
-    /* A lone line feed may be a whole message that awaits its answer. */
-    if (bytes->stop == 1 && bytes->buffer[0] == '\n')
+    /* An empty line may be a whole message that awaits its answer, so the next byte must wait. */
+    text->may_be_wide = bytes_start_with(bytes, "\n", 1) || bytes_start_with(bytes, "\r", 1);
+    if (text->may_be_wide)
         return;
     /* Input starts with ASCII, so UTF-16 with no mark has one zero in its first two bytes. */
     if (bytes_have(bytes, 2) && (bytes->buffer[0] == 0) != (bytes->buffer[1] == 0)) {
         text->unit = 2;
         text->big_endian = bytes->buffer[0] == 0;
+    }
+}
+
+static void detect_after_line_end(text_t *text)
+{
+    text->may_be_wide = false;
+    if (bytes_start_with(text->bytes, "\0", 1)) {
+        text->bytes->start++;
+        text->unit = 2;
     }
 }
 
@@ -81,6 +91,8 @@ int32_t text_next(text_t *text)
 {
     if (text->unit == 0)
         detect_encoding(text);
+    else if (text->may_be_wide)
+        detect_after_line_end(text);
     int32_t character = next_character(text);
     if (character == '\n' && text->after_return)
         character = next_character(text);

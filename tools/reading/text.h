@@ -16,6 +16,7 @@ typedef struct text {
     location_t next;
     size_t unit; /* Bytes per code unit; 0 until the encoding is known. */
     bool big_endian;
+    bool may_be_wide; /* Only the first byte has been seen, which is a line end. */
     bool after_return;
 } text_t;
 
