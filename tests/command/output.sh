@@ -23,10 +23,22 @@ towerrr semigroup -p 7 -j 2 --output "$folder/file"
 same "a replaced file" "-rw----r-- file: $level2" "$(mode "$folder/file") $(state)"
 
 run matrix -p 7 -j 0 -k 1 -o "$work/text.npy"
-ended "text under the name .npy" 0 'will hold text, which numpy.load cannot read; give --format npy'
+ended "text under the name .npy" 0 'will hold text, whatever its name; give --format npy'
 same "it is still text" "$(towerrr matrix -p 7 -j 0 -k 1)" "$(cat "$work/text.npy")"
 run matrix -p 7 -j 0 -k 1 --format npy -o "$work/binary.npy"
 same "no warning for the binary form" 0 "$(cat "$work/verdict")"
+for name in h.mtx h.NPZ h.mat h.csv h.txt.gz h.json; do
+    run matrix -p 7 -j 0 -k 1 -o "$work/$name"
+    ended "text under the name $name" 0 'will hold text, whatever its name; this command writes only'
+done
+run matrix -p 7 -j 0 -k 1 --format npy -o "$work/h.npz"
+ended "an array under the name of an archive" 0 'will hold npy'
+run matrix -p 7 -j 0 -k 1 --format gap -o "$work/h.sage"
+ended "one script under the name of another" 0 'will hold gap, whatever its name; give --format sage'
+for name in h.g h.txt h.20260101 h. mtx; do
+    run matrix -p 7 -j 0 -k 1 --format gap -o "$work/$name"
+    same "no warning for the name $name" 0 "$(cat "$work/verdict")"
+done
 
 refuses 2 99 matrix -p 7 -j 1 -k 99 -o "$folder/file"
 printf '1 2\n3\n' | refuses 2 'line 2' encode -p 7 -j 1 -k 2 -o "$folder/file"

@@ -2,12 +2,10 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
-#include "base/notice.h"
 #include "base/numbers.h"
 #include "base/progress.h"
+#include "options/file_names.h"
 #include "options/parse.h"
 
 /* The library is faster on many rows at a time, and gains little beyond this size. */
@@ -62,16 +60,6 @@ static outcome_t make_divisor(job_t *job)
     for (size_t i = 0; i < options->term_count && outcome == DONE; i++)
         outcome = add_place_term(job->divisor, options->terms[i]);
     return outcome;
-}
-
-static void warn_of_misleading_name(const options_t *options)
-{
-    const char *extension = options->output != NULL ? strrchr(options->output, '.') : NULL;
-    if (extension == NULL || strcasecmp(extension, ".npy") != 0 || options->format == FORMAT_NPY)
-        return;
-    const bool has_npy = (options->command->formats & BIT(FORMAT_NPY)) != 0;
-    notice("warning: %s will hold text, which numpy.load cannot read; %s", options->output,
-           has_npy ? "give --format npy" : "numpy.loadtxt reads rows of symbols");
 }
 
 /* The output is opened first, so that a bad path shows before hours of work. */
