@@ -8,19 +8,16 @@
 
 enum { FOREIGN = FORMAT_COUNT, LONGEST_EXTENSION = 7 };
 
+static const char foreign_extensions[] =
+    " npz mtx mm alist mat sobj pkl pickle h5 hdf5 nc rds rda rdata jld2 pt bin"
+    " csv xls xlsx ods parquet feather arrow xml yaml yml html pdf png svg"
+    " gz bz2 xz zst zip 7z tar tgz ";
+
 /* Any format may stand under a name for text, or under one that is not known here. */
 static const char *const extensions[] = {
-    [FORMAT_TEXT] = " ",
-    [FORMAT_JSON] = " json ",
-    [FORMAT_DOT] = " dot gv ",
-    [FORMAT_SAGE] = " sage ",
-    [FORMAT_GAP] = " g gap ",
-    [FORMAT_MAGMA] = " m mag magma mgm ",
-    [FORMAT_GP] = " gp ",
-    [FORMAT_NPY] = " npy ",
-    [FOREIGN] = " npz mtx mm alist mat sobj pkl pickle h5 hdf5 nc rds rda rdata jld2 pt bin"
-                " csv xls xlsx ods parquet feather arrow xml yaml yml html pdf png svg"
-                " gz bz2 xz zst zip 7z tar tgz "};
+    [FORMAT_TEXT] = " ",      [FORMAT_JSON] = " json ", [FORMAT_DOT] = " dot gv ",
+    [FORMAT_SAGE] = " sage ", [FORMAT_GAP] = " g gap ", [FORMAT_MAGMA] = " m mag magma mgm ",
+    [FORMAT_GP] = " gp ",     [FORMAT_NPY] = " npy ",   [FOREIGN] = foreign_extensions};
 
 static int format_of_name(const char *name)
 {
