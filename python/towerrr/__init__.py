@@ -8,9 +8,8 @@ Start from a Tower:
 The symbol a + b p stands for the element a + b z, where z is a root of the Conway polynomial.
 """
 from ._code import Code
-from ._context import kernels
 from ._decoder import Decoder, Decoding
-from ._divisor import DescentNode, Divisor
+from ._divisor import DescentNode, Divisor, Place
 from ._errors import (ArgumentError, Error, LimitError, MismatchError, NotCodewordError,
                       NotInSpaceError, NumberOverflowError, OutOfMemoryError, PoleError,
                       UndecodableError)
@@ -18,11 +17,12 @@ from ._field import Field
 from ._interpolator import Interpolator
 from ._native import ffi as _ffi, lib as _lib
 from ._parameters import Parameters, code_parameters, parameter_table
-from ._place import POLE, Index, Place, PlaceGroup
+from ._place import POLE, Index, PlaceGroup
 from ._progress import progress
 from ._semigroup import Semigroup
 from ._spaces import Basis, Function, Series
 from ._tower import Tower
+from ._tower_base import kernels
 
 __version__: str = _ffi.string(_lib.towerrr_version()).decode()
 

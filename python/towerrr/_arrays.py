@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import integer, pointer
-from ._context import Context
 from ._errors import ArgumentError, MismatchError
 from ._foreign import ForeignField, field_of
 from ._native import lib
+from ._tower_base import TowerBase
 
 # An array or nested list of integers, a galois array, or a vector or matrix of Sage. A result of
 # this type is a uint32 array, or of the argument's kind if that was one of the last two.
@@ -24,7 +24,7 @@ _MOST_DIMENSIONS = 32
 class Reader:
     """Reads one argument. `field` is then the other package's field that it was in, if any."""
 
-    def __init__(self, tower: Context, name: str) -> None:
+    def __init__(self, tower: TowerBase, name: str) -> None:
         self._tower = tower
         self._name = name
         self.field: ForeignField | None = None
@@ -83,7 +83,7 @@ def is_below(array: NDArray[Any], bound: int) -> bool:
         array.dtype.kind == "u" or int(np.minimum.reduce(array, None)) >= 0)
 
 
-def as_symbols(tower: Context, name: str, array: NDArray[Any],
+def as_symbols(tower: TowerBase, name: str, array: NDArray[Any],
                first_row: int = 0) -> NDArray[np.uint32]:
     """A contiguous array of checked symbols, which is the given one if that will do."""
     q = min(tower._p ** 2, 2**32 - 1)
@@ -101,7 +101,7 @@ def as_symbols(tower: Context, name: str, array: NDArray[Any],
     return array.astype(np.uint32, order="C", copy=not array.flags.aligned)
 
 
-def symbol_list(tower: Context, name: str, value: Symbols) -> NDArray[np.uint32]:
+def symbol_list(tower: TowerBase, name: str, value: Symbols) -> NDArray[np.uint32]:
     """One row of symbols, of any length."""
     array = Reader(tower, name).read(value)
     if array.ndim != 1:
@@ -109,7 +109,7 @@ def symbol_list(tower: Context, name: str, value: Symbols) -> NDArray[np.uint32]
     return as_symbols(tower, name, array)
 
 
-def number_list(tower: Context, name: str, value: Any) -> NDArray[np.uint64]:
+def number_list(tower: TowerBase, name: str, value: Any) -> NDArray[np.uint64]:
     """One row of positions or of numbers of places."""
     if isinstance(value, range) and value:
         ends = [integer(f"an entry of the {name}", value[i], 0) for i in (0, -1)]

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Reader, Symbols, as_symbols
-from ._context import Context
 from ._errors import ArgumentError, Error
+from ._tower_base import TowerBase
 
 # The symbols of a piece for each thread: milliseconds of work, and a copy that stays in the cache.
 _PIECE = 1 << 19
@@ -20,7 +20,7 @@ _GROUP = 64
 _LONG_PIECE = 1 << 22
 
 
-def transform_pieces(tower: Context, length: int) -> tuple[int, int]:
+def transform_pieces(tower: TowerBase, length: int) -> tuple[int, int]:
     """The least and most words of a piece, for work that costs a transform or a few each."""
     length = length or 1
     words = max(_PIECE // length, min(_LONG_PIECE // length, _GROUP))
@@ -32,7 +32,7 @@ def transform_pieces(tower: Context, length: int) -> tuple[int, int]:
 class Words(Reader):
     """An argument that is one word of `width` symbols, or has one in each row."""
 
-    def __init__(self, tower: Context, name: str, value: Symbols, width: int) -> None:
+    def __init__(self, tower: TowerBase, name: str, value: Symbols, width: int) -> None:
         super().__init__(tower, name)
         array = self.array = self.read(value)
         if array.ndim not in (1, 2):

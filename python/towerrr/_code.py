@@ -1,7 +1,7 @@
 """Codes: how they are made, and made from one another."""
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,15 +10,13 @@ from ._arrays import Symbols, number_list, symbol_list
 from ._calls import CFunction, get, natural, new, pointer, require
 from ._decoder import Decoder, Decoding
 from ._divisor import Divisor
-from ._encoding import Encoder
+from ._encoding import CodeBase
 from ._errors import ArgumentError
 from ._interpolator import Interpolator
 from ._native import ffi, lib
 from ._parameters import Parameters, parameters_from, table_from
 from ._place import Places, place_keys
-
-if TYPE_CHECKING:
-    from ._tower import Tower
+from ._tower_base import TowerBase
 
 
 def _new_code(function: CFunction, *arguments: object) -> Any:
@@ -32,14 +30,14 @@ def _listed(divisor: Divisor, positions: Places) -> tuple[Any, ...]:
     if isinstance(positions, str):
         if positions != "all":
             raise ArgumentError(f"positions must be places or 'all', not {positions!r}")
-        return ffi.NULL, divisor.tower.rational_place_count(divisor.level) - 1
+        return ffi.NULL, divisor._tower.rational_place_count(divisor.level) - 1
     if isinstance(positions, range) and (positions.start, positions.step) == (0, 1):
         return ffi.NULL, natural("the length", positions.stop)
-    keys = place_keys(divisor.tower, divisor.level, positions)
+    keys = place_keys(divisor._tower, divisor.level, positions)
     return pointer(keys, "uint64_t[]"), len(keys)
 
 
-class Code(Encoder):
+class Code(CodeBase):
     """The values of the functions of L(divisor) at rational places other than P_inf.
 
     `positions` lists those places, or is "all"; by default they are the split ones. `multipliers`
@@ -57,7 +55,7 @@ class Code(Encoder):
         require("divisor", divisor, Divisor)
         listed = _listed(divisor, positions)
         if multipliers is not None:
-            multipliers = symbol_list(divisor.tower, "list of multipliers", multipliers)
+            multipliers = symbol_list(divisor._tower, "list of multipliers", multipliers)
         if dimension is None:
             handle = _new_code(lib.agcode_new_at if listed else lib.agcode_new, divisor._handle,
                                *listed)
@@ -67,10 +65,10 @@ class Code(Encoder):
         if multipliers is not None:
             handle = _new_code(lib.agcode_with_multipliers, handle, pointer(multipliers),
                                len(multipliers))
-        self._adopt(divisor.tower, handle)
+        self._adopt(divisor._tower, handle)
 
     @classmethod
-    def _made(cls, tower: Tower, function: CFunction, *arguments: object) -> Code:
+    def _made(cls, tower: TowerBase, function: CFunction, *arguments: object) -> Code:
         code = cls.__new__(cls)
         code._adopt(tower, _new_code(function, *arguments))
         return code

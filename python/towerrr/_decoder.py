@@ -1,21 +1,18 @@
 """Correcting errors and erasures."""
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Symbols, as_symbols
 from ._batches import Words
-from ._calls import Immutable, check, get, new, pointer, require
-from ._encoding import Encoder
+from ._calls import check, get, new, pointer, require
+from ._encoding import CodeBase, OnCode
 from ._errors import ArgumentError, Error, error_of
 from ._native import ffi, lib
 from ._progress import in_pieces
-
-if TYPE_CHECKING:
-    from ._code import Code
 
 _ERASED = np.uint32(lib.TOWERRR_ERASED)
 
@@ -37,7 +34,7 @@ class Decoding(NamedTuple):
 class _Received(Words):
     """Words with their erasures. What stands at an erased position is ignored."""
 
-    def __init__(self, code: Code, words: Symbols, erasures: ArrayLike | None) -> None:
+    def __init__(self, code: CodeBase, words: Symbols, erasures: ArrayLike | None) -> None:
         masks = [] if erasures is None else [np.asarray(erasures)]
         if isinstance(words, np.ma.MaskedArray):
             masks.append(np.ma.getmaskarray(words))  # type: ignore[no-untyped-call]
@@ -63,7 +60,7 @@ class _Received(Words):
         return symbols
 
 
-def _decoding_pieces(code: Code) -> tuple[int, int]:
+def _decoding_pieces(code: CodeBase) -> tuple[int, int]:
     """Sized for the hardest words, since the time of one piece says nothing about the next.
 
     Long words go one by one, as the library shares each among its threads.
@@ -73,25 +70,24 @@ def _decoding_pieces(code: Code) -> tuple[int, int]:
     return size, size
 
 
-class Decoder(Immutable):
+class Decoder(OnCode):
     """Corrects every pattern of e errors and f erasures with 2e + f below the code's order bound.
 
     `erasures` is a mask of booleans: one for all words, or one for each. The mask of a NumPy masked
     array counts too. The code keeps the decoder's tables, so a second Decoder costs nothing.
     """
 
-    def __init__(self, code: Code) -> None:
-        require("code", code, Encoder)
-        self._code = code
+    def __init__(self, code: CodeBase) -> None:
+        super().__init__(code)
         if code._decoder_handle is None:
             code._decoder_handle = new("agdecoder_t", lib.agdecoder_free, lib.agdecoder_new,
                                        code._handle)
         self._handle = code._decoder_handle
 
     @staticmethod
-    def estimate_memory(code: Code) -> int:
+    def estimate_memory(code: CodeBase) -> int:
         """A bound on the further bytes needed to make a decoder and to decode a word."""
-        require("code", code, Encoder)
+        require("code", code, CodeBase)
         return get("uint64_t", lib.agdecoder_estimate_memory, code._handle)
 
     def _description(self) -> tuple[Any, ...]:
@@ -99,11 +95,6 @@ class Decoder(Immutable):
 
     def __repr__(self) -> str:
         return f"<Decoder of radius {self.radius} for {self._code!r}>"
-
-    @property
-    def code(self) -> Code:
-        """The code."""
-        return self._code
 
     @property
     def radius(self) -> int:

@@ -1,22 +1,19 @@
-"""Divisors."""
+"""Divisors, and places as divisors. Each gives the other, so they share a module."""
 from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._calls import (CFunction, Immutable, check, get, integer, natural, new, pointer, require,
+from ._calls import (CFunction, check, get, integer, natural, new, pointer, require,
                      small, text)
-from ._context import Context
 from ._errors import ArgumentError
 from ._native import ffi, lib
-from ._place import Index, Place, PlaceLike, place_key, place_of_key
-
-if TYPE_CHECKING:
-    from ._tower import Tower
+from ._place import Index, PlaceBase, PlaceLike, place_key
+from ._tower_base import OnTower, TowerBase
 
 _LONGEST_REPR = 100
 
@@ -30,16 +27,16 @@ class DescentNode(NamedTuple):
     delta: int
 
 
-class Divisor(Immutable):
+class Divisor(OnTower):
     """The divisor s P_inf + sum of groups[r] D_r + sum of places[P] P, of T_level.
 
     Divisors have +, -, multiples by integers, and the partial order of their coefficients.
     """
 
-    def __init__(self, tower: Tower, level: int, s: int = 0,
+    def __init__(self, tower: TowerBase, level: int, s: int = 0,
                  groups: Mapping[int, int] | None = None,
                  places: Mapping[Any, int] | None = None) -> None:
-        require("tower", tower, Context)
+        require("tower", tower, TowerBase)
         level = small("level", level)
         self._tower = tower
         self._handle = new("divisor_t", lib.divisor_free, lib.divisor_new, tower._handle, level,
@@ -53,11 +50,11 @@ class Divisor(Immutable):
             self._set(key, integer("a coefficient", c + self._get(key)))
 
     @classmethod
-    def _made(cls, tower: Tower, function: CFunction, *arguments: object) -> Divisor:
+    def _made(cls, tower: TowerBase, function: CFunction, *arguments: object) -> Divisor:
         return cls._around(tower, new("divisor_t", lib.divisor_free, function, *arguments))
 
     @classmethod
-    def _around(cls, tower: Tower, handle: Any) -> Divisor:
+    def _around(cls, tower: TowerBase, handle: Any) -> Divisor:
         divisor = cls.__new__(cls)
         divisor._tower, divisor._handle = tower, handle
         return divisor
@@ -101,11 +98,6 @@ class Divisor(Immutable):
 
     def __repr__(self) -> str:
         return f"<Divisor {self._brief()} at p = {self._tower.p}, level {self.level}>"
-
-    @property
-    def tower(self) -> Tower:
-        """The tower."""
-        return self._tower
 
     @property
     def level(self) -> int:
@@ -224,6 +216,38 @@ class Divisor(Immutable):
         a, b = self._pair(lib.divisor_descent, steps, steps + 1, self._handle,
                           small("level", level), natural("node", node))
         return DescentNode(a, b, steps[0], steps[1])
+
+
+class Place(PlaceBase):
+    """The rational place of T_level with this number; P_inf for None.
+
+    Places add, subtract and multiply by integers, which gives divisors.
+    """
+
+    def divisor(self) -> Divisor:
+        """The divisor that is this place, once."""
+        return Divisor(self._tower, self._level, places={self: 1})
+
+    def __add__(self, other: Divisor | Place) -> Divisor:
+        return self.divisor().__add__(other)
+
+    def __radd__(self, other: int) -> Divisor:
+        return self.divisor().__radd__(other)
+
+    def __sub__(self, other: Divisor | Place) -> Divisor:
+        return self.divisor().__sub__(other)
+
+    def __mul__(self, factor: int) -> Divisor:
+        return self.divisor().__mul__(factor)
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Divisor:
+        return -self.divisor()
+
+
+def place_of_key(tower: TowerBase, level: int, key: int) -> Place:
+    return Place(tower, level, None if key == lib.TOWERRR_LAST_PLACE else key)
 
 
 def _terms(name: str, terms: Mapping[Any, int] | None) -> list[tuple[Any, int]]:

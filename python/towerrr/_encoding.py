@@ -2,28 +2,29 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Symbols
 from ._batches import Words, transform_pieces
-from ._calls import CFunction, Immutable, check, pointer, span
+from ._calls import CFunction, Immutable, check, pointer, require, span
 from ._errors import Error, NotCodewordError
 from ._native import lib
 from ._progress import in_pieces
+from ._tower_base import OnTower, TowerBase
 
 if TYPE_CHECKING:
-    from ._tower import Tower
+    from ._code import Code
 
 
-class Encoder(Immutable):
+class CodeBase(OnTower):
     """The base of Code, with what decoders and interpolators need of one."""
 
     _public_name = "Code"
 
-    def _adopt(self, tower: Tower, handle: Any) -> None:
+    def _adopt(self, tower: TowerBase, handle: Any) -> None:
         self._tower = tower
         self._handle = handle
         self._length = int(lib.agcode_length(handle))
@@ -31,11 +32,6 @@ class Encoder(Immutable):
         self._pieces = transform_pieces(tower, self._length)
         # Not the Decoder itself, since a cycle would put off freeing both.
         self._decoder_handle: Any = None
-
-    @property
-    def tower(self) -> Tower:
-        """The tower."""
-        return self._tower
 
     @property
     def length(self) -> int:
@@ -138,3 +134,16 @@ class Encoder(Immutable):
         """The k positions at which a systematic codeword shows its message, in rising order."""
         return self._tower._filled((self._dimension,), np.intp, lib.agcode_information_set,
                                    self._handle, ctype="size_t[]")
+
+
+class OnCode(Immutable):
+    """An object that gives out the code from which it was made."""
+
+    def __init__(self, code: CodeBase) -> None:
+        require("code", code, CodeBase)
+        self._code = code
+
+    @property
+    def code(self) -> Code:
+        """The code."""
+        return cast("Code", self._code)

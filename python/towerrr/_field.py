@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from ._arrays import Reader, Symbols, as_symbols
 from ._calls import CFunction, Immutable, check, get, pointer, require
-from ._context import Context
 from ._errors import ArgumentError
 from ._native import lib
 from ._progress import in_pieces
+from ._tower_base import TowerBase
 
 _PIECES = (1 << 20, 1 << 24)
 
@@ -22,8 +22,8 @@ class Field(Immutable):
     The operations work entry by entry, on arrays of any shape, and broadcast as NumPy's do.
     """
 
-    def __init__(self, tower: Context) -> None:
-        require("tower", tower, Context)
+    def __init__(self, tower: TowerBase) -> None:
+        require("tower", tower, TowerBase)
         self._tower = tower
 
     def _description(self) -> tuple[Any, ...]:

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._context import Context
 from ._errors import LimitError, MismatchError
 from ._native import lib
+from ._tower_base import TowerBase
 
 
 @lru_cache(maxsize=64)
@@ -41,7 +41,7 @@ def substitute(numbers: NDArray[Any], p: int, root: tuple[int, int]) -> NDArray[
 class ForeignField:
     """Another package's field of p^2 elements, and the isomorphism with ours."""
 
-    def __init__(self, tower: Context, field: Any, order: int) -> None:
+    def __init__(self, tower: TowerBase, field: Any, order: int) -> None:
         p = self._p = tower.p
         if order != p * p:
             raise MismatchError(f"the elements are from a ring of size {order}, not from F_{p * p}")
@@ -69,7 +69,7 @@ class ForeignField:
 
 
 class GaloisField(ForeignField):
-    def __init__(self, tower: Context, field: Any) -> None:
+    def __init__(self, tower: TowerBase, field: Any) -> None:
         super().__init__(tower, field, int(field.order))
 
     def _modulus(self) -> tuple[int, int]:
@@ -84,7 +84,7 @@ class GaloisField(ForeignField):
 
 
 class SageField(ForeignField):
-    def __init__(self, tower: Context, field: Any) -> None:
+    def __init__(self, tower: TowerBase, field: Any) -> None:
         if not isinstance(field, sys.modules["sage.rings.finite_rings.finite_field_base"]
                           .FiniteField):
             raise MismatchError(f"{field} is not the field F_{tower.p ** 2}")
@@ -123,7 +123,7 @@ class SageField(ForeignField):
         return sys.modules["sage.all"].matrix(field, rows, columns, entries)
 
 
-def field_of(tower: Context, value: object) -> ForeignField | None:
+def field_of(tower: TowerBase, value: object) -> ForeignField | None:
     """The field of an array, vector, matrix or element; None if it holds plain integers."""
     galois = sys.modules.get("galois")
     if galois is not None and isinstance(value, galois.FieldArray):

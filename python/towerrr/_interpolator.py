@@ -1,34 +1,30 @@
 """Codewords with given symbols at chosen positions."""
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Symbols, number_list
 from ._batches import Words
-from ._calls import Immutable, check, new, pointer, require
-from ._encoding import Encoder
+from ._calls import check, new, pointer
+from ._encoding import CodeBase, OnCode
 from ._errors import ArgumentError, Error
 from ._native import lib
 from ._progress import in_pieces
 
-if TYPE_CHECKING:
-    from ._code import Code
 
-
-class Interpolator(Immutable):
+class Interpolator(OnCode):
     """Completes words whose symbols at the *fixed* `positions` are given.
 
     The *free* positions are the first others whose symbols can still be anything. So this shares
     secrets, and fills in erasures as far as the known symbols decide them.
     """
 
-    def __init__(self, code: Code, positions: ArrayLike) -> None:
-        require("code", code, Encoder)
-        self._code = code
-        self._fixed = number_list(code.tower, "list of positions", positions)
+    def __init__(self, code: CodeBase, positions: ArrayLike) -> None:
+        super().__init__(code)
+        self._fixed = number_list(code._tower, "list of positions", positions)
         self._handle = new("aginterpolator_t", lib.aginterpolator_free, lib.aginterpolator_new,
                            code._handle, pointer(self._fixed, "size_t[]"), len(self._fixed))
 
@@ -38,11 +34,6 @@ class Interpolator(Immutable):
     def __repr__(self) -> str:
         return (f"<Interpolator with {len(self._fixed)} fixed and {self.freedom} free positions "
                 f"for {self._code!r}>")
-
-    @property
-    def code(self) -> Code:
-        """The code."""
-        return self._code
 
     @property
     def freedom(self) -> int:
@@ -55,7 +46,7 @@ class Interpolator(Immutable):
 
     def chosen_positions(self) -> NDArray[np.intp]:
         """The free positions, whose symbols the caller chooses, in rising order."""
-        return self._code.tower._filled(
+        return self._code._tower._filled(
             (self.freedom,), np.intp, lib.aginterpolator_chosen_positions, self._handle,
             ctype="size_t[]")
 

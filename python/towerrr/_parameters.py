@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._calls import CFunction, check, require, span
-from ._context import Context
 from ._divisor import Divisor
 from ._native import ffi, lib
+from ._tower_base import TowerBase
 
 
 class Parameters(NamedTuple):
@@ -41,7 +41,7 @@ def parameters_from(function: CFunction, handle: Any) -> Parameters:
     return Parameters(*(getattr(result, name) for name in Parameters._fields))
 
 
-def table_from(tower: Context, function: CFunction, handle: Any, length: int,
+def table_from(tower: TowerBase, function: CFunction, handle: Any, length: int,
                dimensions: range | None) -> np.recarray[Any, Any]:
     dimensions = span("dimensions", dimensions, length + 1)
     table = tower._filled((len(dimensions),), _RECORD, function, handle, dimensions.start,
@@ -58,5 +58,5 @@ def code_parameters(divisor: Divisor) -> Parameters:
 def parameter_table(divisor: Divisor, dimensions: range | None = None) -> np.recarray[Any, Any]:
     """The parameters of Code(divisor, dimension=k) for each k, by default from 0 to the length."""
     require("divisor", divisor, Divisor)
-    return table_from(divisor.tower, lib.agcode_parameters_of_dimensions, divisor._handle,
-                      divisor.tower.split_place_count(divisor.level), dimensions)
+    return table_from(divisor._tower, lib.agcode_parameters_of_dimensions, divisor._handle,
+                      divisor._tower.split_place_count(divisor.level), dimensions)

@@ -2,20 +2,16 @@
 from __future__ import annotations
 
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any, NamedTuple, Union
+from typing import Any, NamedTuple, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import number_list
-from ._calls import Immutable, check, get, natural, pointer, require, small
-from ._context import Context
+from ._calls import check, natural, require, small
 from ._errors import MismatchError
 from ._native import ffi, lib
-
-if TYPE_CHECKING:
-    from ._divisor import Divisor
-    from ._tower import Tower
+from ._tower_base import OnTower, TowerBase
 
 POLE: int = lib.TOWERRR_POLE
 
@@ -38,21 +34,24 @@ class PlaceGroup(NamedTuple):
     ramification_index: int
 
 
-class Place(Immutable):
-    """The rational place of T_level with this number; P_inf for None.
+def describe_group(tower: TowerBase, level: int, index: int) -> PlaceGroup:
+    group = ffi.new("tower_place_group_t *")
+    check(lib.tower_place_group(group, tower._handle, small("level", level), small("index", index)))
+    return PlaceGroup(group.count, group.degree, group.ramification_index)
 
-    Places add, subtract and multiply by integers, which gives divisors.
-    """
 
-    def __init__(self, tower: Tower, level: int, number: int | None) -> None:
-        require("tower", tower, Context)
+class PlaceBase(OnTower):
+    """The base of Place: all that does without divisors."""
+
+    def __init__(self, tower: TowerBase, level: int, number: int | None) -> None:
+        require("tower", tower, TowerBase)
         self._tower = tower
         self._level = small("level", level)
         # P_inf goes by the number that it has for every p, and that takes no counting.
         self._key: int = lib.TOWERRR_LAST_PLACE
         self._facts = ffi.new("tower_place_t *")
         if number is None:
-            group = tower.place_group(level, Index.P_INFINITY)
+            group = describe_group(tower, level, Index.P_INFINITY)
             self._facts[0] = (group.ramification_index, Index.P_INFINITY, 0)
             return
         number = natural("the number of a place", number)
@@ -69,11 +68,6 @@ class Place(Immutable):
             return f"<Place Pinf {where}>"
         coordinates = ", ".join("inf" if x is None else str(x) for x in self.coordinates)
         return f"<Place P{self._key} = ({coordinates}) {where}>"
-
-    @property
-    def tower(self) -> Tower:
-        """The tower."""
-        return self._tower
 
     @property
     def level(self) -> int:
@@ -108,40 +102,20 @@ class Place(Immutable):
     @property
     def coordinates(self) -> tuple[int | None, ...]:
         """The symbols x_0 ... x_level, with None for a pole."""
-        row = self._tower.coordinates(self._level, [self])[0]
+        row = self._tower._filled((self._level + 1,), np.uint32, lib.tower_place_coordinates,
+                                  self._tower._handle, self._level, [self._key], 1)
         return tuple(None if x == POLE else x for x in row.tolist())
 
-    def divisor(self) -> Divisor:
-        """The divisor that is this place, once."""
-        return self._tower.divisor(self._level, places={self: 1})
 
-    def __add__(self, other: Divisor | Place) -> Divisor:
-        return self.divisor().__add__(other)
-
-    def __radd__(self, other: int) -> Divisor:
-        return self.divisor().__radd__(other)
-
-    def __sub__(self, other: Divisor | Place) -> Divisor:
-        return self.divisor().__sub__(other)
-
-    def __mul__(self, factor: int) -> Divisor:
-        return self.divisor().__mul__(factor)
-
-    __rmul__ = __mul__
-
-    def __neg__(self) -> Divisor:
-        return -self.divisor()
-
-
-PlaceLike = Union[Place, int]
+PlaceLike = Union[PlaceBase, int]
 
 # Numbers, in a list, range or array; or a list that has Place objects among them.
 Places = Any
 
 
-def place_key(tower: Context, level: int, place: PlaceLike) -> int:
+def place_key(tower: TowerBase, level: int, place: PlaceLike) -> int:
     """What the library calls a place that must be of this tower and level."""
-    if not isinstance(place, Place):
+    if not isinstance(place, PlaceBase):
         return natural("the number of a place", place)
     tower._require_same(place._tower, "the place")
     if place._level != level:
@@ -149,17 +123,8 @@ def place_key(tower: Context, level: int, place: PlaceLike) -> int:
     return place._key
 
 
-def place_keys(tower: Context, level: int, places: Places) -> NDArray[np.uint64]:
-    if isinstance(places, (list, tuple)) and Place in set(map(type, places)):
+def place_keys(tower: TowerBase, level: int, places: Places) -> NDArray[np.uint64]:
+    if isinstance(places, (list, tuple)) and any(
+            issubclass(kind, PlaceBase) for kind in set(map(type, places))):
         return np.array([place_key(tower, level, place) for place in places], np.uint64)
     return number_list(tower, "list of places", places)
-
-
-def place_of_key(tower: Tower, level: int, key: int) -> Place:
-    return Place(tower, level, None if key == lib.TOWERRR_LAST_PLACE else key)
-
-
-def find_place(tower: Tower, symbols: NDArray[np.uint32]) -> Place:
-    level = len(symbols) - 1
-    return place_of_key(tower, level, get("uint64_t", lib.tower_find_place, tower._handle, level,
-                                          pointer(symbols), len(symbols)))

@@ -4,18 +4,17 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import Immutable, check, get, integer, natural, new, pointer, span
+from ._divisor import Place, place_of_key
 from ._native import lib
-from ._place import Index, Place, PlaceLike, place_key, place_of_key
+from ._place import Index, PlaceLike, place_key
 from ._progress import in_pieces
-
-if TYPE_CHECKING:
-    from ._tower import Tower
+from ._tower_base import TowerBase
 
 _LARGEST = 2**63 - 1
 
@@ -23,7 +22,7 @@ _LARGEST = 2**63 - 1
 _DISTANCE_PIECES = (1 << 22, 1 << 22)
 
 
-def _place(tower: Tower, level: int, place: PlaceLike | None) -> Place:
+def _place(tower: TowerBase, level: int, place: PlaceLike | None) -> Place:
     infinity = Place(tower, level, None)
     if place is None:
         return infinity
@@ -36,7 +35,7 @@ class Semigroup(Immutable):
     It has `in`, and iterating gives its elements in rising order, without end.
     """
 
-    def __init__(self, tower: Tower, level: int, place: PlaceLike | None = None) -> None:
+    def __init__(self, tower: TowerBase, level: int, place: PlaceLike | None = None) -> None:
         self._tower = tower
         at = self._place = _place(tower, level, place)
         if at.index == Index.P_INFINITY:
@@ -47,7 +46,7 @@ class Semigroup(Immutable):
                                tower._handle, at.level, at.number)
 
     @staticmethod
-    def estimate_memory(tower: Tower, level: int, place: PlaceLike | None = None) -> int:
+    def estimate_memory(tower: TowerBase, level: int, place: PlaceLike | None = None) -> int:
         """A bound on the bytes that computing this semigroup needs."""
         at = _place(tower, level, place)
         if at.index == Index.P_INFINITY:

@@ -48,7 +48,7 @@ class Basis(Immutable):
         return (self._divisor,)
 
     def __repr__(self) -> str:
-        return (f"<Basis of L({self._divisor._brief()}) at p = {self._divisor.tower.p}, "
+        return (f"<Basis of L({self._divisor._brief()}) at p = {self._divisor._tower.p}, "
                 f"level {self.level}: dimension {self.dimension}>")
 
     def __len__(self) -> int:
@@ -119,7 +119,7 @@ class Basis(Immutable):
 
     def values(self, number: int, places: range | None = None) -> NDArray[np.uint32]:
         """The values of a function at a range of the split places, by default at all."""
-        tower = self._divisor.tower
+        tower = self._divisor._tower
         places = span("places", places, tower.split_place_count(self.level))
         return tower._filled((len(places),), np.uint32, lib.rrbasis_values, self._handle,
                              natural("number", number), places.start, len(places))
@@ -128,7 +128,7 @@ class Basis(Immutable):
         """A function in t = 1 - x_0 at P_1 or P_{-1}: for any p, but only the paper's divisors."""
         shift = ffi.new("int64_t *")
         precision = natural("precision", precision)
-        coefficients = self._divisor.tower._filled(
+        coefficients = self._divisor._tower._filled(
             (precision,), np.uint64, lib.rrbasis_series, shift, self._handle,
             natural("number", number), small("index", index), precision)
         return Series(shift[0], coefficients)
@@ -143,7 +143,7 @@ class Function(Immutable):
 
     def __init__(self, basis: Basis, coordinates: Symbols) -> None:
         require("basis", basis, Basis)
-        symbols = symbol_list(basis.divisor.tower, "list of coordinates", coordinates)
+        symbols = symbol_list(basis.divisor._tower, "list of coordinates", coordinates)
         # Bounds the poles away from P_inf, so that a pickle can name a basis that reaches it.
         self._bound = basis.divisor
         self._handle = new("rrfunction_t", lib.rrfunction_free, lib.rrfunction_new, basis._handle,
@@ -161,7 +161,7 @@ class Function(Immutable):
         return basis, tuple(self.coordinates(basis, basis._count_up_to(self)).tolist())
 
     def _outline(self) -> tuple[int, int, int | None]:
-        return self._bound.tower.p, self.level, self.pole_order
+        return self._bound._tower.p, self.level, self.pole_order
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Function):
@@ -179,7 +179,7 @@ class Function(Immutable):
 
     def __repr__(self) -> str:
         what = f"of pole order {self.pole_order}" if self else "0"
-        return f"<Function {what} at p = {self._bound.tower.p}, level {self.level}>"
+        return f"<Function {what} at p = {self._bound._tower.p}, level {self.level}>"
 
     def _sum(self, maker: CFunction, other: Function) -> Function:
         result = Function._made(self._bound, maker, self._handle, other._handle)
@@ -210,13 +210,13 @@ class Function(Immutable):
             # That coefficient bounds nothing, and would overflow in a chain of squares.
             result._bound._set(lib.TOWERRR_LAST_PLACE, 0)
             return result
-        factor, = symbol_list(self._bound.tower, "factor", [other]).tolist()
+        factor, = symbol_list(self._bound._tower, "factor", [other]).tolist()
         return Function._made(self._bound, lib.rrfunction_scale, self._handle, factor)
 
     __rmul__ = __mul__
 
     def __neg__(self) -> Function:
-        return self * (self._bound.tower.p - 1)
+        return self * (self._bound._tower.p - 1)
 
     def __call__(self, place: PlaceLike) -> int:
         return int(self.values([place])[0])
@@ -238,18 +238,18 @@ class Function(Immutable):
 
     def valuation(self, place: PlaceLike) -> int | None:
         """The valuation at a rational place; None for the zero function."""
-        return self._valuation(place_key(self._bound.tower, self.level, place))
+        return self._valuation(place_key(self._bound._tower, self.level, place))
 
     def values(self, places: Places) -> NDArray[np.uint32]:
         """The values at rational places. Raises PoleError if one of them is a pole."""
-        tower = self._bound.tower
+        tower = self._bound._tower
         keys = place_keys(tower, self.level, places)
         return tower._filled(keys.shape, np.uint32, lib.rrfunction_values, self._handle,
                              pointer(keys, "uint64_t[]"), len(keys))
 
     def series(self, place: PlaceLike, precision: int) -> Series:
         """The Laurent series at a rational place. Its shift is the valuation, or 0 for zero."""
-        tower = self._bound.tower
+        tower = self._bound._tower
         precision = natural("precision", precision)
         coefficients = tower._empty((precision,))
         shift = ffi.new("int64_t *")
@@ -261,5 +261,5 @@ class Function(Immutable):
         """The coordinates in a basis, or in its first `count` functions; else NotInSpaceError."""
         require("basis", basis, Basis)
         count = len(basis) if count is None else natural("count", count)
-        return self._bound.tower._filled((count,), np.uint32, lib.rrfunction_coordinates,
-                                         self._handle, basis._handle, count)
+        return self._bound._tower._filled((count,), np.uint32, lib.rrfunction_coordinates,
+                                          self._handle, basis._handle, count)

@@ -10,19 +10,19 @@ from numpy.typing import NDArray
 from ._arrays import Symbols, symbol_list
 from ._calls import check, get, natural, pointer, small
 from ._code import Code
-from ._context import Context
-from ._divisor import Divisor
+from ._divisor import Divisor, Place, place_of_key
 from ._field import Field
-from ._native import ffi, lib
-from ._place import POLE, Index, Place, PlaceGroup, PlaceLike, Places, find_place, place_keys
+from ._native import lib
+from ._place import POLE, Index, PlaceGroup, PlaceLike, Places, describe_group, place_keys
 from ._progress import in_pieces
 from ._semigroup import Semigroup
 from ._spaces import Basis
+from ._tower_base import TowerBase
 
 _PLACE_PIECES = (1 << 14, 1 << 22)
 
 
-class Tower(Context):
+class Tower(TowerBase):
     """The tower x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over F_{p^2}, for an odd prime p.
 
     The settings hold for all that is made from it. `threads` is how many one call may use, with 0
@@ -43,14 +43,6 @@ class Tower(Context):
         """The genus of T_level."""
         return get("uint64_t", lib.tower_genus, self._handle, small("level", level))
 
-    def split_place_count(self, level: int) -> int:
-        """The number 2 (p - 1) 2^level of places over Omega."""
-        return get("uint64_t", lib.tower_split_place_count, self._handle, small("level", level))
-
-    def rational_place_count(self, level: int) -> int:
-        """The number of all places of degree 1."""
-        return get("uint64_t", lib.tower_rational_place_count, self._handle, small("level", level))
-
     def level_for_length(self, length: int) -> int:
         """The lowest level that has a code of this length."""
         return get("int", lib.tower_level_for_length, self._handle, natural("length", length))
@@ -63,10 +55,7 @@ class Tower(Context):
 
     def place_group(self, level: int, index: int) -> PlaceGroup:
         """Describes the places of D_index, or the place that a member of Index names."""
-        group = ffi.new("tower_place_group_t *")
-        check(lib.tower_place_group(group, self._handle, small("level", level),
-                                    small("index", index)))
-        return PlaceGroup(group.count, group.degree, group.ramification_index)
+        return describe_group(self, level, index)
 
     def valuation(self, level: int, index: int, k: int) -> int:
         """The valuation of x_k at each place with this index."""
@@ -103,7 +92,9 @@ class Tower(Context):
             coordinates = [0 if k in poles else x for k, x in enumerate(coordinates)]
         symbols = symbol_list(self, "list of coordinates", coordinates).copy()
         symbols[poles] = POLE
-        return find_place(self, symbols)
+        level = len(symbols) - 1
+        return place_of_key(self, level, get("uint64_t", lib.tower_find_place, self._handle, level,
+                                             pointer(symbols), len(symbols)))
 
     def coordinates(self, level: int, places: Places = None) -> NDArray[np.uint32]:
         """A row x_0 ... x_level for each place, by default each split one. POLE marks a pole."""

@@ -5,7 +5,7 @@ Importing this module imports Sage. The rest of the package does without.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,27 +17,30 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 
 from ._arrays import Reader, Symbols, as_symbols
 from ._calls import require
-from ._code import Code
+from ._encoding import CodeBase
 from ._errors import ArgumentError, NotCodewordError, UndecodableError
 from ._foreign import SageField
-from ._tower import Tower
+from ._tower_base import TowerBase
+
+if TYPE_CHECKING:
+    from ._code import Code
 
 __all__ = ["TowerCode", "field_of", "from_sage", "to_sage"]
 
 
-def field_of(tower: Tower) -> Any:
+def field_of(tower: TowerBase) -> Any:
     """GF(p^2) with our modulus, so that its generator z is the symbol p."""
-    require("tower", tower, Tower)
-    modulus = PolynomialRing(GF(tower.p), "x")(list(tower.field.modulus))
+    require("tower", tower, TowerBase)
+    modulus = PolynomialRing(GF(tower.p), "x")([*tower._modulus(), 1])
     return GF(tower.p ** 2, "z", modulus=modulus)
 
 
-def _converter(tower: Tower, field: Any) -> SageField:
-    require("tower", tower, Tower)
+def _converter(tower: TowerBase, field: Any) -> SageField:
+    require("tower", tower, TowerBase)
     return SageField(tower, field_of(tower) if field is None else field)
 
 
-def to_sage(tower: Tower, symbols: Symbols, field: Any = None) -> Any:
+def to_sage(tower: TowerBase, symbols: Symbols, field: Any = None) -> Any:
     """A symbol, a row or rows of them as an element, vector or matrix over any GF(p^2)."""
     converter = _converter(tower, field)
     array = from_sage(tower, symbols)
@@ -46,9 +49,9 @@ def to_sage(tower: Tower, symbols: Symbols, field: Any = None) -> Any:
     return converter.elements(array)
 
 
-def from_sage(tower: Tower, value: Any) -> NDArray[np.uint32]:
+def from_sage(tower: TowerBase, value: Any) -> NDArray[np.uint32]:
     """The symbols of an element, vector or matrix over any GF(p^2), or of a list of those."""
-    require("tower", tower, Tower)
+    require("tower", tower, TowerBase)
     return as_symbols(tower, "array", Reader(tower, "array").read(value))
 
 
@@ -163,7 +166,7 @@ class TowerCode(AbstractLinearCode):
     _registered_decoders: dict[str, Callable[..., Any]] = {"OrderBound": TowerDecoder}
 
     def __init__(self, code: Code, field: Any = None) -> None:
-        require("code", code, Code)
+        require("code", code, CodeBase)
         self._code = code
         self._converter = _converter(code.tower, field)
         self._dimension = Integer(code.dimension)

@@ -2,14 +2,17 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._calls import CFunction, Immutable, check, integer, new, pointer, require, small
+from ._calls import CFunction, Immutable, check, get, integer, new, pointer, require, small
 from ._errors import ArgumentError, MismatchError, OutOfMemoryError
 from ._native import ffi, lib
+
+if TYPE_CHECKING:
+    from ._tower import Tower
 
 # Asking the system for its limit means reading files, which is not worth it for less.
 _UNCHECKED_BYTES = 1 << 24
@@ -25,7 +28,7 @@ def kernels() -> list[str]:
     return names
 
 
-class Context(Immutable):
+class TowerBase(Immutable):
     """The base of Tower. Its settings are fixed, since no setter may run beside another call."""
 
     _public_name = "Tower"
@@ -66,6 +69,14 @@ class Context(Immutable):
         """The name of the arithmetic kernel in use."""
         return str(ffi.string(lib.tower_kernel(self._handle)).decode())
 
+    def split_place_count(self, level: int) -> int:
+        """The number 2 (p - 1) 2^level of places over Omega."""
+        return get("uint64_t", lib.tower_split_place_count, self._handle, small("level", level))
+
+    def rational_place_count(self, level: int) -> int:
+        """The number of all places of degree 1."""
+        return get("uint64_t", lib.tower_rational_place_count, self._handle, small("level", level))
+
     def _description(self) -> tuple[Any, ...]:
         return (self._p,)
 
@@ -74,7 +85,7 @@ class Context(Immutable):
         check(lib.tower_field_modulus(low, self._handle))
         return low[0], low[1]
 
-    def _require_same(self, other: Context, what: str) -> None:
+    def _require_same(self, other: TowerBase, what: str) -> None:
         if other._p != self._p:
             raise MismatchError(f"{what} belongs to the tower with p = {other._p}, not {self._p}")
 
@@ -94,3 +105,14 @@ class Context(Immutable):
         result = self._empty(shape, dtype)
         check(function(pointer(result, ctype or _C_ARRAYS[dtype]), *arguments))
         return result
+
+
+class OnTower(Immutable):
+    """An object that gives out the tower from which it was made."""
+
+    _tower: TowerBase
+
+    @property
+    def tower(self) -> Tower:
+        """The tower."""
+        return cast("Tower", self._tower)
