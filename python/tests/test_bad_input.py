@@ -62,15 +62,18 @@ def test_wrong_shapes(code):
     endless = []
     endless.append(endless)
     for call, width in word_calls(code):
-        for form in (3, [], [1] * (width + 1), np.ones((0, width), int), np.ones((width, 1), int),
-                     np.ones((2, 2, width), int), [[1] * width, [1]], [[1] * width, 1], endless):
+        for form in (3, [], [1] * (width + 1), np.ones((0, 3), int), np.ones((width, 1), int),
+                     [[1] * width, [1]], [[1] * width, 1], endless):
             with pytest.raises(ArgumentError):
                 call(form)
         for form in (None, "1" * width, {1, 2}, dict.fromkeys(range(width), 1), iter([1] * width)):
             with pytest.raises(TypeError):
                 call(form)
-    with pytest.raises(ArgumentError, match="as many rows"):
-        code.interpolator([0]).complete([[1], [2]], [[1] * 19])
+    with pytest.raises(ArgumentError, match="do not broadcast"):
+        code.interpolator([0]).complete([[1], [2]], [[1] * 19] * 3)
+    for form in (np.ones((0, 48), int), np.ones((1, 1, 48), int)):
+        with pytest.raises(ArgumentError, match="one dimension"):
+            code.with_multipliers(form)
 
 
 def test_bad_masks(code):
@@ -80,8 +83,15 @@ def test_bad_masks(code):
     for shape in ((), (47,), (2, 48)):
         with pytest.raises(ArgumentError, match="shape"):
             code.decode(word, np.zeros(shape, bool))
-    with pytest.raises(ArgumentError, match="masked"):
-        code.syndrome(np.ma.array(word, mask=np.arange(48) == 3))
+    with pytest.raises(ArgumentError, match="differ in length"):
+        code.decode([word, word], [[False] * 48, [False]])
+    masked = np.ma.array(word, mask=np.arange(48) == 3)
+    for form in (masked, [masked, masked], list(masked)):
+        with pytest.raises(ArgumentError, match="masked"):
+            code.syndrome(form)
+    for form in (word[:5] + [None] + word[6:], [masked, [None] * 48]):
+        with pytest.raises(TypeError, match="integer"):
+            code.decode(form, masked.mask)
 
 
 @pytest.mark.parametrize("positions", [[-1], [0, 0], [2**32], [2**64], [0.5], [True], [[0]], [None],
@@ -104,6 +114,9 @@ def good_arguments(tower, code):
         (tower.divisor_of_one_plus_x, 2, 1), (tower.different, 2), (tower.canonical_divisor, 2),
         (tower.semigroup, 2, 0), (tower.basis, 2, 3), (tower.code, 2, 3),
         (tower.field.add, 1, 2), (tower.field.invert, 1), (tower.field.dot, [1], [2]),
+        (tower.field.negate, 1), (tower.field.trace, 1), (tower.field.sqrt, 1),
+        (tower.field.sum, [1], 0), (tower.field.matmul, [1], [2]), (tower.field.row_reduce, [[1]]),
+        (f.__pow__, 2),
         (towerrr.Divisor, tower, 2, 3, {0: 1}, {0: 1}), (divisor.coefficient, 0),
         (divisor.group_coefficient, 0), (divisor.descent, 1, 0), (divisor.__mul__, 2),
         (towerrr.Semigroup.estimate_memory, tower, 2, 0), (semigroup.apery_set, 3),

@@ -1,4 +1,5 @@
 import hashlib
+import json
 
 import numpy as np
 import pytest
@@ -80,7 +81,7 @@ def test_errors_and_erasures_are_corrected(code, systematic, data):
     sent = code.encode(message, systematic=systematic)
     erasures, errors = (np.isin(np.arange(code.length), part)
                         for part in (order[:erased], order[erased:erased + wrong]))
-    word = np.where(erasures, -1, (sent + errors) % q)
+    word = np.where(erasures, -1, (sent.astype(int) + errors) % q)
     assert same(code.decode(word, erasures, systematic=systematic), message)
     outcome = code.correct(word, erasures, systematic=systematic)
     assert outcome.ok is True and outcome.error_count == wrong
@@ -99,6 +100,40 @@ def test_masks(code):
     assert same(code.decode(masked, shared), messages)
     code.decode(words, each)
     assert same(words, code.encode(messages))
+
+
+def test_masked_words_in_lists(code):
+    messages = symbols(2, 20)
+    lost = np.arange(48) % 2 == [[0], [1]]
+    a, b = np.ma.array(code.encode(messages) ^ lost, mask=lost)
+    for form in ([a, b], (list(a), b), [a.astype(object), b], [a, code.encode(messages[1])]):
+        assert same(code.decode(form), messages)
+    assert same(code.decode([[a], [b]]), messages[:, None])
+    assert not code.correct([a, b]).errors.any()
+
+
+@pytest.mark.parametrize("junk", [None, "?", float("nan"), -1, 2**70, np.uint64(2**64 - 1)])
+def test_anything_may_stand_at_an_erased_position(code, junk):
+    message, lost = symbols(20), np.arange(48) % 2 == 0
+    word = [junk if gone else x for x, gone in zip(code.encode(message).tolist(), lost)]
+    for form in (word, np.array(word, object)):
+        assert same(code.decode(form, lost), message)
+        assert same(code.decode([form, form], lost), [message, message])
+    assert same(code.decode(np.ma.array(np.array(word, object), mask=lost)), message)
+    widest = np.where(lost, np.uint64(2**64 - 1), code.encode(message))
+    assert same(code.decode([widest, word], lost), [message, message])
+
+
+def test_single_results_have_python_types(code):
+    word = code.encode(symbols(20))
+    for received, ok, count in ((corrupt(word, 2), "true", 2), (corrupt(word, 30), "false", -1)):
+        outcome = code.correct(received)
+        assert json.dumps([outcome.ok, outcome.error_count]) == f"[{ok}, {count}]"
+        assert outcome == code.correct(received) != code.correct(word)
+    field = code.tower.field
+    scalars = [code.is_codeword(word), field.dot(word, word), field.sum(word), field.sqrt(4),
+               field.matmul(word, word), field.power(8, 3), *code.parameters]
+    assert {type(x) for x in scalars} == {bool, int}
 
 
 def test_one_undecodable_word_loses_no_other(code):
@@ -213,7 +248,8 @@ def test_batches_of_many_pieces():
         code.unencode(words)
     assert same(caught.value.partial[:-2], messages[:-2])
     erasures = np.eye(48, dtype=bool)[np.arange(6000) % 47]
-    assert same(code.decode(np.where(erasures, -1, words[:6000]), erasures), messages[:6000])
+    received = np.where(erasures, -1, words[:6000].astype(int))
+    assert same(code.decode(received, erasures), messages[:6000])
     messages[-1, 4] = 49
     for dtype in (np.int64, np.uint32, np.uint8):
         with pytest.raises(towerrr.ArgumentError, match=r"49 at \[70000, 4\]"):

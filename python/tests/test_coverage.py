@@ -7,8 +7,6 @@ import towerrr
 from plain import ROOT
 
 UNBOUND = {
-    "tower_symbols_matrix_product": "not bound yet",
-    "tower_symbols_row_reduce": "not bound yet",
     "agcode_encode": "a batch of one word does the same",
     "agcode_encode_systematic": "a batch of one word does the same",
     "agcode_is_codeword": "a batch of one word does the same",
@@ -51,6 +49,13 @@ def test_each_failure_has_an_exception():
     statuses = {name for name in dir(towerrr._native.lib) if name.startswith("TOWERRR_ERROR_")}
     # Only an exception cancels, and that one is raised instead.
     assert statuses - bound() == {"TOWERRR_ERROR_CANCELLED"}
+
+
+def test_the_source_of_classes_and_functions_is_found():
+    for name in set(towerrr.__all__) - {"POLE"}:
+        thing = getattr(towerrr, name)
+        if not (inspect.isclass(thing) and issubclass(thing, Exception)):
+            assert re.search(rf"^(class|def) {name}\(", inspect.getsource(thing), re.MULTILINE)
 
 
 def test_all_that_is_public_has_a_docstring():

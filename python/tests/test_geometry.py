@@ -1,4 +1,4 @@
-"""The field, places, divisors, semigroups, bases and functions."""
+"""Places, divisors, semigroups, bases and functions."""
 import itertools
 
 import numpy as np
@@ -9,34 +9,6 @@ import towerrr
 from plain import F49, PlainField, known_answers, same, symbols
 from strategies import divisors, functions, pairs
 from towerrr import Basis, Function, Index
-from towerrr._foreign import image_of_z, substitute
-
-
-def test_field(tower):
-    field, x = tower.field, np.arange(49)
-    assert (field.order, field.modulus) == (49, (3, 6, 1))
-    assert same(field.add(x[:, None], x), F49.add(x[:, None], x))
-    assert same(field.multiply(x[:, None], x), F49.multiply(x[:, None], x))
-    assert same(F49.add(field.subtract(x, 12), 12), x)
-    assert (F49.multiply(field.invert(x[1:]), x[1:]) == 1).all()
-    power = x
-    for _ in range(6):
-        power = F49.multiply(power, x)
-    assert same(field.conjugate(x), power)
-    assert field.dot(x, x[::-1]) == F49.matmul(x, x[::-1])
-    assert field.multiply(7, 7) == 11 and type(field.multiply(7, 7)) is int
-
-
-@pytest.mark.parametrize("p", [3, 5, 7])
-def test_every_other_modulus_is_mapped_isomorphically(p):
-    ours, x = PlainField(p), np.arange(p * p)
-    for modulus in itertools.product(range(p), repeat=2):
-        if all((a * a + modulus[1] * a + modulus[0]) % p for a in range(p)):
-            theirs = PlainField(p, modulus)
-            image = substitute(x, p, image_of_z(p, (ours.low, ours.middle), modulus))
-            assert same(image[ours.multiply(x[:, None], x)], theirs.multiply(image[:, None], image))
-            assert same(image[ours.add(x[:, None], x)], theirs.add(image[:, None], image))
-            assert same(image, x) == (modulus == (ours.low, ours.middle))
 
 
 def test_known_counts():
@@ -81,6 +53,29 @@ def test_divisors(tower):
     assert divisor < divisor + p and divisor >= divisor and -q <= p + q and divisor > divisor - q
     assert not divisor <= divisor + p - q and not divisor >= divisor + p - q
     assert divisor != tower.divisor(3) and divisor != 0 and len({divisor, divisor * 1}) == 1
+
+
+def equal(a, b):
+    return a == b and b == a and not a != b and not b != a and hash(a) == hash(b)
+
+
+@pytest.mark.parametrize("p, level", [(7, 0), (7, 3), (5, 4)])
+def test_a_place_is_its_divisor(p, level):
+    places = list(towerrr.Tower(p).places(level))
+    for P, Q in zip(places, places[1:] + places[:1]):
+        assert equal(P - P, 0) and equal(P + Q - Q, P) and equal(0 - P, -P) and equal(P - 0, P)
+        assert P != 0 and P != 2 * P and P != 1 * Q and P - Q != 0 and P != P.number
+        assert P + Q >= 0 and P + Q >= P and Q < P + Q and 0 < P and -P <= 0 and not P - Q >= 0
+    assert len({*places, *(1 * P for P in places)}) == len(places)
+    for refused in (lambda: sorted(places), lambda: P >= 1, lambda: P + 1, lambda: 1 - 2 * P):
+        with pytest.raises(TypeError):
+            refused()
+
+
+@given(pairs(divisors))
+def test_equal_divisors_have_one_hash(pair):
+    a, b = pair
+    assert equal(a + b - b, a) and equal(a - a, 0) and (a == b) == (str(a) == str(b))
 
 
 def test_named_divisors_and_descent(tower):
@@ -157,6 +152,40 @@ def test_functions_combine_as_their_values(pair):
     assert same((f * g).values(places), field.multiply(x, y))
     assert same((5 * f).values(places), field.multiply(5, x))
     assert sum([f, g]) - g == f and not f + -f and hash(f + g - g) == hash(f)
+
+
+@given(functions())
+def test_a_symbol_is_its_constant_function(f):
+    one = f**0
+    assert str(one) == "1" and equal(one, 1) and equal(f - f, 0) and equal(f + 8 - f, 8)
+    assert equal(f + 1, one + f) and equal(8 - f, 8 * one - f) and equal(f - 8, f - 8 * one)
+    assert equal(f**1, f) and equal(f**2, f * f) and equal(f**5, f * f * f * f * f)
+    assert (f == 1) == (str(f) == "1") and one != 2 and one != 0
+
+
+def test_constants(tower):
+    one, _, x0 = tower.basis(3, 8)
+    assert equal(one, 1) and equal(-one, 6) and equal(7 * one, np.uint32(7))
+    assert all(one != other for other in (50, -48, "1", 1.5, None, [1], tower.infinity(3)))
+    assert same((7 * x0 + 1).values(range(9)), F49.add(F49.multiply(7, x0.values(range(9))), 1))
+    assert equal(tower.basis(3, -5).function(0) + 1, 2)
+    # It is 1 at P_inf, and no constant.
+    assert Basis(tower.divisor(0, 0, {-2: 1}))[0] + 1 != 1
+    assert x0.series(0, 3) == x0.series(0, 3) != one.series(0, 3)
+    for refused in (lambda: x0 + 49, lambda: x0 - -1, lambda: x0**-1):
+        with pytest.raises(towerrr.ArgumentError):
+            refused()
+    for refused in (lambda: x0 + 1.0, lambda: x0**0.5, lambda: x0 + tower.infinity(3)):
+        with pytest.raises(TypeError):
+            refused()
+
+
+@pytest.mark.parametrize("varied", [slice(0, 4), slice(50, 54), slice(-5, -1)])
+def test_functions_of_one_pole_order_differ_in_their_hashes(tower, varied):
+    basis = tower.basis(3, 120)
+    rows = np.tile(symbols(len(basis), q=48) + 1, (300, 1))
+    rows[:, varied] = symbols(300, 4)
+    assert len({hash(Function(basis, row)) for row in rows}) == len(np.unique(rows, axis=0))
 
 
 def test_function(tower):

@@ -1,5 +1,8 @@
 """SageMath and galois. Neither is a dependency, so these run only on request."""
 import pickle
+import subprocess
+import sys
+import warnings
 
 import numpy as np
 import pytest
@@ -71,6 +74,57 @@ def test_sage_channels(sage, code, field):
         ours.decode_to_code(sage.channels.StaticErrorRateChannel(space, 20)(word))
 
 
+def test_sage_erasure_vectors(sage, code, field):
+    ours = code.to_sage(field)
+    message = sage.random_vector(ours.base_field(), 20)
+    channel = sage.channels.ErrorErasureChannel(ours.ambient_space(), 2, 21)
+    words, erasures = zip(*(channel(ours.encode(message)) for _ in range(2)))
+    assert code.decode(words[0], erasures[0]) == code.decode(words[0], list(erasures[0])) == message
+    for form in (erasures, sage.matrix(erasures)):
+        assert code.decode(words, form).rows() == [message, message]
+    with pytest.raises(TypeError, match="mask of booleans"):
+        code.decode(words[0], words[0])
+
+
+def test_sage_elements_beside_integers(sage, tower, code):
+    F = sage.GF(49, "w")
+    for eight in (8, sage.Integer(8)):
+        with pytest.warns(UserWarning, match="read as a symbol"):
+            code.encode([eight, F(0)] + [0] * 18)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert code.encode([6, F(0)] + [0] * 18) == code.encode(sage.vector(F, [6] + [0] * 19))
+    one, _, f = tower.basis(3, 8)
+    P, zero = tower.place(3, 0), sage.Integer(0)
+    assert F.gen() + f == f + 7 and one == F(1) and one == zero + 1 and one != sage.GF(25)(1)
+    assert f**sage.Integer(2) == f * f and P - P == zero and zero == P - P and zero <= P
+
+
+def test_sage_matrices(sage, tower, code, field):
+    from towerrr.sage import to_sage
+    x, y = (to_sage(tower, symbols(*shape), field) for shape in ((4, 20), (20, 9)))
+    ours = tower.field
+    assert ours.matmul(x, y) == x * y and ours.row_reduce(y * y.T) == (y * y.T).rref()
+    assert ours.negate(x) == -x and ours.sum(x, 0) == sum(x.rows())
+    assert list(ours.trace(x[0])) == [a.trace() for a in x[0]]
+    assert list(ours.power(x[0], sage.Integer(10)**30)) == [a**(10**30) for a in x[0]]
+    assert ours.sqrt(x[0, 0]**2) in (x[0, 0], -x[0, 0])
+    assert code.encode([x, 2 * x]) == [code.encode(x), 2 * code.encode(x)]
+    assert code.encode(x[:0]).dimensions() == (0, 48)
+
+
+def test_sage_without_sage_all(sage):
+    """Sage is started, and then made to look as modular Sage does."""
+    subprocess.run([sys.executable, "-c", """if True:
+        import sys, types, sage.all, towerrr
+        import sage.coding.information_set_decoder  # In Sage 9 it needs sage.all itself.
+        sys.modules["sage.all"] = None
+        del sage.all
+        sys.modules["sage.all__sagemath_modules"] = types.ModuleType("modules")
+        code = towerrr.Tower(7).code(level=1, dimension=4).to_sage()
+        assert code.generator_matrix().dimensions() == (4, 24)"""], check=True)
+
+
 def test_sage_subfield_subcode(sage, tower, field):
     subcode = sage.codes.SubfieldSubcode(tower.code(2, dimension=36).to_sage(field), sage.GF(7))
     assert subcode.dimension() >= 48 - 2 * 12
@@ -127,6 +181,12 @@ def test_galois(galois, code, modulus):
         assert type(code.decode(form)) is field and same(code.decode(form), messages)
     assert type(code.correct(received[0], np.arange(48) < 1).codeword) is field
     assert same(code.tower.field.multiply(words, received), words * received)
+    assert same(code.encode(np.ma.array(messages)), words)
+    lost = np.arange(48) < 25
+    masked = np.ma.array(words[0], mask=lost)
+    assert same(code.decode([masked, masked]), messages[[0, 0]])
+    assert same(code.decode(words, galois.GF(2)(lost.astype(int))), messages)
+    assert same(code.tower.field.row_reduce(words), words.row_reduce())
     for other in (galois.GF(7), galois.GF(25, compile="python-calculate")):
         for form in (other.Ones(20), list(other.Ones(20))):
             with pytest.raises(towerrr.MismatchError):

@@ -37,6 +37,15 @@ def test_pickles_hold_only_public_names(protocol):
     assert set(pickle.loads(data)) == set(one_of_each())
 
 
+def test_records_and_indices_hold_only_public_names(tower, code):
+    things = [towerrr.Index.SPLIT, tower.place_group(2, 0), code.divisor.descent(1, 0),
+              tower.basis(2)[0].series(0, 2), code.correct([0] * 48), towerrr.PoleError("why"),
+              towerrr.kernels]
+    assert b"towerrr._" not in pickle.dumps(things)
+    for copied in (restored(things), copy.deepcopy(things)):
+        assert copied[:5] == things[:5] and list(map(type, copied)) == list(map(type, things))
+
+
 def test_a_pickle_is_the_description_alone():
     code = towerrr.Tower(7, threads=2, memory_limit=1 << 30).code(9, 3000)
     assert len(pickle.dumps(code)) < 200 and restored(code).tower.threads == 1

@@ -17,6 +17,7 @@ from ._field import Field
 from ._interpolator import Interpolator
 from ._native import ffi as _ffi, lib as _lib
 from ._parameters import Parameters, code_parameters, parameter_table
+from ._pickles import publish as _publish
 from ._place import POLE, Index, PlaceGroup
 from ._progress import progress
 from ._semigroup import Semigroup
@@ -34,7 +35,4 @@ __all__ = [
     "code_parameters", "kernels", "parameter_table", "progress",
 ]
 
-# Pickles then hold the public names, and the modules behind them are free to change.
-for _name in __all__:
-    if callable(globals()[_name]):
-        globals()[_name].__module__ = __name__
+_publish(globals()[name] for name in __all__)

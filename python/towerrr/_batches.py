@@ -1,13 +1,14 @@
 """One word or a batch of them, on the way through a call of the library."""
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Reader, Symbols, as_symbols
+from ._arrays import Reader, Shape, Symbols, as_symbols, index_of, rows_of
 from ._errors import ArgumentError, Error
 from ._tower_base import TowerBase
 
@@ -30,24 +31,38 @@ def transform_pieces(tower: TowerBase, length: int) -> tuple[int, int]:
 
 
 class Words(Reader):
-    """An argument that is one word of `width` symbols, or has one in each row."""
+    """An argument with words of `width` symbols along its last axis. `shape` has the other axes.
+
+    The words are numbered in C order, and results are made with one row for each.
+    """
 
     def __init__(self, tower: TowerBase, name: str, value: Symbols, width: int) -> None:
         super().__init__(tower, name)
-        array = self.array = self.read(value)
-        if array.ndim not in (1, 2):
-            raise ArgumentError(f"give one {name}, or one in each row, not the shape {array.shape}")
+        array = self.read(value)
+        if array.ndim == 0:
+            raise ArgumentError(f"give a {name} or an array of them, not one symbol")
         if array.shape[-1] != width:
             raise ArgumentError(f"a {name} has {width} symbols here, not {array.shape[-1]}")
+        self._hold(array)
+
+    def _hold(self, array: NDArray[Any]) -> None:
+        self.array = array
+        self.shape: Shape = array.shape[:-1]
         self.is_single = array.ndim == 1
-        self.count = 1 if self.is_single else len(array)
-        if self.count == 0:
-            raise ArgumentError(f"the batch is empty: it needs at least one {name}")
+        self.count = math.prod(self.shape)
+
+    def broadcast(self, shape: Shape) -> None:
+        """Repeats the words to fill this shape."""
+        if shape != self.shape:
+            self._hold(np.broadcast_to(self.array, (*shape, self.array.shape[-1])))
+
+    def rows(self, start: int, stop: int) -> NDArray[Any]:
+        """These words as they were given. A single one keeps its shape."""
+        return self.array if self.is_single else rows_of(self.array, start, stop)
 
     def piece(self, start: int, stop: int) -> NDArray[np.uint32]:
-        """These rows, checked. They are converted only now, to keep the copy small."""
-        rows = self.array if self.is_single else self.array[start:stop]
-        return as_symbols(self._tower, self._name, rows, start)
+        """These words, checked. They are converted only now, to keep the copy small."""
+        return as_symbols(self._tower, self._name, self.rows(start, stop), self.array.shape, start)
 
     def feed(self, work: Callable[[NDArray[np.uint32], int, int], None], start: int,
              stop: int) -> None:
@@ -56,7 +71,7 @@ class Words(Reader):
         Rows that need no copy are then not checked twice. If they are refused, our own check
         follows, which counts rows from the start of the batch.
         """
-        rows = self.array if self.is_single else self.array[start:stop]
+        rows = self.rows(start, stop)
         if rows.dtype == np.uint32 and rows.flags.c_contiguous and rows.flags.aligned:
             try:
                 return work(rows, start, stop)
@@ -64,14 +79,19 @@ class Words(Reader):
                 pass
         return work(self.piece(start, stop), start, stop)
 
+    def shaped(self, rows: NDArray[Any]) -> NDArray[Any]:
+        """A row or an entry for each word, in the shape of the argument."""
+        return rows.reshape(self.shape + rows.shape[1:])
+
     def result(self, rows: NDArray[np.uint32]) -> Symbols:
         """One row for each word, in the shape and kind of the argument."""
-        return self.give(rows[0] if self.is_single else rows)
+        return self.give(rows[0] if self.is_single else self.shaped(rows))
 
     def failure(self, cause: Error, row: int, failed: NDArray[np.bool_], partial: Any) -> Error:
         """The exception for the words that failed, given that of one row."""
         if self.is_single:
             return cause
-        error = type(cause)(f"{failed.sum()} of {self.count} rows failed; row {row}: {cause}")
-        error.failed, error.partial = failed, partial
+        where = row if len(self.shape) == 1 else index_of(row, self.shape)
+        error = type(cause)(f"{failed.sum()} of {self.count} rows failed; row {where}: {cause}")
+        error.failed, error.partial = self.shaped(failed), partial
         return error

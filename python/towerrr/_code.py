@@ -44,8 +44,9 @@ class Code(CodeBase):
     has a nonzero symbol for each. A `dimension` replaces the divisor's coefficient at P_inf by the
     least that gives it.
 
-    A method on words takes one word, or one in each row. Two codes are equal when their divisors,
-    places and multipliers are; `a <= b` asks whether every word of a is in b.
+    A method on words takes one word, or an array with words along its last axis. Two codes are
+    equal when their divisors, places and multipliers are; `a <= b` asks whether every word of a is
+    in b.
     """
 
     _parameters: Parameters | None = None
@@ -89,7 +90,7 @@ class Code(CodeBase):
 
     def __repr__(self) -> str:
         return (f"<Code [{self._length}, {self._dimension}, >={self.order_bound}] over "
-                f"F_{self._tower.p ** 2}, level {self.level}, G = {self.divisor._brief()}>")
+                f"F_{self._tower._q}, level {self.level}, G = {self.divisor._brief()}>")
 
     @property
     def divisor(self) -> Divisor:

@@ -6,15 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Symbols, as_symbols
+from ._arrays import Symbols, has_same_fields
 from ._batches import Words
 from ._calls import check, get, new, pointer, require
 from ._encoding import CodeBase, OnCode
-from ._errors import ArgumentError, Error, error_of
+from ._errors import Error, error_of
 from ._native import ffi, lib
 from ._progress import in_pieces
-
-_ERASED = np.uint32(lib.TOWERRR_ERASED)
+from ._received import Received
 
 
 class Decoding(NamedTuple):
@@ -30,34 +29,11 @@ class Decoding(NamedTuple):
     error_count: Any
     errors: NDArray[np.bool_]
 
+    def __eq__(self, other: object) -> bool:
+        return has_same_fields(self, other)
 
-class _Received(Words):
-    """Words with their erasures. What stands at an erased position is ignored."""
-
-    def __init__(self, code: CodeBase, words: Symbols, erasures: ArrayLike | None) -> None:
-        masks = [] if erasures is None else [np.asarray(erasures)]
-        if isinstance(words, np.ma.MaskedArray):
-            masks.append(np.ma.getmaskarray(words))  # type: ignore[no-untyped-call]
-            words = words.data
-        super().__init__(code._tower, "word", words, code._length)
-        self.erased: NDArray[np.bool_] | None = None
-        for mask in masks:
-            if mask.dtype != np.bool_ and mask.size > 0:
-                raise TypeError(f"erasures must be a mask of booleans, not of {mask.dtype}")
-            if mask.shape not in (self.array.shape, self.array.shape[-1:]):
-                raise ArgumentError(f"the erasures have the shape {mask.shape}, and the words "
-                                    f"{self.array.shape}")
-            mask = mask.astype(np.bool_, copy=False)
-            self.erased = mask if self.erased is None else mask | self.erased
-
-    def piece(self, start: int, stop: int) -> NDArray[np.uint32]:
-        if self.erased is None:
-            return super().piece(start, stop)
-        erased = self.erased if self.erased.ndim == 1 else self.erased[start:stop]
-        rows = self.array if self.is_single else self.array[start:stop]
-        symbols = as_symbols(self._tower, self._name, rows * ~erased, start)
-        np.copyto(symbols, _ERASED, where=erased)
-        return symbols
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
 
 def _decoding_pieces(code: CodeBase) -> tuple[int, int]:
@@ -73,8 +49,9 @@ def _decoding_pieces(code: CodeBase) -> tuple[int, int]:
 class Decoder(OnCode):
     """Corrects every pattern of e errors and f erasures with 2e + f below the code's order bound.
 
-    `erasures` is a mask of booleans: one for all words, or one for each. The mask of a NumPy masked
-    array counts too. The code keeps the decoder's tables, so a second Decoder costs nothing.
+    `erasures` is a mask of booleans or over GF(2), which broadcasts to the words. The mask of a
+    NumPy masked array counts too, and what stands at an erased position is ignored. The code keeps
+    the decoder's tables, so a second Decoder costs nothing.
     """
 
     def __init__(self, code: CodeBase) -> None:
@@ -101,7 +78,7 @@ class Decoder(OnCode):
         """The number of errors that are always corrected when nothing is erased."""
         return int(lib.agdecoder_radius(self._handle))
 
-    def _run(self, words: _Received, messages: NDArray[np.uint32] | None,
+    def _run(self, words: Received, messages: NDArray[np.uint32] | None,
              codewords: NDArray[np.uint32] | None) -> NDArray[np.intc]:
         """Fills the given arrays, with zeros for a word that fails, and returns the statuses."""
         statuses = np.empty(words.count, np.intc)
@@ -125,7 +102,7 @@ class Decoder(OnCode):
         check(lib.agdecoder_decode(pointer(message), pointer(codeword), ffi.NULL, ffi.NULL,
                                    self._handle, pointer(word), self._code._length))
 
-    def _failure(self, words: _Received, statuses: NDArray[np.intc], partial: Any) -> Error:
+    def _failure(self, words: Received, statuses: NDArray[np.intc], partial: Any) -> Error:
         """A batch keeps no cause for each word, so one of them is decoded again for it.
 
         Lack of memory goes first, because such a word must not pass for undecodable.
@@ -148,7 +125,7 @@ class Decoder(OnCode):
         Raises UndecodableError if a word fails. For a batch, it holds the other results.
         """
         code = self._code
-        received = _Received(code, words, erasures)
+        received = Received(code._tower, words, code._length, erasures)
         rows = code._tower._empty((received.count, code._length if systematic else code._dimension))
         messages, codewords = (None, rows) if systematic else (rows, None)
         statuses = None
@@ -165,25 +142,26 @@ class Decoder(OnCode):
                 systematic: bool = False) -> Decoding:
         """All that decoding finds out. An undecodable word is an outcome here, not an exception."""
         code = self._code
-        received = _Received(code, words, erasures)
+        received = Received(code._tower, words, code._length, erasures)
         messages = None if systematic else code._tower._empty((received.count, code._dimension))
         codewords = code._tower._empty((received.count, code._length))
         statuses = self._run(received, messages, codewords)
         ok = statuses == 0
-        errors = codewords != received.array
+        all_ok = bool(np.count_nonzero(ok) == received.count)
+        errors = received.shaped(codewords) != received.array
         if received.erased is not None:
             errors &= ~received.erased
-        all_ok = np.count_nonzero(ok) == received.count
         if not all_ok:
-            errors[~ok] = False
+            errors[~received.shaped(ok)] = False
         if messages is None:
             messages = codewords.take(code.information_set(), 1)
         message, codeword = received.result(messages), received.result(codewords)
         if received.is_single:
             count = int(np.count_nonzero(errors)) if all_ok else -1
-            result = Decoding(all_ok, message, codeword, count, errors[0])
+            result = Decoding(all_ok, message, codeword, count, errors)
         else:
-            result = Decoding(ok, message, codeword, np.where(ok, errors.sum(1), -1), errors)
+            ok = received.shaped(ok)
+            result = Decoding(ok, message, codeword, np.where(ok, errors.sum(-1), -1), errors)
         if not all_ok and (statuses == lib.TOWERRR_ERROR_MEMORY).any():
             raise self._failure(received, statuses, result)
         return result

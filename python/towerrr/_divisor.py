@@ -27,10 +27,109 @@ class DescentNode(NamedTuple):
     delta: int
 
 
-class Divisor(OnTower):
+class _Summand(OnTower):
+    """A divisor or a place. The two mix in arithmetic and in comparisons, and so does 0."""
+
+    def _as_divisor(self) -> Divisor:
+        raise NotImplementedError
+
+    def _operands(self, other: object) -> tuple[Divisor, Divisor] | None:
+        own = self._as_divisor()
+        if isinstance(other, _Summand):
+            return own, other._as_divisor()
+        if isinstance(other, Integral) and other == 0:
+            return own, Divisor(own._tower, own.level)
+        return None
+
+    def _combine(self, function: CFunction, other: object) -> Any:
+        if (pair := self._operands(other)) is None:
+            return NotImplemented
+        return Divisor._made(self._tower, function, pair[0]._handle, pair[1]._handle)
+
+    def __add__(self, other: Divisor | Place | int) -> Divisor:
+        return self._combine(lib.divisor_add, other)  # type: ignore[no-any-return]
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Divisor | Place | int) -> Divisor:
+        return self._combine(lib.divisor_subtract, other)  # type: ignore[no-any-return]
+
+    def __rsub__(self, other: int) -> Divisor:
+        return (-self).__add__(other)
+
+    def __mul__(self, factor: int) -> Divisor:
+        own = self._as_divisor()
+        return Divisor._made(self._tower, lib.divisor_multiply, own._handle,
+                             integer("the factor", factor))
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Divisor:
+        return self * -1
+
+    def __eq__(self, other: object) -> bool:
+        if (pair := self._operands(other)) is None:
+            return NotImplemented
+        a, b = pair
+        return (a._tower, a.level) == (b._tower, b.level) and a._is(b, lib.TOWERRR_EQUAL)
+
+    def __hash__(self) -> int:
+        own = self._as_divisor()
+        written = str(own)
+        return hash(0 if written == "0" else (own._tower, own.level, written))
+
+    def _is(self, other: object, *orders: int) -> bool:
+        # Two places have no order, or sorted() would leave a list of them unsorted in silence.
+        both_places = isinstance(self, Place) and isinstance(other, Place)
+        if both_places or (pair := self._operands(other)) is None:
+            return NotImplemented
+        return get("divisor_order_t", lib.divisor_compare, pair[0]._handle,
+                   pair[1]._handle) in orders
+
+    def __le__(self, other: Divisor | Place | int) -> bool:
+        return self._is(other, lib.TOWERRR_LESS, lib.TOWERRR_EQUAL)
+
+    def __lt__(self, other: Divisor | Place | int) -> bool:
+        return self._is(other, lib.TOWERRR_LESS)
+
+    def __ge__(self, other: Divisor | Place | int) -> bool:
+        return self._is(other, lib.TOWERRR_GREATER, lib.TOWERRR_EQUAL)
+
+    def __gt__(self, other: Divisor | Place | int) -> bool:
+        return self._is(other, lib.TOWERRR_GREATER)
+
+
+class Place(PlaceBase, _Summand):
+    """The rational place of T_level with this number; P_inf for None.
+
+    It is also the divisor that is this place, once: it equals that, and computes as that does.
+    """
+
+    def divisor(self) -> Divisor:
+        """The divisor that is this place, once."""
+        divisor = Divisor(self._tower, self._level)
+        divisor._set(self._key, 1)
+        return divisor
+
+    _as_divisor = divisor
+
+    # Sets and dictionaries of places are common, so these two do without a divisor if they can.
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Place):
+            return self._description() == other._description()
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        if self._facts.index in (lib.TOWERRR_SPLIT, lib.TOWERRR_NOT_SPLIT):
+            return hash((self._tower, self._level, f"P{self._key}"))
+        return super().__hash__()
+
+
+class Divisor(_Summand):
     """The divisor s P_inf + sum of groups[r] D_r + sum of places[P] P, of T_level.
 
-    Divisors have +, -, multiples by integers, and the partial order of their coefficients.
+    Divisors have +, -, multiples by integers, and the partial order of their coefficients. A place
+    or the integer 0 may stand for a divisor in those.
     """
 
     def __init__(self, tower: TowerBase, level: int, s: int = 0,
@@ -84,8 +183,8 @@ class Divisor(OnTower):
                     check(lib.divisor_set_coefficient(rest._handle, r, 0))
         return self._tower, self.level, self.s, groups, rest._support()
 
-    def __hash__(self) -> int:
-        return hash((self._tower, self.level, str(self)))
+    def _as_divisor(self) -> Divisor:
+        return self
 
     def __str__(self) -> str:
         return text(lib.divisor_to_string, self._handle)
@@ -131,56 +230,8 @@ class Divisor(OnTower):
         """The rational places whose coefficient is not 0, each with it, by rising number."""
         return {place_of_key(self._tower, self.level, key): c for key, c in self._support().items()}
 
-    def _combine(self, function: CFunction, other: object) -> Any:
-        if isinstance(other, Place):
-            other = other.divisor()
-        if not isinstance(other, Divisor):
-            return NotImplemented
-        return Divisor._made(self._tower, function, self._handle, other._handle)
-
-    def __add__(self, other: Divisor | Place) -> Divisor:
-        return self._combine(lib.divisor_add, other)  # type: ignore[no-any-return]
-
-    def __radd__(self, other: int) -> Divisor:
-        """0 + divisor, with which sum() starts."""
-        return self if isinstance(other, Integral) and other == 0 else NotImplemented
-
-    def __sub__(self, other: Divisor | Place) -> Divisor:
-        return self._combine(lib.divisor_subtract, other)  # type: ignore[no-any-return]
-
-    def __mul__(self, factor: int) -> Divisor:
-        return Divisor._made(self._tower, lib.divisor_multiply, self._handle,
-                             integer("the factor", factor))
-
-    __rmul__ = __mul__
-
-    def __neg__(self) -> Divisor:
-        return self * -1
-
     def __bool__(self) -> bool:
-        return self != Divisor(self._tower, self.level)
-
-    def _is(self, other: object, *orders: int) -> bool:
-        if not isinstance(other, Divisor):
-            return NotImplemented
-        return get("divisor_order_t", lib.divisor_compare, self._handle, other._handle) in orders
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, Divisor) and (other._tower, other.level) != (self._tower, self.level):
-            return False
-        return self._is(other, lib.TOWERRR_EQUAL)
-
-    def __le__(self, other: Divisor) -> bool:
-        return self._is(other, lib.TOWERRR_LESS, lib.TOWERRR_EQUAL)
-
-    def __lt__(self, other: Divisor) -> bool:
-        return self._is(other, lib.TOWERRR_LESS)
-
-    def __ge__(self, other: Divisor) -> bool:
-        return self._is(other, lib.TOWERRR_GREATER, lib.TOWERRR_EQUAL)
-
-    def __gt__(self, other: Divisor) -> bool:
-        return self._is(other, lib.TOWERRR_GREATER)
+        return self != 0
 
     def _maximum(self, other: Divisor) -> Divisor:
         """The larger coefficient at each place."""
@@ -216,34 +267,6 @@ class Divisor(OnTower):
         a, b = self._pair(lib.divisor_descent, steps, steps + 1, self._handle,
                           small("level", level), natural("node", node))
         return DescentNode(a, b, steps[0], steps[1])
-
-
-class Place(PlaceBase):
-    """The rational place of T_level with this number; P_inf for None.
-
-    Places add, subtract and multiply by integers, which gives divisors.
-    """
-
-    def divisor(self) -> Divisor:
-        """The divisor that is this place, once."""
-        return Divisor(self._tower, self._level, places={self: 1})
-
-    def __add__(self, other: Divisor | Place) -> Divisor:
-        return self.divisor().__add__(other)
-
-    def __radd__(self, other: int) -> Divisor:
-        return self.divisor().__radd__(other)
-
-    def __sub__(self, other: Divisor | Place) -> Divisor:
-        return self.divisor().__sub__(other)
-
-    def __mul__(self, factor: int) -> Divisor:
-        return self.divisor().__mul__(factor)
-
-    __rmul__ = __mul__
-
-    def __neg__(self) -> Divisor:
-        return -self.divisor()
 
 
 def place_of_key(tower: TowerBase, level: int, key: int) -> Place:

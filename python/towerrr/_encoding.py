@@ -88,7 +88,7 @@ class CodeBase(OnTower):
         if np.count_nonzero(failed):
             row = int(failed.argmax())
             try:
-                self.unencode(given.array[row])
+                self.unencode(given.piece(row, row + 1)[0])
             except Error as cause:
                 raise given.failure(cause, row, failed, result) from None
         return result
@@ -104,7 +104,7 @@ class CodeBase(OnTower):
         given = Words(self._tower, "word", words, self._length)
         answers = self._map("checking", lib.agcode_is_codeword_batch, given,
                             np.empty(given.count, np.intc), "int[]")
-        return bool(answers[0]) if given.is_single else answers != 0
+        return bool(answers[0]) if given.is_single else given.shaped(answers != 0)
 
     def __contains__(self, word: Symbols) -> bool:
         return bool(np.all(self.is_codeword(word)))

@@ -6,8 +6,9 @@ there, and it differs from our symbol by a linear change of (a, b).
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -43,8 +44,9 @@ class ForeignField:
 
     def __init__(self, tower: TowerBase, field: Any, order: int) -> None:
         p = self._p = tower.p
-        if order != p * p:
-            raise MismatchError(f"the elements are from a ring of size {order}, not from F_{p * p}")
+        if order != tower._q:
+            raise MismatchError(
+                f"the elements are from a ring of size {order}, not from F_{tower._q}")
         if p > lib.TOWERRR_MAX_CODE_PRIME:
             raise LimitError(f"symbols need p <= {lib.TOWERRR_MAX_CODE_PRIME}, not {p}")
         self.field = field
@@ -60,6 +62,10 @@ class ForeignField:
 
     def _elements(self, numbers: NDArray[np.uint32]) -> Any:
         raise NotImplementedError
+
+    def misreads(self, symbols: NDArray[Any]) -> NDArray[np.bool_]:
+        """Which of these integers are another element to the other package than to us."""
+        return np.asarray(symbols >= self._p)
 
     def symbols(self, value: Any) -> NDArray[np.uint32]:
         return substitute(self._numbers(value), self._p, self._w)
@@ -82,12 +88,28 @@ class GaloisField(ForeignField):
     def _elements(self, numbers: NDArray[np.uint32]) -> Any:
         return self.field(numbers.astype(np.int64))
 
+    def misreads(self, symbols: NDArray[Any]) -> NDArray[np.bool_]:
+        return super().misreads(symbols) & (self._z != (0, 1))
+
+
+def _is_finite_field(ring: object) -> bool:
+    return isinstance(ring, import_module("sage.rings.finite_rings.finite_field_base").FiniteField)
+
+
+def _sage_array(value: Any, convert: Callable[[Iterable[Any]], NDArray[Any]]) -> NDArray[Any]:
+    """The converted entries of a matrix, vector or element, in its shape."""
+    element = sys.modules["sage.structure.element"]
+    if isinstance(value, element.Matrix):
+        return convert(value.list()).reshape(value.dimensions())
+    if isinstance(value, element.Vector):
+        return convert(value.list())
+    return convert([value]).reshape(())
+
 
 class SageField(ForeignField):
     def __init__(self, tower: TowerBase, field: Any) -> None:
-        if not isinstance(field, sys.modules["sage.rings.finite_rings.finite_field_base"]
-                          .FiniteField):
-            raise MismatchError(f"{field} is not the field F_{tower.p ** 2}")
+        if not _is_finite_field(field):
+            raise MismatchError(f"{field} is not the field F_{tower._q}")
         super().__init__(tower, field, int(field.order()))
 
     def _modulus(self) -> tuple[int, int]:
@@ -103,14 +125,11 @@ class SageField(ForeignField):
         return np.fromiter(map(number, elements), np.int64)
 
     def _numbers(self, value: Any) -> NDArray[Any]:
-        element = sys.modules["sage.structure.element"]
-        if isinstance(value, element.Matrix):
-            return self._numbers_of(value.list()).reshape(value.dimensions())
-        if isinstance(value, element.Vector):
-            return self._numbers_of(value.list())
-        return self._numbers_of([value]).reshape(())
+        return _sage_array(value, self._numbers_of)
 
     def _elements(self, numbers: NDArray[np.uint32]) -> Any:
+        if numbers.ndim > 2:
+            return [self._elements(part) for part in numbers]
         field, p = self.field, self._p
         w = field.gen()
         table = {n: field(n % p) + field(n // p) * w for n in np.unique(numbers).tolist()}
@@ -120,18 +139,38 @@ class SageField(ForeignField):
         if numbers.ndim == 1:
             return (field ** len(entries))(entries)
         rows, columns = numbers.shape
-        return sys.modules["sage.all"].matrix(field, rows, columns, entries)
+        return import_module("sage.matrix.constructor").matrix(field, rows, columns, entries)
 
 
-def field_of(tower: TowerBase, value: object) -> ForeignField | None:
-    """The field of an array, vector, matrix or element; None if it holds plain integers."""
+def _ring_of(value: object) -> tuple[type[GaloisField | SageField], Any] | None:
     galois = sys.modules.get("galois")
     if galois is not None and isinstance(value, galois.FieldArray):
-        return GaloisField(tower, type(value))
+        return GaloisField, type(value)
     element = sys.modules.get("sage.structure.element")
     if element is not None and isinstance(value, element.Element):
         is_array = isinstance(value, (element.Vector, element.Matrix))
         ring = value.base_ring() if is_array else value.parent()
-        if ring is not sys.modules["sage.rings.integer_ring"].ZZ:
-            return SageField(tower, ring)
+        if ring is not import_module("sage.rings.integer_ring").ZZ:
+            return SageField, ring
     return None
+
+
+def field_of(tower: TowerBase, value: object) -> ForeignField | None:
+    """The field of an array, vector, matrix or element; None if it holds plain integers."""
+    found = _ring_of(value)
+    return None if found is None else found[0](tower, found[1])
+
+
+def bits_as_booleans(value: Any, depth: int) -> Any:
+    """Turns what lies in GF(2) into truth values, down to so many levels of lists."""
+    if isinstance(value, (list, tuple)) and depth > 0 and not set(map(type, value)) <= {bool}:
+        return [bits_as_booleans(item, depth - 1) for item in value]
+    found = _ring_of(value)
+    if found is None:
+        return value
+    kind, ring = found
+    if kind is GaloisField:
+        return np.asarray(value) != 0 if ring.order == 2 else value
+    if _is_finite_field(ring) and ring.order() == 2:
+        return _sage_array(value, lambda bits: np.array([bool(bit) for bit in bits], np.bool_))
+    return value

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Symbols, number_list
+from ._arrays import Symbols, broadcast_shape, number_list
 from ._batches import Words
 from ._calls import check, new, pointer
 from ._encoding import CodeBase, OnCode
-from ._errors import ArgumentError, Error
+from ._errors import Error
 from ._native import lib
 from ._progress import in_pieces
 
@@ -53,17 +53,18 @@ class Interpolator(OnCode):
     def complete(self, fixed: Symbols, free: Symbols = None) -> Symbols:
         """The codeword with these symbols at the fixed and the free positions, or one for each row.
 
-        `free` may be left out when the freedom is 0. Raises NotCodewordError if no codeword has
-        the fixed symbols. For a batch, it holds the other results.
+        The two broadcast, though each sharing of a secret needs a free part of its own. `free` may
+        be left out when the freedom is 0. Raises NotCodewordError if no codeword has the fixed
+        symbols. For a batch, it holds the other results.
         """
         code, width, freedom = self._code, len(self._fixed), self.freedom
         given = Words(code._tower, "fixed part", fixed, width)
-        if free is None:
-            free = np.empty((*given.array.shape[:-1], 0), np.uint32)
-        chosen = Words(code._tower, "free part", free, freedom)
-        if (given.is_single, given.count) != (chosen.is_single, chosen.count):
-            raise ArgumentError(f"the fixed part has the shape {given.array.shape} and the free "
-                                f"part {chosen.array.shape}, but they need as many rows")
+        chosen = Words(code._tower, "free part", () if free is None else free, freedom)
+        given.warn_if_beside(chosen.field)
+        chosen.warn_if_beside(given.field)
+        shape = broadcast_shape(given.shape, chosen.shape)
+        given.broadcast(shape)
+        chosen.broadcast(shape)
         codewords = code._tower._empty((given.count, code._length))
 
         def parts(start: int, stop: int) -> tuple[Any, ...]:
@@ -86,7 +87,7 @@ class Interpolator(OnCode):
             codewords[failed] = 0
             row = int(failed.argmax())
             try:
-                self.complete(given.array[row], chosen.array[row])
+                self.complete(given.piece(row, row + 1)[0], chosen.piece(row, row + 1)[0])
             except Error as cause:
                 raise given.failure(cause, row, failed, given.result(codewords)) from None
         return given.result(codewords)

@@ -2,21 +2,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Symbols, symbol_list
+from ._arrays import Symbols, has_same_fields, symbol_list
 from ._calls import (CFunction, Immutable, check, get, integer, natural, new, pointer, require,
                      small, span, text)
-from ._divisor import Divisor
-from ._errors import NotInSpaceError
+from ._divisor import Divisor, Place
+from ._errors import ArgumentError, MismatchError, NotInSpaceError
 from ._native import ffi, lib
 from ._place import Index, PlaceLike, Places, place_key, place_keys
 
 _VALUATION_OF_ZERO = 2**63 - 1
+
+# The terms of each of the two series that make the hash of a function.
+_HASHED_TERMS = 16
 
 
 class Series(NamedTuple):
@@ -24,6 +26,12 @@ class Series(NamedTuple):
 
     shift: int
     coefficients: NDArray[Any]
+
+    def __eq__(self, other: object) -> bool:
+        return has_same_fields(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
 
 class Basis(Immutable):
@@ -102,8 +110,12 @@ class Basis(Immutable):
 
     def function(self, number: int) -> Function:
         """A function to compute with. That needs p < 2^16."""
-        return Function._made(self._divisor, lib.rrbasis_function, self._handle,
+        return Function._made(self, self._divisor, lib.rrbasis_function, self._handle,
                               natural("number", number))
+
+    def _starts_with_one(self) -> bool:
+        divisor = self._divisor
+        return divisor == Divisor(divisor._tower, divisor.level, divisor.s)
 
     def pole_order(self, number: int) -> int:
         """Minus the valuation of a function at P_inf."""
@@ -137,22 +149,27 @@ class Basis(Immutable):
 class Function(Immutable):
     """The sum of coordinates[i] times function i of a basis.
 
-    Functions of one level have +, - and *, also * by a symbol. There is no division. Calling one
-    with a rational place gives its value, and str() gives a formula.
+    Functions of one level have +, -, * and ** with an exponent from 0 on. There is no division. A
+    symbol stands for its constant function, so 7 * f is z f for p = 7, and not 0. Calling a
+    function with a rational place gives its value, and str() gives a formula.
     """
+
+    _hash: int | None = None
 
     def __init__(self, basis: Basis, coordinates: Symbols) -> None:
         require("basis", basis, Basis)
         symbols = symbol_list(basis.divisor._tower, "list of coordinates", coordinates)
+        # Some basis of its level, which may save computing one for the constants.
+        self._basis = basis
         # Bounds the poles away from P_inf, so that a pickle can name a basis that reaches it.
         self._bound = basis.divisor
         self._handle = new("rrfunction_t", lib.rrfunction_free, lib.rrfunction_new, basis._handle,
                            pointer(symbols), len(symbols))
 
     @classmethod
-    def _made(cls, bound: Divisor, maker: CFunction, *arguments: object) -> Function:
+    def _made(cls, basis: Basis, bound: Divisor, maker: CFunction, *arguments: object) -> Function:
         function = cls.__new__(cls)
-        function._bound = bound
+        function._basis, function._bound = basis, bound
         function._handle = new("rrfunction_t", lib.rrfunction_free, maker, *arguments)
         return function
 
@@ -163,13 +180,37 @@ class Function(Immutable):
     def _outline(self) -> tuple[int, int, int | None]:
         return self._bound._tower.p, self.level, self.pole_order
 
+    def _symbol(self, name: str, value: Symbols) -> int:
+        return int(symbol_list(self._bound._tower, name, [value])[0])
+
+    def _constant(self, symbol: int) -> Function:
+        if not self._basis._starts_with_one():
+            self._basis = Basis(Divisor(self._bound._tower, self.level))
+        return Function(self._basis, [symbol])
+
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Function):
+        if isinstance(other, Function):
+            return self._outline() == other._outline() and not self - other
+        try:
+            symbol = self._symbol("constant", other)
+        except (TypeError, ArgumentError, MismatchError):
             return NotImplemented
-        return self._outline() == other._outline() and not self - other
+        if symbol == 0:
+            return not self
+        return self.pole_order == 0 and self == self._constant(symbol)
 
     def __hash__(self) -> int:
-        return hash(self._outline())
+        """Made of series, which unlike coordinates are the same in every basis.
+
+        That at P_inf shows only the top coordinates, so a second one is taken elsewhere.
+        """
+        if self._hash is None:
+            infinity = Place(self._bound._tower, self.level, None)
+            top, other = ((shift, *terms.tolist()) for shift, terms in (
+                self.series(infinity, _HASHED_TERMS), self.series(0, _HASHED_TERMS)))
+            looks_constant = top == other and not any((top[0], *top[2:]))
+            self._hash = hash(top[1] if looks_constant else (top, other))
+        return self._hash
 
     def __bool__(self) -> bool:
         return self.pole_order is not None
@@ -181,39 +222,49 @@ class Function(Immutable):
         what = f"of pole order {self.pole_order}" if self else "0"
         return f"<Function {what} at p = {self._bound._tower.p}, level {self.level}>"
 
-    def _sum(self, maker: CFunction, other: Function) -> Function:
-        result = Function._made(self._bound, maker, self._handle, other._handle)
+    def _sum(self, maker: CFunction, other: Function | Symbols) -> Function:
+        if not isinstance(other, Function):
+            try:
+                symbol = self._symbol("constant", other)
+            except TypeError:
+                return NotImplemented
+            if symbol == 0:
+                return self
+            other = self._constant(symbol)
+        result = Function._made(self._basis, self._bound, maker, self._handle, other._handle)
         result._bound = self._bound._maximum(other._bound)
         return result
 
-    def __add__(self, other: Function) -> Function:
-        if not isinstance(other, Function):
-            return NotImplemented
+    def __add__(self, other: Function | Symbols) -> Function:
         return self._sum(lib.rrfunction_add, other)
 
-    def __radd__(self, other: int) -> Function:
-        """0 + function, with which sum() starts."""
-        if not isinstance(other, Integral) or other != 0:
-            return NotImplemented
-        return self
+    __radd__ = __add__
 
-    def __sub__(self, other: Function) -> Function:
-        if not isinstance(other, Function):
-            return NotImplemented
+    def __sub__(self, other: Function | Symbols) -> Function:
         return self._sum(lib.rrfunction_subtract, other)
 
+    def __rsub__(self, other: Symbols) -> Function:
+        return (-self).__add__(other)
+
     def __mul__(self, other: Function | Symbols) -> Function:
-        if isinstance(other, Function):
-            result = Function._made(self._bound, lib.rrfunction_multiply, self._handle,
-                                    other._handle)
-            result._bound = self._bound + other._bound
-            # That coefficient bounds nothing, and would overflow in a chain of squares.
-            result._bound._set(lib.TOWERRR_LAST_PLACE, 0)
-            return result
-        factor, = symbol_list(self._bound._tower, "factor", [other]).tolist()
-        return Function._made(self._bound, lib.rrfunction_scale, self._handle, factor)
+        if not isinstance(other, Function):
+            return Function._made(self._basis, self._bound, lib.rrfunction_scale, self._handle,
+                                  self._symbol("factor", other))
+        result = Function._made(self._basis, self._bound, lib.rrfunction_multiply, self._handle,
+                                other._handle)
+        result._bound = self._bound + other._bound
+        # That coefficient bounds nothing, and would overflow in a chain of squares.
+        result._bound._set(lib.TOWERRR_LAST_PLACE, 0)
+        return result
 
     __rmul__ = __mul__
+
+    def __pow__(self, exponent: int) -> Function:
+        exponent = natural("the exponent", exponent)
+        power = self if exponent else self._constant(1)
+        for bit in bin(exponent)[3:]:
+            power = power * power * self if bit == "1" else power * power
+        return power
 
     def __neg__(self) -> Function:
         return self * (self._bound._tower.p - 1)

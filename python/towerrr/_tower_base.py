@@ -37,6 +37,7 @@ class TowerBase(Immutable):
                  kernel: str = "auto") -> None:
         self._p = integer("p", p, 0, 2**64 - 1)
         self._handle = new("tower_t", lib.tower_free, lib.tower_new, self._p)
+        self._q = self._p ** 2
         check(lib.tower_set_threads(self._handle, small("threads", threads)))
         self._threads = int(lib.tower_threads(self._handle))
         if memory_limit is not None:

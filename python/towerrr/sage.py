@@ -9,11 +9,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sage.all import GF, Integer, PolynomialRing
+
+# Sage's modules must start in the order that these give. Modular Sage has only the second.
+try:
+    import sage.all
+except ModuleNotFoundError as error:
+    if error.name != "sage.all":
+        raise
+    import sage.all__sagemath_modules  # noqa: F401
+
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ._arrays import Reader, Symbols, as_symbols
 from ._calls import require
@@ -32,7 +43,7 @@ def field_of(tower: TowerBase) -> Any:
     """GF(p^2) with our modulus, so that its generator z is the symbol p."""
     require("tower", tower, TowerBase)
     modulus = PolynomialRing(GF(tower.p), "x")([*tower._modulus(), 1])
-    return GF(tower.p ** 2, "z", modulus=modulus)
+    return GF(tower._q, "z", modulus=modulus)
 
 
 def _converter(tower: TowerBase, field: Any) -> SageField:
