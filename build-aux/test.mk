@@ -59,7 +59,7 @@ CROSS_RUN = qemu-aarch64 -cpu max
 # Without dot products, so that a wrong guess of the processor ends in an illegal instruction.
 CROSS_RUN_OLD = qemu-aarch64 -cpu cortex-a53
 cross_sources := tests/cross/kernels.c tests/kernel/kernel_cases.c \
-    $(addprefix lib/kernel/,list.c neon.c portable.c)
+    $(addprefix lib/field/odd/kernel/,list.c neon.c portable.c)
 
 check-neon:
 	@mkdir -p $(BUILD)/aarch64

@@ -34,8 +34,8 @@ static void lay_out(run_t *run, twr_layout_t *layout)
     run->lanes = twr_reserve(layout, run->lane_count, sizeof *run->lanes);
     for (size_t i = 0; i < run->lane_count; i++) {
         twr_lane_t lane;
-        twr_lay_out_word_space(&lane.space, layout, evaluator->field,
-                               evaluator->basis->descent.level,
+        twr_lay_out_word_space(&lane.space, layout, evaluator->basis->tower,
+                               evaluator->basis->level,
                                twr_word_shape(evaluator, run->batch->terms, run->words));
         lane.symbols = twr_reserve(layout, run->batch->needs_symbols ? run->words : 0,
                                    run->code->length * sizeof *lane.symbols);
@@ -64,9 +64,9 @@ static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t t
     const twr_evaluator_t *const evaluator = &code->evaluator;
     const size_t points = evaluator->transform->points;
     const size_t area = twr_fq_bytes(evaluator->field, evaluator->positions.slots)
-                        << evaluator->basis->descent.level;
+                        << evaluator->basis->level;
     const bool is_wide = points > FEW_POINTS && evaluator->dense_count == 0;
-    const size_t least = is_wide ? evaluator->field->kernel->lanes : LEAST_WORDS;
+    const size_t least = is_wide ? evaluator->field->vectors->lanes : LEAST_WORDS;
     const size_t most = twr_min(MOST_AREA_BYTES / area,
                                 is_wide ? ENOUGH_COLUMNS / points / least * least : MOST_WORDS);
     const size_t words = twr_min(twr_min(twr_divide_up(batch->count, threads), MOST_WORDS), most);

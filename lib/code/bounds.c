@@ -1,8 +1,7 @@
 #include "code/bounds.h"
 
-#include "semigroup/convolution.h"
-#include "support/memory.h"
-#include "tower/ramification.h"
+#include "curve/tower.h"
+#include "space/semigroup/convolution.h"
 
 size_t twr_dimension_of_bound(const twr_orders_t *module, const twr_orders_t *ideal, int64_t s)
 {
@@ -102,7 +101,7 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
     return TOWERRR_OK;
 }
 
-double twr_order_bounds_bytes(int level)
+double twr_order_bounds_bytes(const tower_t *tower, int level)
 {
-    return twr_convolution_bytes(2 * (size_t)twr_genus(level) + 1);
+    return twr_convolution_bytes(2 * (size_t)twr_genus(tower, level) + 1);
 }

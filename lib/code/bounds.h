@@ -7,7 +7,7 @@
 #ifndef TWR_BOUNDS_H
 #define TWR_BOUNDS_H
 
-#include "basis/orders.h"
+#include "space/basis/orders.h"
 #include "towerrr/agcode.h"
 
 static inline bool twr_is_row_order(const twr_orders_t *module, const twr_orders_t *ideal,
@@ -28,6 +28,6 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
                                   const twr_orders_t *ideal, const twr_orders_t *semigroup,
                                   size_t first, size_t count);
 
-double twr_order_bounds_bytes(int level);
+double twr_order_bounds_bytes(const tower_t *tower, int level);
 
 #endif

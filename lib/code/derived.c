@@ -1,6 +1,6 @@
 /* Punctured, shortened, scaled and product codes, and whether one code lies in another. */
 #include "code/handle.h"
-#include "divisor/arithmetic.h"
+#include "curve/divisor/arithmetic.h"
 
 enum { TESTED_SYMBOLS = 1 << 22, TESTED_ROWS_PER_THREAD = 64 };
 
@@ -99,7 +99,7 @@ towerrr_status_t agcode_with_multipliers(agcode_t **scaled, const agcode_t *code
     TWR_OWNED twr_fq_vector_t *const vector = twr_array(length, twr_fq_bytes(field, 1));
     if (vector == NULL)
         return TOWERRR_ERROR_MEMORY;
-    field->kernel->from_symbols(field, vector, multipliers, length);
+    field->vectors->from_symbols(field, vector, multipliers, length);
     return new_beside(scaled, code, code->divisor, vector);
 }
 
@@ -139,7 +139,7 @@ towerrr_status_t agcode_product(agcode_t **product, const agcode_t *a, const agc
     TWR_OWNED twr_fq_vector_t *const multipliers = twr_array(a->length, twr_fq_bytes(field, 1));
     if (multipliers == NULL)
         return TOWERRR_ERROR_MEMORY;
-    field->kernel->multiply(field, multipliers, a->multipliers, b->multipliers, a->length);
+    field->vectors->multiply(field, multipliers, a->multipliers, b->multipliers, a->length);
     return new_beside(product, a, sum, multipliers);
 }
 

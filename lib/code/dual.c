@@ -16,7 +16,8 @@ towerrr_status_t agcode_dual_divisor(divisor_t **divisor, const agcode_t *code)
          fibre < positions->fibres + positions->fibre_count; fibre++)
         for (size_t i = 0; i < fibre->count && !twr_is_whole_split(positions, fibre); i++)
             others[count++] = twr_place_of_rank(positions, fibre->first + i);
-    divisor_t shifted = {.tower = code->divisor->tower, .value = twr_different(atlas.level)};
+    divisor_t shifted = {.tower = code->divisor->tower,
+                         .value = code->tower->curve->different(code->tower, atlas.level)};
     TWR_AT(&shifted.value, TWR_INFINITY) += (int64_t)in_whole - (INT64_C(2) << atlas.level);
     TWR_SCOPED_DIVISOR places = NULL;
     TWR_SCOPED_DIVISOR sum = NULL;
@@ -37,7 +38,7 @@ static void find_denominators(twr_fq_vector_t *product, twr_fq_vector_t *factor,
     twr_fq_vector_t *const unknown = twr_fq_at(field, product, known);
     twr_fq_copy(field, product, evaluator->transform->omega->derivatives, known);
     twr_fq_fill(field, unknown, 1, rest);
-    twr_linear_t linear = {.ring = {field, rest, 1, twr_fq_at(field, evaluator->x0, known), 1, 1},
+    twr_linear_t linear = {.chart = {field, rest, 1, twr_fq_at(field, evaluator->x0, known), 1, 1},
                            .factors = factor};
     for (size_t f = 0; f < positions->split_count && rest > 0; f++) {
         if (!twr_is_whole_split(positions, &positions->fibres[f]))
@@ -45,11 +46,11 @@ static void find_denominators(twr_fq_vector_t *product, twr_fq_vector_t *factor,
         twr_aim(&linear, 1, positions->fibres[f].x0, false);
         if (known == 0)
             twr_fq_set(field, factor, positions->fibres[f].slot, 1);
-        field->kernel->multiply(field, unknown, unknown, factor, rest);
+        field->vectors->multiply(field, unknown, unknown, factor, rest);
     }
 }
 
-/* Where x_0 is x0 + c u^e, dx_0 is c e u^e times du / u. The vector is allocated. */
+/* The vector is allocated. */
 static towerrr_status_t find_multipliers(twr_fq_vector_t **multipliers, const agcode_t *code)
 {
     const twr_field_t *const field = code->evaluator.field;
@@ -60,21 +61,21 @@ static towerrr_status_t find_multipliers(twr_fq_vector_t **multipliers, const ag
     if (of_slots == NULL || made == NULL)
         return TOWERRR_ERROR_MEMORY;
     find_denominators(of_slots, twr_fq_at(field, of_slots, positions->slots), &code->evaluator);
-    twr_fq_invert_each(field, of_slots, of_slots, positions->slots);
+    field->methods->invert_each(field, of_slots, of_slots, positions->slots);
     for (const twr_run_t *run = code->evaluator.runs;
          run < code->evaluator.runs + code->evaluator.run_count; run++)
         twr_fq_fill(field, twr_fq_at(field, made, run->position),
                     twr_fq_get(field, of_slots, run->slot), run->count);
     twr_atlas_t atlas = positions->atlas;
-    const size_t first_cusp =
-        atlas.ordinary != NULL ? twr_rank_of_place(positions, atlas.first_cusp) : code->length;
-    for (size_t rank = first_cusp; rank < code->length; rank++) {
-        const twr_place_t *const cusp = twr_atlas_find(&atlas, twr_place_of_rank(positions, rank));
-        const twr_fq_t residue =
-            twr_fq_multiply(field, cusp->scale, twr_mod(field, (uint64_t)cusp->ramification));
+    const size_t first_special =
+        atlas.count > 0 ? twr_rank_of_place(positions, atlas.first_special) : code->length;
+    for (size_t rank = first_special; rank < code->length; rank++) {
+        const twr_place_t *const special =
+            twr_atlas_find(&atlas, twr_place_of_rank(positions, rank));
+
         const size_t position = twr_position_of_rank(positions, rank);
         twr_fq_set(field, made, position,
-                   twr_fq_multiply(field, twr_fq_get(field, made, position), residue));
+                   twr_fq_multiply(field, twr_fq_get(field, made, position), special->derivative));
     }
     for (size_t i = 0; i < code->length && code->multipliers != NULL; i++)
         twr_fq_set(field, made, i,

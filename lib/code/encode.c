@@ -5,7 +5,7 @@
 
 typedef struct {
     const agcode_t *code;
-    const twr_reducers_t *reducers;
+    const twr_groebner_t *groebner;
     const uint32_t *in;
     uint32_t *out; /* optional when analysing */
     int *answers;
@@ -20,7 +20,7 @@ static inline void move_rows(const agcode_t *code, const twr_word_space_t *space
     const int level = code->divisor->value.level;
     const size_t words = space->pass.words;
     const uint32_t *const entries = code->entries + first;
-    char *const area = twr_over_fp(space->pass.areas.main) + (word << level) * size;
+    char *const area = twr_bytes_of(space->pass.areas.main) + (word << level) * size;
     for (size_t i = 0; i < count; i++) {
         char *const coefficient = area + twr_entry_among_words(entries[i], level, words) * size;
         memcpy(reads ? vector + i * size : coefficient, reads ? coefficient : vector + i * size,
@@ -35,11 +35,9 @@ static void write_rows(const agcode_t *code, const twr_word_space_t *space, size
     twr_fq_t vector[STRETCH];
     for (size_t first = 0; first < code->dimension; first += STRETCH) {
         const size_t count = twr_min(STRETCH, code->dimension - first);
-        field->kernel->from_symbols(field, (twr_fq_vector_t *)vector, symbols + first, count);
-        if (field->width == 1)
-            move_rows(code, space, word, (char *)vector, first, count, false, 2);
-        else
-            move_rows(code, space, word, (char *)vector, first, count, false, 4);
+        field->vectors->from_symbols(field, (twr_fq_vector_t *)vector, symbols + first, count);
+        TWR_BY_ELEMENT_SIZE(field, move_rows, code, space, word, (char *)vector, first, count,
+                            false);
     }
 }
 
@@ -50,10 +48,8 @@ void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space
     twr_fq_t vector[STRETCH];
     for (size_t first = 0; first < code->dimension; first += STRETCH) {
         const size_t count = twr_min(STRETCH, code->dimension - first);
-        if (field->width == 1)
-            move_rows(code, space, word, (char *)vector, first, count, true, 2);
-        else
-            move_rows(code, space, word, (char *)vector, first, count, true, 4);
+        TWR_BY_ELEMENT_SIZE(field, move_rows, code, space, word, (char *)vector, first, count,
+                            true);
         twr_fq_to_symbols(field, symbols + first, (twr_fq_vector_t *)vector, count);
     }
 }
@@ -101,18 +97,18 @@ static bool is_low(const agcode_t *code, const twr_word_space_t *space, size_t w
 }
 
 void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const agcode_t *code,
-                 const twr_reducers_t *reducers, twr_word_space_t *space, const uint32_t *words)
+                 const twr_groebner_t *groebner, twr_word_space_t *space, const uint32_t *words)
 {
     const twr_field_t *const field = code->evaluator.field;
-    const twr_chain_t *const chain = &reducers->ideal->chain;
+    const twr_chain_t *const chain = &groebner->ideal->chain;
     twr_interpolate_words(worker, &code->evaluator, chain, space, words);
     for (size_t word = 0; word < space->pass.words && answers != NULL; word++)
         answers[word] = is_low(code, space, word, chain->terms);
     if (messages == NULL)
         return;
     twr_fq_zero(field, twr_slot(field, &space->pass, chain->terms),
-                (reducers->terms - chain->terms) * space->pass.areas.count);
-    twr_reduce(space->pass.areas.main, reducers, code->evaluator.basis, false);
+                (groebner->terms - chain->terms) * space->pass.areas.count);
+    twr_normal_form(space->pass.areas.main, groebner, code->evaluator.basis, false);
     for (size_t word = 0; word < space->pass.words; word++)
         twr_read_rows(messages + word * code->dimension, code, space, word);
 }
@@ -131,7 +127,7 @@ static void analyse_some(void *context, twr_worker_t *worker, twr_lane_t *lane, 
     const agcode_t *const code = words->code;
     twr_analyse(words->answers + first,
                 words->out != NULL ? words->out + first * code->dimension : NULL, worker, code,
-                words->reducers, &lane->space, words->in + first * code->length);
+                words->groebner, &lane->space, words->in + first * code->length);
 }
 
 /* Here the code is the dual. */
@@ -167,12 +163,12 @@ static towerrr_status_t analyse_all(words_t words, size_t count)
         words.answers[i] = 1;
     if (count == 0 || code->length == 0)
         return TOWERRR_OK;
-    TWR_TRY(twr_code_reducers(&words.reducers, code));
+    TWR_TRY(twr_code_groebner(&words.groebner, code));
     return twr_run_batch(
         code, &(twr_batch_t){.count = count,
-                             .terms = words.reducers->terms,
+                             .terms = words.groebner->terms,
                              .interpolates = !twr_covers_omega(&code->evaluator.positions),
-                             .one_by_one = words.reducers->count > 0,
+                             .one_by_one = words.groebner->count > 0,
                              .task = analyse_some,
                              .context = &words});
 }

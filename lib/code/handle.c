@@ -3,15 +3,14 @@
 #include <math.h>
 
 #include "code/bounds.h"
-#include "divisor/arithmetic.h"
-#include "function/combination.h"
+#include "curve/divisor/arithmetic.h"
+#include "space/function/combination.h"
 
 towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)
 {
-    const uint64_t p = divisor->tower->p;
-    TWR_TRY(twr_check_code_prime(p));
+    TWR_TRY(twr_check_has_symbols(divisor->tower));
     TWR_TRY(twr_check_divisor(divisor));
-    *length = 2 * (p - 1) << divisor->value.level;
+    *length = divisor->tower->curve->point_count(divisor->tower) << divisor->value.level;
     if (*length > TOWERRR_MAX_CODE_LENGTH)
         return TWR_FAIL(TOWERRR_ERROR_LIMIT,
                         "the code on all split places would have length %zu, and the limit is %d",
@@ -51,8 +50,8 @@ static size_t most_rows(bool *needs_ideal, const twr_code_request_t *request)
 {
     const int64_t length = (int64_t)request->length;
     if (request->dimension != NULL) {
-        const int64_t degree =
-            (int64_t)*request->dimension + twr_genus(request->divisor->value.level);
+        const int64_t degree = (int64_t)*request->dimension +
+                               twr_genus(request->divisor->tower, request->divisor->value.level);
         *needs_ideal = *request->dimension == 0 || degree > length;
         return *request->dimension;
     }
@@ -67,27 +66,30 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
 {
     const divisor_t divisor = divisor_of(request);
     const int level = divisor.value.level;
-    TWR_SCOPED(twr_outline_clear) rrbasis_t outline = {0};
+    const twr_curve_t *const curve = divisor.tower->curve;
+    TWR_SCOPED(twr_plan_clear) twr_plan_t plan = {0};
     twr_evaluator_cost_t cost;
-    TWR_TRY(twr_transform_bytes(bytes, &divisor));
-    TWR_TRY(twr_outline_basis(&outline, &divisor));
-    TWR_TRY(twr_evaluator_cost(&cost, &outline, positions, request->multipliers != NULL));
+    TWR_TRY(twr_basis_bytes(bytes, &divisor, true));
+    TWR_TRY(twr_plan_basis(&plan, &divisor));
+    TWR_TRY(twr_evaluator_cost(&cost, &plan, positions, request->multipliers != NULL));
     bool needs_ideal = false;
     const size_t rows = most_rows(&needs_ideal, request);
-    const size_t terms = twr_min(positions->fibre_count, (rows >> level) + 5);
+    const size_t terms = twr_min(positions->fibre_count,
+                                 (rows >> level) + 1 + twr_genus_terms(divisor.tower, level));
     twr_layout_t layout = {0};
     twr_word_space_t space;
-    twr_lay_out_word_space(&space, &layout, &outline.field, level,
+    twr_lay_out_word_space(&space, &layout, divisor.tower, level,
                            (twr_word_shape_t){positions->slots, cost.dense_columns, terms, 1});
     const bool is_plain = cost.dense_columns == 0 && divisor.single_count == 0;
-    const size_t scratch =
-        twr_max(twr_pass_scratch(&outline.field, level), is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH);
+    const size_t scratch = twr_max(curve->pass_scratch(&divisor.tower->field, level),
+                                   is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH);
     const double passing =
         fmax(cost.passing, (double)layout.used + twr_team_bytes(divisor.tower->threads, scratch));
-    *bytes += cost.bytes + twr_omega_bytes(&outline.field) +
+    *bytes += cost.bytes + curve->omega_bytes(divisor.tower) +
+              curve->twiddle_bytes(divisor.tower, &plan.base) +
               (double)(positions->layout.used + positions->fibre_count * sizeof(twr_fibre_t)) +
               4.0 * (double)(rows + (request->multipliers != NULL ? request->length : 0)) +
-              (needs_ideal ? twr_ideal_bytes(&outline, positions, passing) : passing);
+              (needs_ideal ? twr_ideal_bytes(&plan, positions, passing) : passing);
     return TOWERRR_OK;
 }
 
@@ -101,7 +103,7 @@ towerrr_status_t twr_code_bytes(double *bytes, const twr_code_request_t *request
 static towerrr_status_t make_transform(agcode_t *code, const agcode_t *relative)
 {
     if (relative == NULL || relative->tower != code->tower ||
-        relative->evaluator.field->kernel != twr_symbol_field(code->tower).kernel)
+        relative->evaluator.field->vectors != code->tower->field.vectors)
         return twr_transform_new(&code->evaluator.transform, code->divisor, NULL);
     const twr_transform_t *const known = relative->evaluator.transform;
     if (!twr_same_finite_part(relative->divisor, code->divisor))
@@ -192,7 +194,7 @@ void agcode_free(agcode_t *code)
         return;
     agcode_free(atomic_load(&code->dual));
     twr_solver_free(atomic_load(&code->systematic));
-    twr_release(atomic_load(&code->reducers));
+    twr_release(atomic_load(&code->groebner));
     twr_ideal_free(atomic_load(&code->ideal));
     twr_evaluator_clear(&code->evaluator);
     twr_release(code->entries);
@@ -210,16 +212,16 @@ towerrr_status_t twr_code_ideal(const twr_ideal_t **ideal, const agcode_t *code)
     return TOWERRR_OK;
 }
 
-towerrr_status_t twr_code_reducers(const twr_reducers_t **reducers, const agcode_t *code)
+towerrr_status_t twr_code_groebner(const twr_groebner_t **groebner, const agcode_t *code)
 {
     const twr_ideal_t *ideal = NULL;
     TWR_TRY(twr_code_ideal(&ideal, code));
     TWR_TRY(twr_prepare_inverse(&code->evaluator));
-    twr_reducers_t *made = NULL;
-    TWR_MAKE_ONCE(&((agcode_t *)code)->reducers, made,
-                  twr_reducers_new(&made, &code->evaluator, ideal, twr_top_order(code)),
+    twr_groebner_t *made = NULL;
+    TWR_MAKE_ONCE(&((agcode_t *)code)->groebner, made,
+                  twr_groebner_new(&made, &code->evaluator, ideal, twr_top_order(code)),
                   twr_release);
-    *reducers = made;
+    *groebner = made;
     return TOWERRR_OK;
 }
 

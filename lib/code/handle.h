@@ -17,7 +17,7 @@ struct towerrr_agcode {
     size_t terms;      /* the powers of x_0 that the rows use */
     /* Made on first use and then constant. If two threads race, the loser's is thrown away. */
     _Atomic(twr_ideal_t *) ideal;
-    _Atomic(twr_reducers_t *) reducers;
+    _Atomic(twr_groebner_t *) groebner;
     _Atomic(twr_solver_t *) systematic;
     _Atomic(agcode_t *) dual;
 };
@@ -68,7 +68,7 @@ static inline int64_t twr_top_order(const agcode_t *code)
 
 /* The code keeps each of these. The last two also prepare the evaluator's inverse. */
 towerrr_status_t twr_code_ideal(const twr_ideal_t **ideal, const agcode_t *code);
-towerrr_status_t twr_code_reducers(const twr_reducers_t **reducers, const agcode_t *code);
+towerrr_status_t twr_code_groebner(const twr_groebner_t **groebner, const agcode_t *code);
 towerrr_status_t twr_code_systematic(const twr_solver_t **solver, const agcode_t *code);
 
 #endif

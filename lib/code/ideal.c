@@ -1,6 +1,6 @@
 #include "code/ideal.h"
 
-#include "function/series.h"
+#include "space/function/series.h"
 
 static towerrr_status_t fill_ideal(twr_ideal_t *ideal, const twr_evaluator_t *evaluator)
 {
@@ -16,7 +16,7 @@ static towerrr_status_t fill_ideal(twr_ideal_t *ideal, const twr_evaluator_t *ev
 
 towerrr_status_t twr_ideal_new(twr_ideal_t **ideal, const twr_evaluator_t *evaluator)
 {
-    TWR_TRY(twr_check_memory(twr_ideal_bytes(evaluator->basis, &evaluator->positions, 0),
+    TWR_TRY(twr_check_memory(twr_ideal_bytes(&evaluator->basis->plan, &evaluator->positions, 0),
                              evaluator->basis->tower->memory_limit, "interpolation"));
     twr_ideal_t *const made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
@@ -38,59 +38,59 @@ void twr_ideal_free(twr_ideal_t *ideal)
     twr_release(ideal);
 }
 
-double twr_ideal_bytes(const rrbasis_t *basis, const twr_positions_t *positions, double passing)
+double twr_ideal_bytes(const twr_plan_t *plan, const twr_positions_t *positions, double passing)
 {
-    return twr_full_chain_bytes(basis, positions, passing) +
-           48.0 * (double)twr_power_of_two(basis->descent.level);
+    return twr_full_chain_bytes(plan, positions, passing) +
+           48.0 * (double)twr_power_of_two(plan->base.level);
 }
 
-static twr_reducers_t *lay_out(twr_layout_t *layout, const rrbasis_t *basis,
-                               twr_reducers_t reducers)
+static twr_groebner_t *lay_out(twr_layout_t *layout, const rrbasis_t *basis,
+                               twr_groebner_t groebner)
 {
-    const twr_ranking_t *const ranking = &reducers.ideal->chain.ranking;
-    twr_reducers_t *const placed = twr_reserve(layout, 1, sizeof reducers);
-    if (reducers.count > 0)
-        reducers.of_row = twr_reserve(layout, ranking->n, sizeof(twr_fq_vector_t *));
-    for (size_t i = 0; i < ranking->n && reducers.count > 0; i++) {
+    const twr_ranking_t *const ranking = &groebner.ideal->chain.ranking;
+    twr_groebner_t *const placed = twr_reserve(layout, 1, sizeof groebner);
+    if (groebner.count > 0)
+        groebner.of_row = twr_reserve(layout, ranking->n, sizeof(twr_fq_vector_t *));
+    for (size_t i = 0; i < ranking->n && groebner.count > 0; i++) {
         const size_t row = ranking->queue[i];
         const size_t terms =
-            i < reducers.count ? twr_terms_of_order(basis, ranking->orders[row]) : 0;
+            i < groebner.count ? twr_terms_of_order(basis, ranking->orders[row]) : 0;
         twr_fq_vector_t *const vector =
             twr_reserve_vector(layout, &basis->field, terms * ranking->n);
         if (placed != NULL)
-            reducers.of_row[row] = i < reducers.count ? vector : NULL;
+            groebner.of_row[row] = i < groebner.count ? vector : NULL;
     }
     if (placed != NULL)
-        *placed = reducers;
+        *placed = groebner;
     return placed;
 }
 
-static towerrr_status_t expand(const twr_reducers_t *reducers, twr_worker_t *worker,
+static towerrr_status_t expand(const twr_groebner_t *groebner, twr_worker_t *worker,
                                const twr_evaluator_t *evaluator, size_t held)
 {
     const rrbasis_t *const basis = evaluator->basis;
-    const twr_chain_t *const chain = &reducers->ideal->chain;
+    const twr_chain_t *const chain = &groebner->ideal->chain;
     const size_t n = chain->ranking.n;
     twr_word_space_t space;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     const twr_word_shape_t shape =
-        twr_word_shape(evaluator, reducers->terms, twr_min(reducers->count, 16));
-    twr_lay_out_word_space(&space, &layout, &basis->field, basis->descent.level, shape);
+        twr_word_shape(evaluator, groebner->terms, twr_min(groebner->count, 16));
+    twr_lay_out_word_space(&space, &layout, basis->tower, basis->level, shape);
     TWR_TRY(
         twr_check_beside_team((double)held + (double)layout.used, worker, basis, "interpolation"));
     TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "interpolation"));
-    twr_lay_out_word_space(&space, &layout, &basis->field, basis->descent.level, shape);
-    twr_progress_begin(worker->progress, "interpolation", (double)reducers->count);
-    for (size_t first = 0; first < reducers->count && !twr_stopped(worker); first += shape.words) {
-        twr_use_words(&space.pass, twr_min(shape.words, reducers->count - first));
+    twr_lay_out_word_space(&space, &layout, basis->tower, basis->level, shape);
+    twr_progress_begin(worker->progress, "interpolation", (double)groebner->count);
+    for (size_t first = 0; first < groebner->count && !twr_stopped(worker); first += shape.words) {
+        twr_use_words(&space.pass, twr_min(shape.words, groebner->count - first));
         twr_final_rows(worker, evaluator, chain, &space, chain->ranking.queue + first,
-                       reducers->terms, true);
+                       groebner->terms, true);
         for (size_t word = 0; word < space.pass.words; word++) {
             const size_t row = chain->ranking.queue[first + word];
             const twr_fq_vector_t *const own =
                 twr_fq_at(&basis->field, space.pass.areas.main, word * n);
             twr_fq_copy_matrix(&basis->field,
-                               twr_fq_matrix(&basis->field, reducers->of_row[row], n),
+                               twr_fq_matrix(&basis->field, groebner->of_row[row], n),
                                twr_fq_matrix(&basis->field, own, space.pass.areas.count),
                                twr_terms_of_order(basis, chain->ranking.orders[row]), n);
         }
@@ -99,19 +99,19 @@ static towerrr_status_t expand(const twr_reducers_t *reducers, twr_worker_t *wor
     return TOWERRR_OK;
 }
 
-towerrr_status_t twr_reducers_new(twr_reducers_t **reducers, const twr_evaluator_t *evaluator,
+towerrr_status_t twr_groebner_new(twr_groebner_t **groebner, const twr_evaluator_t *evaluator,
                                   const twr_ideal_t *ideal, int64_t top)
 {
     const rrbasis_t *const basis = evaluator->basis;
     const twr_ranking_t *const ranking = &ideal->chain.ranking;
-    twr_reducers_t shape = {.ideal = ideal, .top = top, .terms = ideal->chain.terms};
+    twr_groebner_t shape = {.ideal = ideal, .top = top, .terms = ideal->chain.terms};
     while (ideal->chain.rounds.count > 0 && shape.count < ranking->n &&
            ranking->orders[ranking->queue[shape.count]] <= top)
         shape.count++;
     if (shape.count > 0)
         shape.terms = twr_max(shape.terms, twr_terms_of_order(basis, top));
     twr_layout_t layout = {0};
-    TWR_OWNED twr_reducers_t *made = NULL;
+    TWR_OWNED twr_groebner_t *made = NULL;
     TWR_LAY_OUT(&layout, made = lay_out(&layout, basis, shape), basis->tower->memory_limit,
                 "interpolation");
     if (shape.count > 0) {
@@ -123,28 +123,28 @@ towerrr_status_t twr_reducers_new(twr_reducers_t **reducers, const twr_evaluator
             TWR_FQ_PRODUCT_SCRATCH));
         TWR_TRY(twr_team_finish(worker, expand(made, worker, evaluator, layout.used)));
     }
-    return TWR_HAND_OVER(reducers, made);
+    return TWR_HAND_OVER(groebner, made);
 }
 
 /* A generator starts with the coefficient 1, like the row that it came from. */
-void twr_reduce(twr_fq_vector_t *coefficients, const twr_reducers_t *reducers,
-                const rrbasis_t *basis, bool transposed)
+void twr_normal_form(twr_fq_vector_t *coefficients, const twr_groebner_t *groebner,
+                     const rrbasis_t *basis, bool transposed)
 {
     const twr_field_t *const field = &basis->field;
-    const twr_orders_t *const orders = &reducers->ideal->orders;
-    const size_t count = reducers->count > 0 ? twr_count_orders(orders, reducers->top) : 0;
+    const twr_orders_t *const orders = &groebner->ideal->orders;
+    const size_t count = groebner->count > 0 ? twr_count_orders(orders, groebner->top) : 0;
     for (size_t i = 0; i < count; i++) {
         const int64_t order = twr_nth_order(orders, transposed ? i : count - 1 - i);
         const size_t m = twr_residue(order, orders->n);
         const size_t entry = twr_entry_of_order(&basis->orders, order);
         const size_t length = twr_terms_of_order(basis, orders->generators[m]) * orders->n;
-        const twr_fq_vector_t *const generator = reducers->of_row[orders->rows[m]];
+        const twr_fq_vector_t *const generator = groebner->of_row[orders->rows[m]];
         twr_fq_vector_t *const shifted =
             twr_fq_at(field, coefficients, twr_power_of_x0(orders, order) * orders->n);
         if (transposed)
             twr_fq_set(
                 field, coefficients, entry,
-                twr_fq_negate(field, field->kernel->dot_pairs(field, generator, shifted, length)));
+                twr_fq_negate(field, field->vectors->dot(field, generator, shifted, length)));
         else
             twr_fq_add_multiple(field, shifted, generator,
                                 twr_fq_negate(field, twr_fq_get(field, coefficients, entry)),

@@ -21,14 +21,14 @@ static void write_row(const rows_t *rows, const twr_word_space_t *space, size_t 
 {
     const twr_evaluator_t *const evaluator = &rows->code->evaluator;
     const twr_field_t *const field = evaluator->field;
-    const int64_t l = rows->code->entries[rows->first + number] >> evaluator->basis->descent.level;
-    twr_multiplier_t power = {{0, 0}};
+    const int64_t l = rows->code->entries[rows->first + number] >> evaluator->basis->level;
+    twr_scalar_t power = {{0, 0}};
     for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
          run++) {
         if (run == evaluator->runs || run->slot != run[-1].slot)
-            power = twr_multiplier(
-                field, twr_fq_power(field, twr_fq_get(field, evaluator->x0, run->slot), l));
-        field->kernel->scale_to_symbols(
+            power = twr_scalar(field,
+                               twr_fq_power(field, twr_fq_get(field, evaluator->x0, run->slot), l));
+        field->vectors->scale_to_symbols(
             field, rows->out + number * rows->code->length + run->position,
             twr_run_values(evaluator, space, run, word), power, run->count);
     }

@@ -2,7 +2,7 @@
 #include "code/bounds.h"
 #include "code/handle.h"
 #include "code/varshamov.h"
-#include "divisor/arithmetic.h"
+#include "curve/divisor/arithmetic.h"
 
 typedef struct {
     const divisor_t *divisor;
@@ -38,7 +38,7 @@ static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *qu
     const int64_t degree = twr_finite_degree(query->divisor);
     for (size_t i = 0; i < query->count; i++)
         table[i].goppa_bound = table[i].length - degree - table[i].s;
-    return twr_varshamov_bounds(table, query->count, tower->p * tower->p, tower->memory_limit);
+    return twr_varshamov_bounds(table, query->count, tower->field.q, tower->memory_limit);
 }
 
 static towerrr_status_t check_memory(const query_t *query, const divisor_t *zero)
@@ -49,7 +49,8 @@ static towerrr_status_t check_memory(const query_t *query, const divisor_t *zero
         TWR_TRY(twr_basis_bytes(&module, query->divisor, false));
     if (!twr_is_one_point(query->divisor))
         TWR_TRY(twr_basis_bytes(&semigroup, zero, false));
-    return twr_check_memory(module + semigroup + twr_order_bounds_bytes(zero->value.level) +
+    return twr_check_memory(module + semigroup +
+                                twr_order_bounds_bytes(zero->tower, zero->value.level) +
                                 (double)query->count * sizeof(agcode_parameters_t),
                             zero->tower->memory_limit, "finding the parameters");
 }

@@ -56,9 +56,10 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
     TWR_ENTER();
     TWR_REQUIRE(level);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_code_prime(tower->p));
+    TWR_TRY(twr_check_has_symbols(tower));
+    const uint64_t points = tower->curve->point_count(tower);
     int top = 0;
-    while (top < TOWERRR_MAX_BASIS_LEVEL && (tower->p - 1) << (top + 2) <= TOWERRR_MAX_CODE_LENGTH)
+    while (top < TOWERRR_MAX_BASIS_LEVEL && points << (top + 1) <= TOWERRR_MAX_CODE_LENGTH)
         top++;
     int lowest = top + 1;
     if (length <= TOWERRR_MAX_CODE_LENGTH)
@@ -70,7 +71,7 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
     return TWR_FAIL(TOWERRR_ERROR_LIMIT,
                     "no level has a code of length %zu: for p = %" PRIu64
                     " the limit is level %d, with %" PRIu64 " split places",
-                    length, tower->p, top, (tower->p - 1) << (top + 1));
+                    length, tower->p, top, points << top);
 }
 
 towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, size_t length,

@@ -5,7 +5,7 @@
 #ifndef TWR_SOLVER_H
 #define TWR_SOLVER_H
 
-#include "evaluation/newton.h"
+#include "code/evaluation/newton.h"
 
 typedef struct {
     twr_chain_t chain; /* of that information set */

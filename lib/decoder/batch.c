@@ -54,9 +54,8 @@ static size_t count_lanes(const batch_t *batch)
     const size_t count = batch->count - batch->first;
     const double work = twr_hard_work(decoder, 0);
     const size_t lanes = twr_min(count, twr_tower_threads(tower, (double)count * work));
-    const double bytes =
-        (double)lanes * (twr_decoding_bytes(decoder, 1) + twr_division_bytes(decoder) +
-                         twr_voting_bytes(decoder->code, &decoder->plan, 0));
+    const double bytes = (double)lanes * (twr_decoding_bytes(decoder, 1) +
+                                          twr_division_bytes(decoder) + decoder->votes.word_bytes);
     return work > MOST_LANE_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
                ? 1
                : lanes;

@@ -1,12 +1,9 @@
 #include "decoder/costs.h"
 
-#include "basis/values.h"
+#include "space/basis/values.h"
 
 /* In byte products, for one product over F_q. */
-static const double IN_ELIMINATION = 1.2, IN_CHAIN = 3, IN_VOTES = 10;
-
-/* For each row and step of the votes. */
-static const double IN_STEP = 3000;
+static const double IN_ELIMINATION = 1.2, IN_CHAIN = 3;
 
 /* For each entry of the matrix, for each round of a chain, and for each pair of rounds. */
 static const double IN_ENTRY = 150, IN_ROUND = 70000, IN_ROUNDS = 100;
@@ -17,12 +14,9 @@ static const double IN_BATCH = 0.15;
 /* For each round of a basis, and each symbol of a pass. */
 static const double IN_PASS = 30;
 
-/* For each term of a quotient and each level. */
-static const double IN_DIVISION = 2000;
-
-static double for_width(const agcode_t *code, double work)
+static double in_field(const agcode_t *code, double work)
 {
-    return code->evaluator.field->width > 1 ? 2.3 * work : work;
+    return code->evaluator.field->product_work * work;
 }
 
 static double batch_work(const agcode_t *code, size_t words)
@@ -35,7 +29,7 @@ static double batch_work(const agcode_t *code, size_t words)
 
 static double elimination_work(const agcode_t *code, size_t rows)
 {
-    return for_width(code, IN_ELIMINATION * (double)rows * (double)rows * (double)rows / 3);
+    return in_field(code, IN_ELIMINATION * (double)rows * (double)rows * (double)rows / 3);
 }
 
 double twr_matrix_work(const agcode_t *code, size_t rows)
@@ -49,13 +43,6 @@ double twr_sketch_work(const agcode_t *code, size_t rows)
     return batch_work(code, 2 * rows) + 4 * elimination_work(code, rows);
 }
 
-double twr_voting_work(const agdecoder_t *decoder)
-{
-    const double steps = (double)decoder->plan.steps;
-    return (double)decoder->plan.n * steps *
-           (IN_STEP + for_width(decoder->code, IN_VOTES * steps / 2));
-}
-
 double twr_filling_work(const agcode_t *code, size_t positions)
 {
     const double count = (double)positions;
@@ -63,20 +50,20 @@ double twr_filling_work(const agcode_t *code, size_t positions)
     const double rounds = (double)twr_min(positions, code->evaluator.positions.fibre_count);
     return rounds * (IN_ROUND + IN_ROUNDS * rounds) +
            twr_row_values_work(code->evaluator.basis, positions) +
-           for_width(code, IN_CHAIN * n * count * count / 2) +
+           in_field(code, IN_CHAIN * n * count * count / 2) +
            4 * twr_transform_work(code->evaluator.transform);
 }
 
 double twr_division_work(const agcode_t *code)
 {
     const int level = code->divisor->value.level;
-    return IN_DIVISION * (level + 2) * (double)(code->dimension + (size_t)twr_genus(level));
+    return code->tower->curve->quotient_work(
+        code->tower, level, code->dimension + (size_t)twr_genus(code->tower, level));
 }
 
 double twr_hard_work(const agdecoder_t *decoder, size_t erasures)
 {
-    const double matrix =
-        twr_matrix_work(decoder->code, (decoder->plan.distance + 1 + erasures) / 2);
-    const double votes = twr_voting_work(decoder);
+    const double matrix = twr_matrix_work(decoder->code, (decoder->distance + 1 + erasures) / 2);
+    const double votes = decoder->votes.work;
     return matrix < votes ? matrix : votes;
 }

@@ -9,8 +9,6 @@ double twr_matrix_work(const agcode_t *code, size_t rows);
 
 double twr_sketch_work(const agcode_t *code, size_t rows);
 
-double twr_voting_work(const agdecoder_t *decoder);
-
 double twr_filling_work(const agcode_t *code, size_t positions);
 
 double twr_division_work(const agcode_t *code);

@@ -20,20 +20,29 @@ static towerrr_status_t fill_erasures(twr_decoding_t *decoding)
 
 static double voting_bytes(const twr_decoding_t *decoding)
 {
-    const twr_plan_t *const plan = &decoding->decoder->plan;
-    return twr_voting_bytes(decoding->code, plan, decoding->erasures) +
-           (twr_has_part(decoding, TWR_VOTING) ? 0 : twr_voting_tables_bytes(decoding->code, plan));
+    const twr_voting_cost_t cost = decoding->code->tower->curve->voting->cost(
+        decoding->code, decoding->decoder->distance, decoding->erasures);
+    return cost.word_bytes + (twr_has_part(decoding, TWR_VOTING) ? 0 : cost.table_bytes);
 }
 
 static towerrr_status_t make_voting_tables(twr_decoding_t *decoding, agdecoder_t *decoder)
 {
     const agcode_t *ring = NULL;
     TWR_TRY(twr_need_ring(&ring, decoding));
-    twr_voting_tables_t *made = NULL;
+    const twr_voting_t *const voting = decoder->code->tower->curve->voting;
+    void *made = NULL;
     TWR_MAKE_ONCE(&decoder->voting, made,
-                  twr_voting_tables_new(&made, decoding->worker, decoder->code,
-                                        ring->evaluator.basis, &decoder->plan),
-                  twr_voting_tables_free);
+                  voting->new_tables(&made, decoding->worker, decoder->code, ring->evaluator.basis,
+                                     decoder->distance),
+                  voting->free_tables);
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t try_guess(bool *settled, void *context, const twr_guess_t *guess)
+{
+    twr_decoding_t *const decoding = context;
+    TWR_TRY(twr_use_guess(decoding, guess));
+    *settled = decoding->verdict != TWR_OPEN;
     return TOWERRR_OK;
 }
 
@@ -44,17 +53,15 @@ static towerrr_status_t vote(twr_decoding_t *decoding)
     TWR_TRY(twr_need_part(decoding, TWR_VOTING, make_voting_tables));
     decoding->tally.last = TWR_VOTES;
     decoding->held += bytes;
-    TWR_SCOPED(twr_votes_clear)
-    twr_votes_t votes = {.tables = atomic_load(&decoding->decoder->voting),
-                         .worker = decoding->worker,
-                         .erased = decoding->erased,
-                         .erasures = decoding->erasures,
-                         .most_errors = decoding->most_errors};
+
     const twr_combination_t received = twr_function_of_word(decoding, decoding->word);
     TWR_TRY(twr_progress_status(decoding->worker->progress));
-    TWR_TRY(twr_start_votes(&votes, &received));
-    while (decoding->verdict == TWR_OPEN && twr_next_guess(&votes))
-        TWR_TRY(twr_use_guess(decoding, &votes));
+    const twr_ballot_t ballot = {&received,          decoding->erased,
+                                 decoding->erasures, decoding->most_errors,
+                                 try_guess,          decoding};
+    twr_guess_t votes;
+    TWR_TRY(decoding->code->tower->curve->voting->run(
+        &votes, decoding->worker, atomic_load(&decoding->decoder->voting), &ballot));
     decoding->tally.votes = votes.votes;
     decoding->tally.contested_votes = votes.contested_votes;
     return TOWERRR_OK;
@@ -66,7 +73,7 @@ static bool prefers_matrix(const twr_decoding_t *decoding)
     const size_t rows = decoding->erasures + decoding->most_errors + 1;
     if (decoding->route.first != TWR_TEST)
         return decoding->route.first <= TWR_SIFTING;
-    if (twr_matrix_work(decoding->code, rows) > twr_voting_work(decoding->decoder))
+    if (twr_matrix_work(decoding->code, rows) > decoding->decoder->votes.work)
         return false;
     const double bytes = (double)rows * (double)twr_fq_bytes(decoding->field, rows);
     return bytes < voting_bytes(decoding) ||
@@ -81,7 +88,7 @@ static bool prefers_filling(const twr_decoding_t *decoding)
         return decoding->route.first == TWR_FILL;
     const double work = twr_filling_work(decoding->code, decoding->erasures);
     return decoding->most_errors == 0
-               ? work < 3.5 * twr_voting_work(decoding->decoder) + twr_division_work(decoding->code)
+               ? work < 3.5 * decoding->decoder->votes.work + twr_division_work(decoding->code)
                : 2 * work < twr_hard_work(decoding->decoder, decoding->erasures);
 }
 
@@ -102,22 +109,21 @@ static towerrr_status_t run_stages(twr_decoding_t *decoding)
 static size_t least_scratch(const agdecoder_t *decoder)
 {
     const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
-    return twr_max(twr_stage_scratch(evaluator, 0, true),
-                   twr_voting_scratch(evaluator->field, &decoder->plan));
+    return twr_max(twr_stage_scratch(evaluator, 0, true), decoder->votes.scratch);
 }
 
 /* A large matrix is faster with more. */
 static size_t best_scratch(const agdecoder_t *decoder)
 {
-    const size_t rows = decoder->plan.distance / 2;
-    const bool eliminates = twr_matrix_work(decoder->code, rows) <= twr_voting_work(decoder);
+    const size_t rows = decoder->distance / 2;
+    const bool eliminates = twr_matrix_work(decoder->code, rows) <= decoder->votes.work;
     return twr_max(least_scratch(decoder), twr_elimination_scratch(eliminates ? rows : 0));
 }
 
 static void lay_out(twr_decoding_t *decoding, twr_layout_t *layout, size_t terms)
 {
     const agcode_t *const code = decoding->code;
-    twr_lay_out_word_space(&decoding->space, layout, decoding->field, code->divisor->value.level,
+    twr_lay_out_word_space(&decoding->space, layout, code->tower, code->divisor->value.level,
                            twr_word_shape(&code->evaluator, terms, 1));
     decoding->received = twr_reserve_vector(layout, decoding->field, code->length);
     decoding->erased = twr_reserve(layout, decoding->erasures, sizeof(uint32_t));
@@ -130,9 +136,10 @@ double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
 {
     const agcode_t *const code = decoder->code;
     twr_decoding_t decoding = {
-        .code = code, .field = code->evaluator.field, .erasures = decoder->plan.distance};
+        .code = code, .field = code->evaluator.field, .erasures = decoder->distance};
     twr_layout_t layout = {0};
-    lay_out(&decoding, &layout, code->terms + 4);
+    lay_out(&decoding, &layout,
+            code->terms + twr_genus_terms(code->tower, code->divisor->value.level));
     return 2 * (double)layout.used + twr_team_bytes(threads, best_scratch(decoder));
 }
 
@@ -150,7 +157,7 @@ static towerrr_status_t test_word(twr_decoding_t *decoding)
                             threads_for(decoding, twr_transform_work(code->evaluator.transform)),
                             twr_stage_scratch(&code->evaluator, 0, true), NULL, NULL));
     int is_codeword = 0;
-    twr_analyse(&is_codeword, decoding->message, decoding->worker, code, decoding->reducers,
+    twr_analyse(&is_codeword, decoding->message, decoding->worker, code, decoding->groebner,
                 &decoding->space, decoding->word);
     if (is_codeword) {
         twr_fq_to_symbols(decoding->field, decoding->codeword, decoding->received, code->length);
@@ -204,9 +211,9 @@ static void deliver(const twr_decoded_t *out, const twr_decoding_t *decoding)
         memcpy(out->codeword, decoding->codeword, code->length * sizeof *out->codeword);
 }
 
-static towerrr_status_t make_reducers(twr_decoding_t *decoding, agdecoder_t *decoder)
+static towerrr_status_t make_groebner(twr_decoding_t *decoding, agdecoder_t *decoder)
 {
-    return twr_code_reducers(&decoding->reducers, decoder->code);
+    return twr_code_groebner(&decoding->groebner, decoder->code);
 }
 
 towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
@@ -221,18 +228,18 @@ towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder
                                .word = word};
     for (size_t i = 0; i < code->length; i++)
         decoding.erasures += word[i] == TOWERRR_ERASED;
-    if (decoding.erasures >= decoder->plan.distance)
+    if (decoding.erasures >= decoder->distance)
         return TWR_FAIL(TOWERRR_ERROR_UNDECODABLE,
                         "the word has %zu erasures, and at most %zu can be filled in",
-                        decoding.erasures, decoder->plan.distance - 1);
-    decoding.most_errors = (decoder->plan.distance - 1 - decoding.erasures) / 2;
-    TWR_TRY(twr_need_part(&decoding, TWR_REDUCERS, make_reducers));
-    TWR_TRY(twr_code_reducers(&decoding.reducers, code));
+                        decoding.erasures, decoder->distance - 1);
+    decoding.most_errors = (decoder->distance - 1 - decoding.erasures) / 2;
+    TWR_TRY(twr_need_part(&decoding, TWR_GROEBNER, make_groebner));
+    TWR_TRY(twr_code_groebner(&decoding.groebner, code));
 
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(&decoding);
-    const size_t terms = twr_max(decoding.reducers->terms, code->terms);
+    const size_t terms = twr_max(decoding.groebner->terms, code->terms);
     TWR_LAY_OUT(&layout, lay_out(&decoding, &layout, terms), code->tower->memory_limit, "decoding");
-    decoding.field->kernel->from_symbols(decoding.field, decoding.received, word, code->length);
+    decoding.field->vectors->from_symbols(decoding.field, decoding.received, word, code->length);
     for (size_t i = 0, count = 0; count < decoding.erasures; i++)
         if (word[i] == TOWERRR_ERASED)
             decoding.erased[count++] = (uint32_t)i;

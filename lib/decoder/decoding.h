@@ -43,7 +43,7 @@ typedef struct {
     uint32_t *erased;
     size_t erasures, most_errors;
 
-    const twr_reducers_t *reducers;
+    const twr_groebner_t *groebner;
     twr_word_space_t space; /* for one word of the code */
     uint32_t *message, *codeword;
     twr_verdict_t verdict;

@@ -19,7 +19,8 @@ void twr_division_free(twr_division_t *division)
 {
     if (division == NULL)
         return;
-    twr_infinity_clear(&division->ring);
+    if (division->ring.tables != division->module.tables)
+        twr_infinity_clear(&division->ring);
     twr_infinity_clear(&division->module);
     twr_infinity_clear(&division->inverse);
     twr_release(division);
@@ -33,13 +34,12 @@ static towerrr_status_t fill_tables(twr_division_t *tables, twr_decoding_t *deco
     const size_t precision = precision_of(decoding->decoder);
     twr_worker_t *const worker = decoding->worker;
     twr_progress_begin(worker->progress, "series at infinity", 1);
-    TWR_TRY(twr_infinity_init(&tables->module, worker, basis, precision, false, TWR_CHECKED));
-    TWR_TRY(twr_infinity_init(&tables->inverse, worker, basis, precision, true, TWR_CHECKED));
+    TWR_TRY(twr_infinity_init(&tables->module, worker, basis, precision, false));
+    TWR_TRY(twr_infinity_init(&tables->inverse, worker, basis, precision, true));
     if (ring->evaluator.basis != basis)
-        return twr_infinity_init(&tables->ring, worker, ring->evaluator.basis, precision, false,
-                                 TWR_CHECKED);
+        return twr_infinity_init(&tables->ring, worker, ring->evaluator.basis, precision, false);
     tables->ring = tables->module;
-    tables->ring.layout = (twr_layout_t){0};
+
     return TOWERRR_OK;
 }
 
@@ -61,15 +61,16 @@ static towerrr_status_t make_tables(twr_decoding_t *decoding, agdecoder_t *decod
 }
 
 typedef struct {
-    twr_planar_t quotient, divisor;
-    twr_planar_space_t products;
+    twr_fq_vector_t *quotient, *divisor;
+    twr_series_space_t products;
 } work_t;
 
 static void lay_out(work_t *work, twr_layout_t *layout, const twr_field_t *field, size_t precision)
 {
-    work->quotient = twr_reserve_planar(layout, field, precision);
-    work->divisor = twr_reserve_planar(layout, field, precision);
-    twr_lay_out_planar_space(&work->products, layout, field, precision);
+    work->quotient = twr_reserve_vector(layout, field, precision);
+    work->divisor = twr_reserve_vector(layout, field, precision);
+    twr_lay_out_series_space(&work->products, layout,
+                             &(twr_chart_t){field, 1, precision, TWR_AT_ZERO, 1, 1});
 }
 
 /* With the tables, and a function that is written out. */
@@ -81,9 +82,12 @@ double twr_division_bytes(const agdecoder_t *decoder)
     twr_layout_t layout = {0};
     lay_out(&(work_t){0}, &layout, field, precision);
     return (double)layout.used +
-           twr_infinity_bytes(field, code->divisor->value.level, precision, 1) +
-           20.0 * (double)(precision * field->width) +
-           2.0 * (double)twr_fq_bytes(field, code->length + 4 * decoder->plan.n);
+           code->tower->curve->infinity_bytes(code->tower, code->divisor->value.level, precision,
+                                              1) +
+           10.0 * (double)twr_fq_bytes(field, precision) +
+           3.0 * (double)twr_fq_bytes(
+                     field,
+                     code->length + 2 * (size_t)twr_genus(code->tower, code->divisor->value.level));
 }
 
 towerrr_status_t twr_need_division(const twr_division_t **tables, twr_decoding_t *decoding)
@@ -106,18 +110,14 @@ static towerrr_status_t find_quotient(twr_combination_t *function, twr_decoding_
     work_t work;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
     TWR_LAY_OUT(&layout, lay_out(&work, &layout, field, precision), TWR_CHECKED, "the quotient");
-    TWR_TRY(twr_expand_combination(work.quotient, worker, &tables->module, function));
-    TWR_TRY(twr_expand_combination(work.divisor, worker, &tables->ring, locator));
-    twr_planar_invert(field, work.divisor, precision, &work.products);
-    twr_planar_multiply(field, work.quotient, work.divisor, precision, &work.products);
-    const int64_t order = function->order - locator->order;
-    TWR_SCOPED(twr_leaf_form_clear) twr_leaf_form_t form = {0};
-    TWR_TRY(twr_leaf_form_init(&form, function->basis, order, 2, TWR_CHECKED));
-    TWR_TRY(twr_read_at_infinity(&form, worker, &tables->inverse, work.quotient));
+    TWR_TRY(twr_expand_combination(work.quotient, worker, &tables->module, function, precision));
+    TWR_TRY(twr_expand_combination(work.divisor, worker, &tables->ring, locator, precision));
+    twr_series_invert(&work.products, work.divisor, work.divisor);
+    twr_series_multiply(&work.products, work.quotient, work.quotient, work.divisor, precision);
+    function->order -= locator->order;
+    function->terms = twr_terms_of_order(function->basis, function->order);
     twr_clear_terms(&decoding->code->evaluator, &decoding->space, decoding->code->terms);
-    function->terms = twr_terms_of_order(function->basis, order);
-    twr_read_back(function, worker, &form);
-    return twr_progress_status(worker->progress);
+    return twr_read_at_infinity(function, worker, &tables->inverse, work.quotient);
 }
 
 towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t *product,

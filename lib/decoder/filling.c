@@ -14,7 +14,7 @@ typedef struct {
 static void lay_out(work_t *work, twr_layout_t *layout, const agcode_t *dual)
 {
     const twr_evaluator_t *const evaluator = &dual->evaluator;
-    twr_lay_out_word_space(&work->space, layout, evaluator->field, evaluator->basis->descent.level,
+    twr_lay_out_word_space(&work->space, layout, evaluator->basis->tower, evaluator->basis->level,
                            twr_word_shape(evaluator, evaluator->positions.fibre_count, 1));
     work->list = twr_reserve(layout, dual->length, sizeof *work->list);
     work->difference = twr_reserve_vector(layout, evaluator->field, dual->length);
@@ -60,7 +60,7 @@ towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decoding, const bool 
     twr_subtract_from_word(work.difference, decoding, decoding->codeword);
     twr_fq_to_symbols(field, decoding->codeword, work.difference, dual->length);
     int is_codeword = 0;
-    twr_analyse(&is_codeword, decoding->message, worker, decoding->code, decoding->reducers,
+    twr_analyse(&is_codeword, decoding->message, worker, decoding->code, decoding->groebner,
                 &decoding->space, decoding->codeword);
     if (is_codeword)
         twr_compare(decoding);

@@ -31,7 +31,7 @@ void twr_subtract_from_word(twr_fq_vector_t *difference, const twr_decoding_t *d
 {
     const twr_field_t *const field = decoding->field;
     const size_t length = decoding->code->length;
-    field->kernel->from_symbols(field, difference, symbols, length);
+    field->vectors->from_symbols(field, difference, symbols, length);
     twr_fq_scale(field, difference, difference, twr_fq_negate(field, 1), length);
     twr_fq_add_multiple(field, difference, decoding->received, 1, length);
 }
@@ -58,8 +58,8 @@ static void lay_out(finish_t *finish, size_t terms)
 {
     const twr_evaluator_t *const evaluator = &finish->ring->evaluator;
     const size_t length = finish->ring->length;
-    twr_lay_out_word_space(&finish->space, &finish->layout, evaluator->field,
-                           evaluator->basis->descent.level, twr_word_shape(evaluator, terms, 1));
+    twr_lay_out_word_space(&finish->space, &finish->layout, evaluator->basis->tower,
+                           evaluator->basis->level, twr_word_shape(evaluator, terms, 1));
     finish->values = twr_reserve_vector(&finish->layout, evaluator->field, length);
     finish->spare = twr_reserve_vector(&finish->layout, evaluator->field, length);
     finish->is_zero = twr_reserve(&finish->layout, length, sizeof(bool));
@@ -105,7 +105,7 @@ static size_t narrow_zeros(const finish_t *finish, const twr_fq_vector_t *values
 static void multiply(uint32_t *product, const finish_t *finish, const twr_fq_vector_t *word)
 {
     const twr_field_t *const field = finish->decoding->field;
-    field->kernel->multiply(field, finish->spare, finish->values, word, finish->ring->length);
+    field->vectors->multiply(field, finish->spare, finish->values, word, finish->ring->length);
     twr_fq_to_symbols(field, product, finish->spare, finish->ring->length);
 }
 
@@ -194,25 +194,25 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
     return twr_progress_status(decoding->worker->progress);
 }
 
-towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes)
+towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *guess)
 {
     const agcode_t *const code = decoding->code;
-    const bool is_whole = votes->votes == code->dimension;
-    if (!is_whole && !twr_can_divide(decoding->decoder, votes->open_order, votes->locator.order))
+    const bool is_whole = guess->votes == code->dimension;
+    if (!is_whole && !twr_can_divide(decoding->decoder, guess->open_order, guess->locator->order))
         return TOWERRR_OK;
-    if (votes->votes > 0) {
-        twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, votes->message);
+    if (guess->votes > 0) {
+        twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, guess->message);
         twr_compare(decoding);
     }
     if (decoding->verdict == TWR_FOUND)
-        memcpy(decoding->message, votes->message, code->dimension * sizeof *votes->message);
+        memcpy(decoding->message, guess->message, code->dimension * sizeof *guess->message);
     if (decoding->verdict == TWR_FOUND || is_whole)
         return TOWERRR_OK;
     TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
-    TWR_TRY(start(&finish, votes->locator.terms));
-    evaluate(finish.values, &finish, &votes->locator);
-    if (votes->votes == 0)
-        return divide(&finish, &votes->locator, decoding->received, NULL, votes->open_order);
+    TWR_TRY(start(&finish, guess->locator->terms));
+    evaluate(finish.values, &finish, guess->locator);
+    if (guess->votes == 0)
+        return divide(&finish, guess->locator, decoding->received, NULL, guess->open_order);
     twr_subtract_from_word(finish.spare, decoding, decoding->codeword);
-    return divide(&finish, &votes->locator, finish.spare, votes->message, votes->open_order);
+    return divide(&finish, guess->locator, finish.spare, guess->message, guess->open_order);
 }

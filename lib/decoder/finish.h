@@ -33,7 +33,7 @@ towerrr_status_t twr_multiply_word(uint32_t *product, twr_decoding_t *decoding,
                                    const twr_combination_t *factor);
 
 /* Like twr_use_locators(), for the latest guess of the votes. */
-towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_votes_t *votes);
+towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *guess);
 
 /* Writes the received word less these symbols. */
 void twr_subtract_from_word(twr_fq_vector_t *difference, const twr_decoding_t *decoding,

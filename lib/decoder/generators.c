@@ -48,7 +48,7 @@ static towerrr_status_t find_values(char **values, twr_decoding_t *decoding)
     TWR_OWNED char *made = twr_array(sweep.end, kept_stride(decoding->code));
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
-    sweep.values.over_fp = twr_matrix(made, kept_stride(decoding->code));
+    sweep.values.bytes = twr_matrix(made, kept_stride(decoding->code));
     twr_progress_begin(decoding->worker->progress, "values", (double)sweep.end);
     TWR_TRY(twr_run_sweep(&sweep));
     return TWR_HAND_OVER(values, made);
@@ -69,11 +69,11 @@ towerrr_status_t twr_sweep_generators(int64_t **orders, twr_sweep_t *sweep,
     TWR_TRY(twr_fit_sweep(sweep, beside));
     const double kept = twr_kept_value_bytes(decoding->code);
     if (!twr_has_part(decoding, TWR_GENERATORS) &&
-        (2 * sweep->end < decoding->decoder->plan.n || kept == 0 ||
+        (2 * sweep->end < decoding->decoder->code->evaluator.basis->n || kept == 0 ||
          !twr_stage_fits(decoding, 2 * (beside + kept + twr_sweep_bytes(sweep)))))
         return TOWERRR_OK;
     TWR_TRY(twr_need_part(decoding, TWR_GENERATORS, make_values));
-    sweep->values.over_fp =
+    sweep->values.bytes =
         twr_matrix(atomic_load(&decoding->decoder->generators), kept_stride(decoding->code));
     sweep->write = NULL;
     return TOWERRR_OK;

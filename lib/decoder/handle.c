@@ -1,8 +1,8 @@
 #include "code/bounds.h"
 #include "code/dual.h"
+#include "curve/divisor/arithmetic.h"
 #include "decoder/costs.h"
 #include "decoder/syndromes.h"
-#include "divisor/arithmetic.h"
 
 /* The dual code and the ring. They share the code's tables for Omega. */
 static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
@@ -15,7 +15,7 @@ static towerrr_status_t companion_bytes(double *bytes, const agcode_t *code)
                                   .length = code->length,
                                   .multipliers = code->evaluator.x0,
                                   .is_dual = true};
-    const double shared = twr_omega_bytes(code->evaluator.field);
+    const double shared = code->tower->curve->omega_bytes(code->tower);
     *bytes = shared;
     if (twr_has_cheap_dual(code))
         TWR_TRY(twr_code_bytes(bytes, &request));
@@ -37,18 +37,18 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
     const size_t distance = code->length - code->dimension + 1;
     agdecoder_t decoder = {.code = (agcode_t *)code};
     TWR_TRY(twr_code_ideal(&decoder.ideal, code));
-    decoder.plan = twr_plan_votes(code, &decoder.ideal->orders, distance);
+    decoder.distance = distance;
+    decoder.votes = code->tower->curve->voting->cost(code, distance, 0);
     double companions = 0;
     TWR_TRY(companion_bytes(&companions, code));
     size_t rows = (distance + 1) / 2;
-    while (rows > 1 && twr_matrix_work(code, rows - rows / 16 - 1) > twr_voting_work(&decoder))
+    while (rows > 1 && twr_matrix_work(code, rows - rows / 16 - 1) > decoder.votes.work)
         rows -= rows / 16 + 1;
     const double matrix = twr_matrix_bytes(&decoder, rows, threads);
-    const double votes =
-        twr_voting_tables_bytes(code, &decoder.plan) + twr_voting_bytes(code, &decoder.plan, 0);
-    *bytes = twr_whole_bytes(companions + twr_order_bounds_bytes(code->divisor->value.level) +
-                             twr_decoding_bytes(&decoder, threads) + twr_division_bytes(&decoder) +
-                             matrix + votes);
+    const double votes = decoder.votes.table_bytes + decoder.votes.word_bytes;
+    *bytes = twr_whole_bytes(
+        companions + twr_order_bounds_bytes(code->divisor->tower, code->divisor->value.level) +
+        twr_decoding_bytes(&decoder, threads) + twr_division_bytes(&decoder) + matrix + votes);
     return TOWERRR_OK;
 }
 
@@ -61,7 +61,7 @@ static towerrr_status_t find_distance(size_t *distance, const agcode_t *code,
     double bytes = 0;
     if (!one_point)
         TWR_TRY(twr_basis_bytes(&bytes, &zero, false));
-    TWR_TRY(twr_check_memory(bytes + twr_order_bounds_bytes(zero.value.level),
+    TWR_TRY(twr_check_memory(bytes + twr_order_bounds_bytes(zero.tower, zero.value.level),
                              code->tower->memory_limit, "the decoder"));
     TWR_SCOPED(twr_orders_clear) twr_orders_t semigroup = {0};
     if (!one_point)
@@ -87,7 +87,8 @@ towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
         return TOWERRR_ERROR_MEMORY;
     made->code = twr_code_retain(code);
     made->ideal = ideal;
-    made->plan = twr_plan_votes(code, &ideal->orders, distance);
+    made->distance = distance;
+    made->votes = code->tower->curve->voting->cost(code, distance, 0);
     *decoder = made;
     return TOWERRR_OK;
 }
@@ -96,7 +97,7 @@ void agdecoder_free(agdecoder_t *decoder)
 {
     if (decoder == NULL)
         return;
-    twr_voting_tables_free(atomic_load(&decoder->voting));
+    decoder->code->tower->curve->voting->free_tables(atomic_load(&decoder->voting));
     twr_division_free(atomic_load(&decoder->division));
     twr_release(atomic_load(&decoder->generators));
     agcode_free(atomic_load(&decoder->ring));
@@ -106,5 +107,5 @@ void agdecoder_free(agdecoder_t *decoder)
 
 size_t agdecoder_radius(const agdecoder_t *decoder)
 {
-    return TWR_GET(decoder, (decoder->plan.distance - 1) / 2);
+    return TWR_GET(decoder, (decoder->distance - 1) / 2);
 }

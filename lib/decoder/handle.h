@@ -2,9 +2,10 @@
 #ifndef TWR_DECODER_HANDLE_H
 #define TWR_DECODER_HANDLE_H
 
-#include "divisor/arithmetic.h"
+#include "code/handle.h"
+#include "curve/divisor/arithmetic.h"
+#include "space/function/infinity.h"
 #include "towerrr/agdecoder.h"
-#include "voting/votes.h"
 
 /* The tables at P_inf for a quotient of a function of the module by one of the ring. */
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
 
 /* The parts of a decoder that are made when a word first needs them, as bits. */
 typedef enum {
-    TWR_REDUCERS = 1,
+    TWR_GROEBNER = 1,
     TWR_DUAL = 2,
     TWR_RING = 4,
     TWR_GENERATORS = 8,
@@ -24,13 +25,14 @@ typedef enum {
 struct towerrr_agdecoder {
     agcode_t *code;
     const twr_ideal_t *ideal; /* the code's */
-    twr_plan_t plan;
-    atomic_uint ready; /* the parts that exist; the first two are the code's own */
+    size_t distance;          /* the order bound */
+    twr_voting_cost_t votes;  /* without erasures */
+    atomic_uint ready;        /* the parts that exist; the first two are the code's own */
     /* Locators are functions with no pole but P_inf. This code gives their values. */
     _Atomic(agcode_t *) ring;
     _Atomic(char *) generators; /* the values of the ring's generators, by rising pole order */
     _Atomic(twr_division_t *) division;
-    _Atomic(twr_voting_tables_t *) voting;
+    _Atomic(void *) voting;
 };
 
 /* Whether the code gives the values of the ring itself, so that no second one is made. */
@@ -45,7 +47,7 @@ static inline bool twr_is_own_ring(const agcode_t *code)
  */
 static inline bool twr_has_cheap_dual(const agcode_t *code)
 {
-    const twr_single_t *const one = twr_single_of_group(code->divisor, TWR_ONE);
+    const twr_single_t *const one = twr_single_of_group(code->divisor, TWR_LONE);
     return one == NULL || one->coefficient <= (int64_t)code->length;
 }
 

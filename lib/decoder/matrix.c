@@ -56,15 +56,12 @@ static void read_rows(const void *context, const twr_swept_t *swept)
         if (l == 0)
             twr_copy_erased(row, decoding, swept->values);
         else if (erasures > 0)
-            field->kernel->multiply(field, row, lower, matrix->x0, erasures);
+            field->vectors->multiply(field, row, lower, matrix->x0, erasures);
         lower = row;
-        char *const to = twr_over_fp(twr_fq_at(field, row, erasures));
-        const char *const from = twr_over_fp(twr_swept_slot(field, swept, orders->n, l));
+        char *const to = twr_bytes_of(twr_fq_at(field, row, erasures));
+        const char *const from = twr_bytes_of(twr_swept_slot(field, swept, orders->n, l));
         const size_t words = swept->space->pass.words;
-        if (field->width == 1)
-            gather(to, from, matrix->entries, checks, level, words, 2);
-        else
-            gather(to, from, matrix->entries, checks, level, words, 4);
+        TWR_BY_ELEMENT_SIZE(field, gather, to, from, matrix->entries, checks, level, words);
     }
 }
 
@@ -200,9 +197,13 @@ double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
         .elimination = {
             .field = code->evaluator.field,
             .rows = rows,
-            .columns = twr_min(code->length - code->dimension, rows + decoder->plan.genus) + 1}};
+            .columns = twr_min(code->length - code->dimension,
+                               rows + (size_t)twr_genus(code->tower, code->divisor->value.level)) +
+                       1}};
     lay_out(&matrix, rows);
-    const twr_sweep_t sweep = {
-        .ring = code, .dual = code, .end = twr_min(rows, decoder->plan.n), .lanes = threads};
+    const twr_sweep_t sweep = {.ring = code,
+                               .dual = code,
+                               .end = twr_min(rows, decoder->code->evaluator.basis->n),
+                               .lanes = threads};
     return (double)matrix.layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);
 }

@@ -18,7 +18,7 @@ towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t 
 
 typedef struct {
     const agcode_t *dual;
-    const twr_reducers_t *reducers;
+    const twr_groebner_t *groebner;
     const uint32_t *syndrome;
     uint32_t *word;
 } lift_t;
@@ -27,9 +27,9 @@ static void lift_syndrome(void *context, twr_worker_t *worker, twr_lane_t *lane,
 {
     const lift_t *const lift = context;
     (void)first;
-    twr_write_moments(lift->dual, &lane->space, lift->syndrome, lift->reducers->terms);
-    twr_reduce(lane->space.pass.areas.main, lift->reducers, lift->dual->evaluator.basis, true);
-    twr_word_of_moments(lift->word, worker, &lift->dual->evaluator, &lift->reducers->ideal->chain,
+    twr_write_moments(lift->dual, &lane->space, lift->syndrome, lift->groebner->terms);
+    twr_normal_form(lane->space.pass.areas.main, lift->groebner, lift->dual->evaluator.basis, true);
+    twr_word_of_moments(lift->word, worker, &lift->dual->evaluator, &lift->groebner->ideal->chain,
                         &lane->space);
 }
 
@@ -47,9 +47,9 @@ towerrr_status_t agdecoder_decode_syndrome(uint32_t *error, const agdecoder_t *d
         return TOWERRR_ERROR_MEMORY;
     lift_t lift = {.syndrome = syndrome, .word = words};
     TWR_TRY(twr_code_dual(&lift.dual, code));
-    TWR_TRY(twr_code_reducers(&lift.reducers, lift.dual));
+    TWR_TRY(twr_code_groebner(&lift.groebner, lift.dual));
     TWR_TRY(twr_run_batch(lift.dual, &(twr_batch_t){.count = 1,
-                                                    .terms = lift.reducers->terms,
+                                                    .terms = lift.groebner->terms,
                                                     .interpolates = true,
                                                     .task = lift_syndrome,
                                                     .context = &lift}));

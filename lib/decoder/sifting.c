@@ -17,12 +17,12 @@ enum { LEAST_ROWS = 16, MOST_ROWS = 4096 };
 
 typedef struct {
     twr_combination_t *function;
-    twr_fq_vector_t *series; /* of a */
-    twr_fq_t inverse;        /* of its first term */
-    twr_planar_t product;    /* R, from the same pole order on for all rows */
-    size_t offset;           /* the term of R that goes with the first of F */
-    ptrdiff_t failed_at;     /* a step, or PTRDIFF_MAX */
-    twr_fq_t miss;           /* R - a F at the step in hand, with 0 for that step's term of F */
+    twr_fq_vector_t *series;  /* of a */
+    twr_fq_t inverse;         /* of its first term */
+    twr_fq_vector_t *product; /* R, from the same pole order on for all rows */
+    size_t offset;            /* the term of R that goes with the first of F */
+    ptrdiff_t failed_at;      /* a step, or PTRDIFF_MAX */
+    twr_fq_t miss;            /* R - a F at the step in hand, with 0 for that step's term of F */
 } row_t;
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     row_t *rows;
     failure_t *failures;
     twr_fq_vector_t *sent; /* the terms of F, backwards */
-    twr_planar_t spare;
+
     twr_layout_t layout;
 } sieve_t;
 
@@ -55,16 +55,16 @@ static void lay_out(sieve_t *sieve)
     sieve->rows = twr_reserve(layout, sieve->kernel->count, sizeof *sieve->rows);
     sieve->failures = twr_reserve(layout, sieve->length, sizeof *sieve->failures);
     sieve->sent = twr_reserve_vector(layout, field, sieve->length);
-    sieve->spare = twr_reserve_planar(layout, field, sieve->length);
+
     for (size_t i = 0; i < sieve->kernel->count; i++) {
         row_t row = {.series = twr_reserve_vector(layout, field, sieve->length)};
-        row.product = twr_reserve_planar(layout, field, sieve->length);
+        row.product = twr_reserve_vector(layout, field, sieve->length);
         if (sieve->rows != NULL)
             sieve->rows[i] = row;
     }
 }
 
-static towerrr_status_t start_row(const sieve_t *sieve, size_t i, twr_division_t tables,
+static towerrr_status_t start_row(const sieve_t *sieve, size_t i, const twr_division_t *tables,
                                   int64_t order)
 {
     twr_decoding_t *const decoding = sieve->decoding;
@@ -73,22 +73,21 @@ static towerrr_status_t start_row(const sieve_t *sieve, size_t i, twr_division_t
     row->failed_at = PTRDIFF_MAX;
     row->function = &sieve->kernel->items[i];
     row->offset = (size_t)(order - row->function->order);
-    tables.ring.precision = tables.module.precision = sieve->length;
-    TWR_TRY(twr_expand_combination(sieve->spare, decoding->worker, &tables.ring, row->function));
-    twr_from_planar(field, row->series, sieve->spare, sieve->length);
+    TWR_TRY(twr_expand_combination(row->series, decoding->worker, &tables->ring, row->function,
+                                   sieve->length));
     row->inverse = twr_fq_invert(field, twr_fq_get(field, row->series, 0));
     TWR_TRY(twr_multiply_word(decoding->codeword, decoding, row->function));
     const twr_combination_t product = twr_function_of_word(decoding, decoding->codeword);
     TWR_TRY(twr_progress_status(decoding->worker->progress));
-    twr_planar_zero(field, row->product, sieve->length);
+    twr_fq_zero(field, row->product, sieve->length);
     const size_t start = product.terms > 0
                              ? (size_t)(order + twr_top_order(decoding->code) - product.order)
                              : SIZE_MAX;
     if (start >= sieve->length)
         return TOWERRR_OK;
-    tables.module.precision -= start;
-    return twr_expand_combination(twr_planar_at(field, row->product, start), decoding->worker,
-                                  &tables.module, &product);
+
+    return twr_expand_combination(twr_fq_at(field, row->product, start), decoding->worker,
+                                  &tables->module, &product, sieve->length - start);
 }
 
 /* Step 0 is for the highest term that F may have. Before it, F is 0. */
@@ -105,13 +104,13 @@ static bool is_at_work(const row_t *row, ptrdiff_t step)
 static void find_miss(const sieve_t *sieve, row_t *row, ptrdiff_t step)
 {
     const twr_field_t *const field = sieve->decoding->field;
-    row->miss = twr_planar_get(field, row->product, term_at(row, step));
+    row->miss = twr_fq_get(field, row->product, term_at(row, step));
     if (step > 0)
         row->miss = twr_fq_subtract(
             field, row->miss,
-            field->kernel->dot_pairs(field, twr_fq_at(field, row->series, 1),
-                                     twr_fq_at(field, sieve->sent, sieve->length - (size_t)step),
-                                     (size_t)step));
+            field->vectors->dot(field, twr_fq_at(field, row->series, 1),
+                                twr_fq_at(field, sieve->sent, sieve->length - (size_t)step),
+                                (size_t)step));
 }
 
 static void cancel(const sieve_t *sieve, const row_t *row, const failure_t *failure, twr_fq_t miss)
@@ -120,11 +119,12 @@ static void cancel(const sieve_t *sieve, const row_t *row, const failure_t *fail
     const row_t *const failed = failure->row;
     const size_t shift = twr_min(failed->offset - row->offset, sieve->length);
     const twr_fq_t c = twr_fq_multiply(field, miss, failure->clearing);
-    twr_planar_add_multiple(field, row->product, failed->product, c, sieve->length);
+    twr_fq_add_multiple(field, row->product, failed->product, c, sieve->length);
     twr_fq_add_multiple(field, twr_fq_at(field, row->series, shift), failed->series, c,
                         sieve->length - shift);
     twr_fq_add_multiple(field, row->function->coefficients, failed->function->coefficients, c,
-                        failed->function->terms * sieve->decoding->decoder->plan.n);
+                        failed->function->terms *
+                            sieve->decoding->decoder->code->evaluator.basis->n);
 }
 
 static const twr_fq_t NO_PREDICTION = UINT32_MAX;
@@ -230,7 +230,9 @@ towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel
 {
     const twr_division_t *tables = NULL;
     TWR_TRY(twr_need_division(&tables, decoding));
-    const int64_t least_miss = decoding->decoder->plan.located - (int64_t)decoding->most_errors;
+    const int64_t least_miss = (int64_t)decoding->code->length -
+                               twr_finite_degree(decoding->code->divisor) -
+                               (int64_t)decoding->most_errors;
     const int64_t length = order + twr_top_order(decoding->code) - least_miss + 1;
     const twr_combination_t *const last = &kernel->items[kernel->count - 1];
     const size_t functions = twr_count_orders(&last->basis->orders, last->order);
@@ -249,7 +251,7 @@ towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel
     memset(sieve.failures, 0, sieve.length * sizeof *sieve.failures);
     twr_progress_begin(decoding->worker->progress, "decoding", (double)kernel->count);
     for (size_t i = 0; i < kernel->count; i++) {
-        TWR_TRY(start_row(&sieve, i, *tables, order));
+        TWR_TRY(start_row(&sieve, i, tables, order));
         twr_advance(decoding->worker, 1);
     }
     return follow(&sieve, -(ptrdiff_t)sieve.rows[0].offset);
@@ -258,6 +260,6 @@ towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel
 size_t twr_most_sifted(const twr_decoding_t *decoding)
 {
     const double rows =
-        2 * SHARE * twr_voting_work(decoding->decoder) / twr_division_work(decoding->code);
+        2 * SHARE * decoding->decoder->votes.work / twr_division_work(decoding->code);
     return rows < LEAST_ROWS ? LEAST_ROWS : rows > MOST_ROWS ? MOST_ROWS : (size_t)rows;
 }

@@ -48,9 +48,7 @@ static void lay_out_vectors(sketch_t *sketch)
 static twr_fq_t draw(const twr_field_t *field, uint64_t *state)
 {
     *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    const uint64_t a = (*state >> 40) * field->p >> 24;
-    const uint64_t b = (*state >> 16 & 0xffffff) * field->p >> 24;
-    return twr_fq(field, a + (a == 0 && b == 0), b);
+    return twr_fq_of_symbol(field, 1 + (uint32_t)((*state >> 32) * (field->q - 1) >> 32));
 }
 
 static void fill_vectors(const sketch_t *sketch)
@@ -80,9 +78,9 @@ static void write_function(const void *context, const twr_swept_t *swept)
     const twr_field_t *const field = sketch->shape.decoding->field;
     const size_t n = level_size(sketch);
     for (size_t l = 0; l < sketch->sweep.ring_terms; l++)
-        field->kernel->multiply(field, twr_swept_slot(field, swept, n, l),
-                                twr_fq_at(field, sketch->noise, swept->index + l * n),
-                                twr_fq_at(field, sketch->mask, l * n), n);
+        field->vectors->multiply(field, twr_swept_slot(field, swept, n, l),
+                                 twr_fq_at(field, sketch->noise, swept->index + l * n),
+                                 twr_fq_at(field, sketch->mask, l * n), n);
 }
 
 /* The checks are dealt to the sums in turn. Their number is odd, against patterns in the tree. */
@@ -98,7 +96,7 @@ static void read_row(const void *context, const twr_swept_t *swept)
     twr_fq_zero(field, sums, sketch->sums);
     for (size_t l = 0; l < sketch->sweep.check_terms; l++) {
         twr_fq_vector_t *const slot = twr_swept_slot(field, swept, n, l);
-        field->kernel->multiply(field, slot, slot, twr_fq_at(field, sketch->weights, l * n), n);
+        field->vectors->multiply(field, slot, slot, twr_fq_at(field, sketch->weights, l * n), n);
         for (size_t i = 0, count = 0; i < n; i += count) {
             const size_t sum = (l * n + i) % sketch->sums;
             count = twr_min(n - i, sketch->sums - sum);
@@ -154,8 +152,8 @@ static void find_locator(twr_combination_t *locator, const sketch_t *sketch,
             twr_fq_at(field, sketch->noise, elimination->pivot_rows[k]),
             twr_fq_get(field, twr_fq_row(elimination->matrix, row), elimination->pivot_columns[k]),
             length);
-    field->kernel->multiply(field, locator->coefficients, locator->coefficients, sketch->mask,
-                            length);
+    field->vectors->multiply(field, locator->coefficients, locator->coefficients, sketch->mask,
+                             length);
     twr_find_order(locator);
 }
 

@@ -43,11 +43,9 @@ static void lay_out(run_t *run, twr_layout_t *layout)
         ring->positions.slots, twr_max(ring->dense_columns, sweep->dual->evaluator.dense_columns),
         twr_max(sweep->ring_terms, sweep->check_terms), run->words};
     for (lane_t *lane = run->lanes; lane < run->lanes + run->lane_count; lane++) {
-        twr_lay_out_word_space(&lane->space, layout, ring->field, ring->basis->descent.level,
-                               shape);
-        lane->values =
-            twr_reserve_matrix(layout, ring->field, sweep->values.over_fp.data ? 0 : run->words,
-                               ring->positions.length);
+        twr_lay_out_word_space(&lane->space, layout, ring->basis->tower, ring->basis->level, shape);
+        lane->values = twr_reserve_matrix(
+            layout, ring->field, sweep->values.bytes.data ? 0 : run->words, ring->positions.length);
     }
     run->weights = twr_reserve_vector(layout, ring->field, ring->positions.length);
 }
@@ -78,9 +76,9 @@ static void find_products(const run_t *run, twr_worker_t *worker, twr_word_space
                     checks->positions.slots * space->pass.areas.count);
     for (size_t word = 0; word < space->pass.words; word++)
         for (const twr_run_t *at = checks->runs; at < checks->runs + checks->run_count; at++)
-            field->kernel->multiply(field, twr_run_values(checks, space, at, word),
-                                    twr_fq_entry(field, values, word, at->position),
-                                    twr_fq_at(field, run->weights, at->position), at->count);
+            field->vectors->multiply(field, twr_run_values(checks, space, at, word),
+                                     twr_fq_entry(field, values, word, at->position),
+                                     twr_fq_at(field, run->weights, at->position), at->count);
     twr_values_to_fibres(worker, checks, space, TWR_ROWS_UP);
     twr_sum_fibres(worker, checks, space, run->sweep->check_terms);
 }
@@ -103,7 +101,7 @@ static void run_lane(void *context, twr_worker_t *worker, size_t index)
     lane_t *const lane = &run->lanes[index];
     for (size_t first = 0;
          !twr_stopped(worker) && (first = atomic_fetch_add(&run->next, run->words)) < sweep->end;) {
-        const twr_fq_matrix_t values = sweep->values.over_fp.data != NULL
+        const twr_fq_matrix_t values = sweep->values.bytes.data != NULL
                                            ? twr_fq_submatrix(ring->field, sweep->values, first, 0)
                                            : lane->values;
         twr_use_words(&lane->space.pass, twr_min(run->words, sweep->end - first));
@@ -129,8 +127,8 @@ towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep)
     TWR_LAY_OUT(&layout, lay_out(&run, &layout), TWR_CHECKED, "the syndromes");
     const twr_fq_vector_t *const scales = sweep->dual->evaluator.scales;
     if (scales != NULL)
-        field->kernel->multiply(field, run.weights, decoding->received, scales,
-                                sweep->dual->length);
+        field->vectors->multiply(field, run.weights, decoding->received, scales,
+                                 sweep->dual->length);
     else
         twr_fq_copy(field, run.weights, decoding->received, sweep->dual->length);
     twr_fork_join(decoding->worker, run.lane_count, run_lane, &run);

@@ -10,7 +10,7 @@
 #define TWR_SYNDROMES_H
 
 #include "decoder/finish.h"
-#include "linear/elimination.h"
+#include "field/linear/elimination.h"
 
 /* The matrix for the most errors that have as many checks. */
 typedef struct {

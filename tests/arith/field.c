@@ -3,9 +3,9 @@
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
-#include "arith/primes.h"
+#include "curve/tame/places/split.h"
 #include "suites.h"
-#include "tower/split.h"
+#include "support/primes.h"
 
 START_TEST(primality_agrees_with_flint)
 {

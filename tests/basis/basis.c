@@ -1,5 +1,6 @@
 #include "basis/evaluate.h"
-#include "basis/handle.h"
+#include "curve/tame/recursion/module.h"
+#include "space/basis/handle.h"
 #include "suites.h"
 
 static const uint64_t primes[] = {3, 7, 127, 131, 251, 257, 65521, 65537, UINT64_MAX - 58};
@@ -51,13 +52,15 @@ static int64_t expect_series(const rrbasis_t *basis, uint64_t function, int cent
 }
 
 /* The stored steps define the functions, so equal steps are equal functions. */
-static void expect_same_steps(const rrbasis_t *a, const rrbasis_t *b)
+static void expect_same_steps(const rrbasis_t *x, const rrbasis_t *y)
 {
-    HOLDS(a->descent.multipliers == b->descent.multipliers);
+    const twr_recursion_t *a = twr_recursion_of(x->module), *b = twr_recursion_of(y->module);
+    HOLDS(a->descent.multiples == b->descent.multiples);
     HOLDS(memcmp(a->pivots, b->pivots, a->descent.steps * sizeof *a->pivots) == 0);
-    HOLDS(memcmp(a->orders.generators, b->orders.generators, a->orders.n * sizeof(int64_t)) == 0);
-    for (size_t i = 0; i < a->descent.multipliers; i++)
-        HOLDS(twr_get(&a->field, a->multipliers, i) == twr_get(&b->field, b->multipliers, i));
+    HOLDS(memcmp(x->orders.generators, y->orders.generators, x->n * sizeof(int64_t)) == 0);
+    for (size_t i = 0; i < a->descent.multiples; i++)
+        HOLDS(twr_get(&a->module.field, a->multiples, i) ==
+              twr_get(&b->module.field, b->multiples, i));
 }
 
 /* Two functions of one space that agree to more terms than its degree are equal. */

@@ -1,8 +1,8 @@
 /* One node's vanishing on matrices made for the purpose, against one step at a time. */
 #include <flint/ulong_extras.h>
 
-#include "basis/vanishing.h"
-#include "kernel/dispatch.h"
+#include "curve/tame/recursion/vanishing.h"
+#include "kernel/prime_field.h"
 #include "suites.h"
 
 typedef struct {
@@ -32,7 +32,7 @@ static state_t new_state(const twr_field_t *field, const node_t *node)
                                  .pole_order_of_t = (int64_t)(node->spread * node->rows),
                                  .queue = array(node->rows, sizeof(uint32_t)),
                                  .pivots = array(node->steps, sizeof(uint32_t)),
-                                 .multipliers = array(node->steps * node->rows, field->width)};
+                                 .multiples = array(node->steps * node->rows, field->width)};
     uint64_t seed = node->steps;
     for (size_t place = 0; place < node->rows; place++) {
         const size_t row = job.queue[place] = (uint32_t)(place * 77 % node->rows);
@@ -46,7 +46,7 @@ static state_t new_state(const twr_field_t *field, const node_t *node)
 static void free_state(const state_t *state)
 {
     void *blocks[] = {state->terms, state->job.pole_orders, state->job.queue, state->job.pivots,
-                      state->job.multipliers};
+                      state->job.multiples};
     for (size_t i = 0; i < COUNT(blocks); i++)
         free(blocks[i]);
 }
@@ -65,9 +65,9 @@ static void take_step_plainly(const twr_vanishing_t *job, size_t step)
     const uint64_t factor = f->p - n_invmod(twr_get(f, served, step), f->p);
     for (size_t row = 0; row < job->rows; row++) {
         char *terms = twr_row(job->conditions, row);
-        const uint64_t multiplier = row == pivot ? 0 : twr_get(f, terms, step) * factor % f->p;
-        twr_set(f, job->multipliers, step * job->rows + row, multiplier);
-        f->kernel->add_scaled(f, terms + step * f->width, served + step * f->width, multiplier,
+        const uint64_t multiple = row == pivot ? 0 : twr_get(f, terms, step) * factor % f->p;
+        twr_set(f, job->multiples, step * job->rows + row, multiple);
+        f->kernel->add_scaled(f, terms + step * f->width, served + step * f->width, multiple,
                               columns - step);
     }
     memmove(served + f->width, served, (columns - 1) * f->width);
@@ -82,7 +82,7 @@ static void expect_same(const twr_vanishing_t *a, const twr_vanishing_t *b)
 {
     const size_t width = a->field->width;
     HOLDS(memcmp(a->pivots, b->pivots, a->steps * sizeof *a->pivots) == 0);
-    HOLDS(memcmp(a->multipliers, b->multipliers, a->steps * a->rows * width) == 0);
+    HOLDS(memcmp(a->multiples, b->multiples, a->steps * a->rows * width) == 0);
     HOLDS(memcmp(a->pole_orders, b->pole_orders, a->rows * sizeof *a->pole_orders) == 0);
     for (size_t row = 0; row < a->rows; row++) {
         HOLDS(memcmp(twr_row(a->series, row), twr_row(b->series, row), a->precision * width) == 0);
@@ -109,9 +109,7 @@ static const node_t nodes[] = {{7, 2, 1, 1, 0, 2},
 START_TEST(blocks_equal_single_steps)
 {
     const node_t *node = &nodes[_i];
-    const twr_kernel_t *kernel = NULL;
-    OK(twr_find_kernel(&kernel, "auto"));
-    const twr_field_t field = twr_prime_field(node->p, kernel);
+    const twr_field_t field = prime_field(node->p, "auto");
     const state_t wanted = new_state(&field, node);
     for (size_t step = 0; step < node->steps; step++)
         take_step_plainly(&wanted.job, step);

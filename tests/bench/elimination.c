@@ -2,8 +2,9 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "linear/elimination.h"
-#include "tower/handle.h"
+#include "curve/tower.h"
+#include "field/linear/elimination.h"
+#include "field/odd/matrix.h"
 
 typedef struct {
     twr_worker_t *worker;
@@ -42,8 +43,8 @@ static void square_over_fp(void *context)
     const trial_t *trial = context;
     const size_t t = trial->elimination.columns;
     twr_matrix_product(trial->worker, trial->elimination.field,
-                       &(twr_product_t){trial->elimination.matrix.over_fp, trial->entries.over_fp,
-                                        trial->entries.over_fp, t, t, t, .accumulate = true});
+                       &(twr_product_t){trial->elimination.matrix.bytes, trial->entries.bytes,
+                                        trial->entries.bytes, t, t, t, .accumulate = true});
 }
 
 static void compare(const twr_field_t *field, size_t t)
@@ -77,7 +78,7 @@ void bench_elimination(void)
     static const uint64_t primes[] = {7, 13, 251, 1021};
     for (size_t i = 0; i < sizeof primes / sizeof *primes; i++) {
         tower_t *tower = bench_tower(primes[i], 1, "auto");
-        const twr_field_t field = twr_symbol_field(tower);
+        const twr_field_t field = tower->field;
         for (size_t t = 32; t <= 2048; t *= 4)
             compare(&field, t);
         tower_free(tower);

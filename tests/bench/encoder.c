@@ -33,7 +33,7 @@ static void close_sample(sample_t *s)
     free(s->message);
     free(s->word);
     free(s->other);
-    free(s->matrix.over_fp.data);
+    free(s->matrix.bytes.data);
     agcode_free(s->code);
     tower_free(s->tower);
 }
@@ -73,24 +73,23 @@ static void encode_by_matrix(void *context)
     for (size_t first = 0; first < s->dimension; first += TERMS) {
         for (size_t i = 0; i < TERMS; i++) {
             terms.vectors[i] = twr_fq_row(s->matrix, first + i);
-            terms.multipliers[i] =
-                twr_multiplier(field, twr_fq_of_symbol(field, s->message[first + i]));
+            terms.scalars[i] = twr_scalar(field, twr_fq_of_symbol(field, s->message[first + i]));
         }
-        field->kernel->combine(field, sum, first > 0, &terms, s->length);
+        field->vectors->combine(field, sum, first > 0, &terms, s->length);
     }
-    field->kernel->scale_to_symbols(field, s->other, sum, twr_multiplier(field, 1), s->length);
+    field->vectors->scale_to_symbols(field, s->other, sum, twr_scalar(field, 1), s->length);
 }
 
 static void write_matrix(void *context)
 {
     const sample_t *s = context;
-    must(agcode_generator_rows((uint32_t *)s->matrix.over_fp.data, s->code, 0, s->dimension));
+    must(agcode_generator_rows((uint32_t *)s->matrix.bytes.data, s->code, 0, s->dimension));
 }
 
 static void fill_matrix(void *context)
 {
     const sample_t *s = context;
-    memset(s->matrix.over_fp.data, 1, s->dimension * s->length * sizeof(uint32_t));
+    memset(s->matrix.bytes.data, 1, s->dimension * s->length * sizeof(uint32_t));
 }
 
 static void compare_with_matrices(void)
@@ -102,12 +101,12 @@ static void compare_with_matrices(void)
     close_sample(&s);
 
     s = open_sample(7, 10, 1);
-    s.matrix.over_fp = twr_matrix(allocate(s.dimension * s.length, sizeof(uint32_t)),
-                                  twr_padded_stride(2 * s.length));
+    s.matrix.bytes = twr_matrix(allocate(s.dimension * s.length, sizeof(uint32_t)),
+                                twr_padded_stride(2 * s.length));
     const twr_field_t *field = s.code->evaluator.field;
     for (size_t row = 0; row < s.dimension; row++) {
         must(agcode_generator_rows(s.other, s.code, row, 1));
-        field->kernel->from_symbols(field, twr_fq_row(s.matrix, row), s.other, s.length);
+        field->vectors->from_symbols(field, twr_fq_row(s.matrix, row), s.other, s.length);
     }
     seconds = best_time(encode, &s, 0.5);
     printf("level 10: %.1f us a word, %.1f times as fast as the kernel with the matrix\n",

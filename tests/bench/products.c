@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "kernel/dispatch.h"
-#include "linear/strassen.h"
+#include "field/odd/strassen.h"
+#include "kernel/prime_field.h"
 #include "support/memory.h"
 
 typedef struct {
@@ -32,9 +32,7 @@ static twr_matrix_t random_matrix(const twr_field_t *field, size_t rows, size_t 
 
 static trial_t start_trial(const char *name, shape_t shape)
 {
-    const twr_kernel_t *kernel = NULL;
-    must(twr_find_kernel(&kernel, name));
-    trial_t trial = {.field = twr_prime_field(shape.p, kernel)};
+    trial_t trial = {.field = prime_field(shape.p, name)};
     trial.product = (twr_product_t){.c = random_matrix(&trial.field, shape.rows, shape.columns),
                                     .a = random_matrix(&trial.field, shape.rows, shape.depth),
                                     .b = random_matrix(&trial.field, shape.depth, shape.columns),
@@ -47,7 +45,8 @@ static trial_t start_trial(const char *name, shape_t shape)
     expect(trial.workspace != NULL, "out of memory");
     must(twr_team_start(
         &trial.worker, 1,
-        twr_max(TWR_PRODUCT_SCRATCH, twr_series_scratch(&trial.field, shape.columns)), NULL, NULL));
+        twr_max(TWR_PRODUCT_SCRATCH, twr_residue_series_scratch(&trial.field, shape.columns)), NULL,
+        NULL));
     return trial;
 }
 
@@ -111,9 +110,7 @@ static void compare_planes(const char *kernel, double limit)
 /* At the least size that the kernel halves. The two take turns, since the gain is small. */
 static void compare_strassen(uint64_t p)
 {
-    const twr_kernel_t *kernel = NULL;
-    must(twr_find_kernel(&kernel, "auto"));
-    const twr_field_t field = twr_prime_field(p, kernel);
+    const twr_field_t field = prime_field(p, "auto");
     const size_t side = 2 * field.kernel->strassen_side(&field);
     trial_t trial =
         start_trial("auto", (shape_t){p, 2 * side, twr_max(side, 4096 / field.width), side});

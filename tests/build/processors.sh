@@ -7,7 +7,7 @@
 compiles() {
     # shellcheck disable=SC2086 # CC may have arguments
     passes "$2.c compiles with $1 $3" $1 -std=c11 -D_GNU_SOURCE -Iinclude -Ilib -Werror -Og \
-        -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 "$3" -c -o "$scratch/kernel.o" "lib/kernel/$2.c"
+        -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 "$3" -c -o "$scratch/kernel.o" "lib/field/odd/kernel/$2.c"
 }
 
 same_in_both_syntaxes() {

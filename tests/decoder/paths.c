@@ -25,7 +25,7 @@ START_TEST(the_cost_follows_the_errors)
         send_word(&c);
         add_noise(&c, words[i].errors, words[i].erasures);
         ck_assert_int_eq(correct_by(&c, usual).last, words[i].last);
-        HOLDS(i > 0 || c.decoder->ready == TWR_REDUCERS);
+        HOLDS(i > 0 || c.decoder->ready == TWR_GROEBNER);
     }
     HOLDS((c.decoder->ready & TWR_VOTING) == 0);
     close_channel(&c);

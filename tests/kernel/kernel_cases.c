@@ -55,18 +55,25 @@ static uint64_t add_product(const bench_t *b, uint64_t sum, uint64_t x, uint64_t
                               : (uint64_t)((sum + (wide_t)x * y) % b->field.p);
 }
 
+static twr_fq_t pair(const bench_t *b, uint64_t low, uint64_t high)
+{
+    return (twr_fq_t)(low | high << 8 * b->field.width);
+}
+
 static twr_fq_t pair_sum(const bench_t *b, twr_fq_t x, twr_fq_t y, uint64_t sign)
 {
-    return (twr_fq_t)(add_product(b, x & 0xffff, sign, y & 0xffff) |
-                      add_product(b, x >> 16, sign, y >> 16) << 16);
+    const twr_field_t *f = &b->field;
+    return pair(b, add_product(b, twr_fq_a(f, x), sign, twr_fq_a(f, y)),
+                add_product(b, twr_fq_b(f, x), sign, twr_fq_b(f, y)));
 }
 
 /* x y = x_a y + x_b (z y). */
 static twr_fq_t pair_product(const bench_t *b, twr_fq_t x, twr_fq_t y)
 {
-    const twr_fq_t zy =
-        pair_sum(b, y << 16, b->field.z_squared[0] | b->field.z_squared[1] << 16, y >> 16);
-    return pair_sum(b, pair_sum(b, 0, y, x & 0xffff), zy, x >> 16);
+    const twr_field_t *f = &b->field;
+    const twr_fq_t zy = pair_sum(b, pair(b, 0, twr_fq_a(f, y)),
+                                 pair(b, f->z_squared[0], f->z_squared[1]), twr_fq_b(f, y));
+    return pair_sum(b, pair_sum(b, 0, y, twr_fq_a(f, x)), zy, twr_fq_b(f, x));
 }
 
 static bool check_rows(bench_t *b, size_t length)
@@ -154,20 +161,21 @@ static bool check_combinations(bench_t *b, size_t length, size_t count)
     for (size_t k = 0; k < count; k++) {
         c = twr_fq_get(f, b->y, k);
         terms.vectors[k] = b->x + 2 * k * f->width;
-        terms.multipliers[k] = twr_multiplier(f, c);
+        terms.scalars[k] = twr_pair_scalar(f, c);
         for (size_t i = 0; i < length; i++)
             twr_fq_set(f, b->expected, i,
                        pair_sum(b, k > 0 || count % 2 == 0 ? twr_fq_get(f, b->expected, i) : 0,
                                 pair_product(b, c, twr_fq_get(f, b->x, k + i)), 1));
     }
-    f->kernel->combine(f, b->out, count % 2 == 0, &terms, length);
-    f->kernel->add_multiple(f, b->out + 2 * length * f->width, b->x, twr_multiplier(f, c), length);
-    f->kernel->scale_to_symbols(f, symbols, b->x, twr_multiplier(f, c), length);
+    f->vectors->combine(f, b->out, count % 2 == 0, &terms, length);
+    f->vectors->add_multiple(f, b->out + 2 * length * f->width, b->x, twr_pair_scalar(f, c),
+                             length);
+    f->vectors->scale_to_symbols(f, symbols, b->x, twr_pair_scalar(f, c), length);
     for (size_t i = 0; i < length; i++) {
         const twr_fq_t multiple = pair_product(b, c, twr_fq_get(f, b->x, i));
         twr_fq_set(f, b->expected, length + i,
                    pair_sum(b, twr_fq_get(f, b->expected, length + i), multiple, 1));
-        if (symbols[i] != (multiple & 0xffff) + (multiple >> 16) * f->p)
+        if (symbols[i] != twr_fq_a(f, multiple) + twr_fq_b(f, multiple) * f->p)
             return false;
     }
     return agrees(b, 4 * length) && symbols[length] == 0;
@@ -211,7 +219,7 @@ static bool check_butterflies(bench_t *b, size_t count, size_t words)
                                                    .factors = {b->y},
                                                    .count = count,
                                                    .words = words});
-    f->kernel->multiply(f, b->out + 8 * half * f->width, b->y, b->y + 2 * f->width, half);
+    f->vectors->multiply(f, b->out + 8 * half * f->width, b->y, b->y + 2 * f->width, half);
     return agrees(b, 12 * half);
 }
 
@@ -253,7 +261,7 @@ static bool check_dot_pairs(bench_t *b, size_t length)
     refill(b, 2 * length);
     for (size_t i = 0; i < length; i++)
         sum = pair_sum(b, sum, pair_product(b, twr_fq_get(f, b->x, i), twr_fq_get(f, b->y, i)), 1);
-    return f->kernel->dot_pairs(f, b->x, b->y, length) == sum;
+    return f->vectors->dot(f, b->x, b->y, length) == sum;
 }
 
 static bool converts_symbols(bench_t *b, const uint32_t *symbols, size_t length)
@@ -263,8 +271,8 @@ static bool converts_symbols(bench_t *b, const uint32_t *symbols, size_t length)
     refill(b, 2 * length);
     for (size_t i = 0; i < length; i++)
         twr_fq_set(f, b->expected, i,
-                   symbols[i] < p * p ? symbols[i] % p | symbols[i] / p << 16 : 0);
-    f->kernel->from_symbols(f, b->out, symbols, length);
+                   symbols[i] < p * p ? pair(b, symbols[i] % p, symbols[i] / p) : 0);
+    f->vectors->from_symbols(f, b->out, symbols, length);
     return agrees(b, 2 * length);
 }
 
@@ -349,7 +357,7 @@ static const char *run_pattern(bench_t *b)
             return "butterflies on several words";
         if (!check_dot_pairs(b, lengths[i]) || (i == 0 && !check_dot_pairs(b, 9001)))
             return "dot_pairs";
-        if (!check_strips(b, (size_t)2 << i, b->field.kernel->lanes - i % 3))
+        if (!check_strips(b, (size_t)2 << i, b->field.vectors->lanes - i % 3))
             return "strips";
     }
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)

@@ -2,7 +2,7 @@
 #ifndef KERNEL_CASES_H
 #define KERNEL_CASES_H
 
-#include "kernel/kernel.h"
+#include "field/odd/kernel/kernel.h"
 
 /* On both sides of every limit in the kernels, up to a 0. */
 extern const uint64_t kernel_case_primes[];

@@ -1,8 +1,8 @@
 #include <fenv.h>
 
-#include "kernel/dispatch.h"
+#include "field/odd/matrix.h"
 #include "kernel/kernel_cases.h"
-#include "linear/matrix.h"
+#include "kernel/prime_field.h"
 #include "suites.h"
 #include "support/host.h"
 
@@ -10,10 +10,9 @@ static void check_prime(uint64_t p)
 {
     TWR_ENTER(); /* kernels run only inside public functions */
     for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++) {
-        const twr_kernel_t *kernel = NULL;
-        OK(twr_find_kernel(&kernel, towerrr_kernel_name(i)));
-        const twr_field_t field = twr_prime_field(p, kernel);
-        if (field.kernel != kernel)
+        const twr_field_t field = prime_field(p, towerrr_kernel_name(i));
+        const twr_kernel_t *kernel = field.kernel;
+        if (strcmp(kernel->name, towerrr_kernel_name(i)) != 0)
             continue;
         const char *failure = kernel_cases_run(kernel, p, field.width);
         ck_assert_msg(failure == NULL, "%s, p = %" PRIu64 ": %s", kernel->name, p, failure);

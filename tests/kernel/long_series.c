@@ -1,7 +1,7 @@
 /* Products of series that are long enough for transforms, against FLINT. */
-#include "arith/flint_compat.h"
-#include "kernel/dispatch.h"
+#include "kernel/prime_field.h"
 #include "suites.h"
+#include "support/flint_compat.h"
 
 /* Pattern 0 is random. The others have the largest sums of either sign, or signs by chance. */
 static uint64_t coefficient_of(int pattern, bool second, uint64_t p, uint64_t *seed)
@@ -13,7 +13,7 @@ static uint64_t coefficient_of(int pattern, bool second, uint64_t p, uint64_t *s
 
 static void check_length(uint64_t p, size_t length, int pattern)
 {
-    const twr_field_t plain = twr_prime_field(p, &twr_kernel_portable);
+    const twr_field_t plain = prime_field(p, "portable");
     uint64_t seed = p + length;
     ulong *limbs = array(3 * length, sizeof *limbs);
     char *factors = array(2 * length, plain.width);
@@ -26,11 +26,11 @@ static void check_length(uint64_t p, size_t length, int pattern)
     _nmod_poly_mullow(limbs + 2 * length, limbs, (slong)length, limbs + length, (slong)length,
                       (slong)length, mod);
     char *out = array(length + 1, plain.width);
-    char *scratch = array(twr_series_scratch(&plain, length), 1);
+    char *scratch = array(twr_residue_series_scratch(&plain, length), 1);
     for (const twr_kernel_t *const *kernel = twr_small_kernels; *kernel != NULL; kernel++) {
         if (!(*kernel)->is_supported())
             continue;
-        const twr_field_t field = twr_prime_field(p, *kernel);
+        const twr_field_t field = prime_field(p, (*kernel)->name);
         memcpy(out, factors, length * field.width);
         twr_set(&field, out, length, UINT8_MAX);
         field.kernel->series_product(&field, out, out, factors + length * field.width, length,

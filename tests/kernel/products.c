@@ -1,7 +1,7 @@
 /* Large products on every kernel, against the portable one, which kernels.c holds to plain loops.
  */
-#include "kernel/dispatch.h"
-#include "linear/strassen.h"
+#include "field/odd/strassen.h"
+#include "kernel/prime_field.h"
 #include "suites.h"
 
 enum { ACCUMULATE = 1, GATHER = 2, TRIANGULAR = 4, MARGIN = 3 };
@@ -49,7 +49,7 @@ static void free_product(const twr_product_t *product)
 
 static void check_shape(uint64_t p, shape_t shape, const uint64_t entries[2])
 {
-    const twr_field_t plain = twr_prime_field(p, &twr_kernel_portable);
+    const twr_field_t plain = prime_field(p, "portable");
     uint64_t seed = p + shape.rows;
     twr_product_t product = random_product(&plain, shape, entries, &seed);
     const size_t bytes = result_bytes(&product);
@@ -68,7 +68,8 @@ static void check_shape(uint64_t p, shape_t shape, const uint64_t entries[2])
 
     product.lower_triangular = shape.flags & TRIANGULAR;
     for (const twr_kernel_t *const *kernel = twr_small_kernels; *kernel != NULL; kernel++) {
-        const twr_field_t field = twr_prime_field(p, *kernel);
+        const twr_field_t field =
+            prime_field(p, (*kernel)->is_supported() ? (*kernel)->name : "auto");
         for (int shared = *kernel == plain.kernel; shared < 2 && (*kernel)->is_supported();
              shared++) {
             memcpy(product.c.data, before, bytes);
@@ -153,9 +154,7 @@ START_TEST(strassen_equals_the_plain_product)
                  {251, {1025, 1024, 1024, 0}},
                  {7, {1024, 1100, 1030, ACCUMULATE}}};
     const shape_t shape = cases[_i].shape;
-    const twr_kernel_t *fastest = NULL;
-    OK(twr_find_kernel(&fastest, "auto"));
-    twr_field_t field = twr_prime_field(cases[_i].p, fastest);
+    twr_field_t field = prime_field(cases[_i].p, "auto");
     twr_kernel_t kernel = *field.kernel;
     kernel.strassen_side = small_side;
     field.kernel = &kernel;

@@ -2,7 +2,7 @@
  * Eliminations in blocks: panels and postponed rows. Each matrix is built from the pivots
  * that it is to have. The rows that come out are checked as equations, at a random point.
  */
-#include "linear/elimination.h"
+#include "field/linear/elimination.h"
 #include "linear/matrices.h"
 
 enum { PLAIN, POSTPONES, INVERTS, MODES, MIXED_ROWS = 3 };

@@ -1,5 +1,5 @@
 /* Elimination over F_q, on matrices whose rows and columns depend on each other here and there. */
-#include "linear/elimination.h"
+#include "field/linear/elimination.h"
 
 #include "linear/matrices.h"
 

@@ -1,5 +1,5 @@
 /* Products over F_q on ragged shapes, with every option, against plain sums. */
-#include "linear/fq_product.h"
+#include "field/linear/product.h"
 
 #include "linear/matrices.h"
 
@@ -96,9 +96,9 @@ static void check_product(twr_worker_t *worker, uint64_t p, const size_t shape[3
         for (size_t row = 0; row < c.rows; row++)
             for (size_t i = 0; i < c.stride; i++)
                 HOLDS(symbol_at(&field, product.c, row, i) == expected[row * c.stride + i]);
-        free(product.a.over_fp.data);
-        free(product.b.over_fp.data);
-        free(product.c.over_fp.data);
+        free(product.a.bytes.data);
+        free(product.b.bytes.data);
+        free(product.c.bytes.data);
     }
     for (int i = 0; i < 3; i++)
         free(operands[i].symbols);

@@ -2,15 +2,16 @@
 #ifndef LINEAR_MATRICES_H
 #define LINEAR_MATRICES_H
 
-#include "linear/fq_matrix.h"
+#include "curve/tower.h"
+#include "field/odd/kernel/kernel.h"
+#include "field/vectors.h"
 #include "suites.h"
-#include "tower/handle.h"
 
 static inline twr_field_t field_on_kernel(uint64_t p, const char *kernel)
 {
     tower_t *tower = make_tower(p);
     OK(tower_set_kernel(tower, kernel));
-    const twr_field_t field = twr_symbol_field(tower);
+    const twr_field_t field = tower->field;
     tower_free(tower);
     return field;
 }

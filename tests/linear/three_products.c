@@ -1,5 +1,5 @@
 /* Products over F_q that are, or nearly are, made of three over F_p. */
-#include "linear/fq_product.h"
+#include "field/linear/product.h"
 #include "linear/matrices.h"
 
 enum { MARGIN = 3 };
@@ -82,24 +82,23 @@ static void check_shape(uint64_t p, shape_t shape, twr_worker_t *worker)
                                 .c_rows = shape.reversed ? falling + most - shape.rows : NULL,
                                 .b_rows = shape.reversed ? falling + most - shape.depth : NULL};
     const twr_fq_matrix_t old = filled(&field, shape.rows, shape.columns + MARGIN, 0, &seed);
-    const size_t bytes = shape.rows * (size_t)old.over_fp.stride;
+    const size_t bytes = shape.rows * (size_t)old.bytes.stride;
     char *checked = NULL;
     for (const twr_kernel_t *const *kernel = twr_small_kernels; *kernel != NULL; kernel++) {
         if (!(*kernel)->is_supported())
             continue;
-        field.kernel = *kernel;
+        OK(field.methods->set_kernel(&field, (*kernel)->name));
         product.c = old;
-        product.c.over_fp.data = memcpy(array(bytes, 1), old.over_fp.data, bytes);
+        product.c.bytes.data = memcpy(array(bytes, 1), old.bytes.data, bytes);
         twr_fq_product(worker, &field, &product);
         if (checked == NULL)
             check_result(&field, &product, old, &seed);
         else
-            HOLDS(memcmp(checked, product.c.over_fp.data, bytes) == 0);
+            HOLDS(memcmp(checked, product.c.bytes.data, bytes) == 0);
         free(checked);
-        checked = product.c.over_fp.data;
+        checked = product.c.bytes.data;
     }
-    void *blocks[] = {falling, checked, old.over_fp.data, product.a.over_fp.data,
-                      product.b.over_fp.data};
+    void *blocks[] = {falling, checked, old.bytes.data, product.a.bytes.data, product.b.bytes.data};
     for (size_t i = 0; i < COUNT(blocks); i++)
         free(blocks[i]);
 }

@@ -1,6 +1,6 @@
 /* Memory estimates and limits where there are single places, functions and chosen positions. */
+#include "field/linear/product.h"
 #include "function/setting.h"
-#include "linear/fq_product.h"
 #include "suites.h"
 #include "support/journey.h"
 

@@ -1,9 +1,9 @@
 /* The peaks here count the library's own allocations. `make bench` sets estimates beside the
  * process's. */
+#include "curve/tower.h"
 #include "decoder/decoding.h"
 #include "suites.h"
 #include "support/journey.h"
-#include "tower/handle.h"
 
 START_TEST(estimates_bound_bases)
 {

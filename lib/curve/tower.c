@@ -1,0 +1,252 @@
+#include "curve/tower.h"
+
+#include <stdio.h>
+
+#include "support/memory.h"
+#include "support/primes.h"
+#include "support/system.h"
+#include "towerrr/agdecoder.h"
+
+/* About a millisecond, which is several times the cost of starting a thread. */
+static const double WORK_PER_THREAD = 1e8;
+
+static towerrr_status_t check_characteristic(uint64_t p)
+{
+    const uint64_t base = twr_prime_base(p);
+    if (base == p && p > 2)
+        return TOWERRR_OK;
+    if (base > 2)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "p = %" PRIu64
+                        " is not prime: p is the characteristic, not the size of the "
+                        "field; p = %" PRIu64 " gives the field of %" PRIu64 "^2 elements",
+                        p, base, base);
+    return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                    "p = %" PRIu64 " is %s: the characteristic must be an odd prime", p,
+                    p % 2 == 0 ? "even" : "not prime");
+}
+
+towerrr_status_t tower_new(tower_t **tower, uint64_t p)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(tower);
+    TWR_TRY(check_characteristic(p));
+    twr_field_t field;
+    TWR_TRY(twr_tame_curve.field->init(&field, p));
+    tower_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    made->curve = &twr_tame_curve;
+    made->p = p;
+    made->threads = 1;
+    made->field = field;
+    atomic_init(&made->references, 1);
+    *tower = made;
+    return TOWERRR_OK;
+}
+
+tower_t *twr_tower_retain(const tower_t *tower)
+{
+    tower_t *const shared = (tower_t *)tower;
+    atomic_fetch_add(&shared->references, 1);
+    return shared;
+}
+
+void twr_tower_release(tower_t *tower)
+{
+    if (tower == NULL || atomic_fetch_sub(&tower->references, 1) != 1)
+        return;
+    twr_release(atomic_load(&tower->split));
+    for (int level = 0; level <= TOWERRR_MAX_LEVEL; level++)
+        twr_release(atomic_load(&tower->tables[level]));
+    twr_stash_clear(&tower->stash);
+    twr_release(tower);
+}
+
+void tower_free(tower_t *tower)
+{
+    if (tower != NULL)
+        atomic_store(&tower->abandoned, true);
+    twr_tower_release(tower);
+}
+
+uint64_t tower_characteristic(const tower_t *tower)
+{
+    return TWR_GET(tower, tower->p);
+}
+
+towerrr_status_t tower_set_threads(tower_t *tower, int threads)
+{
+    TWR_REQUIRE(tower);
+    if (threads < 0 || threads > TOWERRR_MAX_THREADS)
+        return TWR_FAIL(threads < 0 ? TOWERRR_ERROR_ARGUMENT : TOWERRR_ERROR_LIMIT,
+                        "%d threads: the number must be from 1 to %d, or 0 for all cores", threads,
+                        TOWERRR_MAX_THREADS);
+    tower->threads = twr_usable_threads(threads == 0 ? twr_system_cores("") : (size_t)threads);
+    return TOWERRR_OK;
+}
+
+int tower_threads(const tower_t *tower)
+{
+    return TWR_GET(tower, (int)tower->threads);
+}
+
+towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes)
+{
+    TWR_REQUIRE(tower);
+    tower->memory_limit = bytes;
+    return TOWERRR_OK;
+}
+
+uint64_t tower_memory_limit(const tower_t *tower)
+{
+    return TWR_GET(tower, tower->memory_limit != 0 ? tower->memory_limit : twr_system_memory(""));
+}
+
+towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, void *data)
+{
+    TWR_REQUIRE(tower);
+    tower->callback = callback;
+    tower->callback_data = data;
+    return TOWERRR_OK;
+}
+
+towerrr_status_t tower_set_kernel(tower_t *tower, const char *name)
+{
+    TWR_REQUIRE(tower);
+    TWR_REQUIRE(name);
+    return tower->field.methods->set_kernel(&tower->field, name);
+}
+
+const char *tower_kernel(const tower_t *tower)
+{
+    TWR_ENTER();
+    return TWR_GET(tower, tower->field.methods->kernel_name(&tower->field));
+}
+
+towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(modulus);
+    TWR_REQUIRE(tower);
+    tower->field.methods->modulus(modulus, &tower->field);
+    return TOWERRR_OK;
+}
+
+/* Skips whole stretches of good symbols, in a loop that compilers turn into vectors. */
+static size_t skip_good_stretches(const uint32_t *symbols, size_t total, uint32_t q,
+                                  bool may_be_erased)
+{
+    enum { STRETCH = 64 };
+    const uint32_t shift = may_be_erased ? 1 : 0;
+    _Static_assert(TOWERRR_ERASED == UINT32_MAX, "the shift must take an erasure to 0");
+    size_t good = 0;
+    for (; total - good >= STRETCH; good += STRETCH) {
+        uint32_t bad = 0;
+        for (size_t i = 0; i < STRETCH; i++)
+            bad |= symbols[good + i] + shift >= q + shift ? UINT32_MAX : 0;
+        if (bad != 0)
+            break;
+    }
+    return good;
+}
+
+static towerrr_status_t check_symbols(const tower_t *tower, const char *name,
+                                      const uint32_t *symbols, size_t length, size_t count,
+                                      bool may_be_erased, bool numbered)
+{
+    const uint32_t q = tower->field.q;
+    const size_t total = length * count;
+    if (total > 0 && symbols == NULL)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "the %s is NULL", name);
+    for (size_t i = skip_good_stretches(symbols, total, q, may_be_erased); i < total; i++) {
+        if (symbols[i] < q || (may_be_erased && symbols[i] == TOWERRR_ERASED))
+            continue;
+        char row[24] = "";
+        if (numbered)
+            (void)snprintf(row, sizeof row, " %zu", i / length);
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "symbol %zu of %s%s%s is %" PRIu32 ", outside the field: symbols run "
+                        "from 0 to %" PRIu32,
+                        i % length, numbered ? "" : "the ", name, row, symbols[i], q - 1);
+    }
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
+                                   size_t length)
+{
+    return check_symbols(tower, name, symbols, length, 1, false, false);
+}
+
+towerrr_status_t twr_check_symbol_rows(const tower_t *tower, const char *name,
+                                       const uint32_t *symbols, size_t length, size_t count,
+                                       bool may_be_erased)
+{
+    return check_symbols(tower, name, symbols, length, count, may_be_erased, true);
+}
+
+towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,
+                                      const tower_t *b, int level_of_b)
+{
+    if (a->p != b->p)
+        return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
+                        "the %s belong to different towers, with p = %" PRIu64 " and p = %" PRIu64,
+                        what, a->p, b->p);
+    if (level_of_a != level_of_b)
+        return TWR_FAIL(TOWERRR_ERROR_MISMATCH, "the %s have different levels, %d and %d", what,
+                        level_of_a, level_of_b);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_level(int level, int highest, const char *what)
+{
+    if (level < 0)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "level %d is negative; levels start at 0", level);
+    if (level > highest)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT, "level %d is too high: the limit for %s is %d", level,
+                        what, highest);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_variable(int k, int level)
+{
+    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    if (k < 0 || k > level)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "there is no x_%d at level %d: k must be from 0 to %d", k, level, level);
+    return TOWERRR_OK;
+}
+
+size_t twr_tower_threads(const tower_t *tower, double work)
+{
+    const double useful = 1 + work / WORK_PER_THREAD;
+    return twr_fitting_threads(useful < (double)tower->threads ? (size_t)useful : tower->threads,
+                               0);
+}
+
+towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
+                                      size_t scratch_bytes)
+{
+    return twr_team_start_from(leader, twr_tower_stash(tower), threads, scratch_bytes,
+                               atomic_load(&tower->abandoned) ? NULL : tower->callback,
+                               tower->callback_data);
+}
+
+towerrr_status_t twr_check_has_symbols(const tower_t *tower)
+{
+    if (tower->field.q == 0)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
+                        "p = %" PRIu64 " is too large: split places and codes need p < 2^16",
+                        tower->p);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t tower_genus(uint64_t *genus, const tower_t *tower, int level)
+{
+    TWR_REQUIRE(genus);
+    TWR_REQUIRE(tower);
+    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    *genus = (uint64_t)twr_genus(tower, level);
+    return TOWERRR_OK;
+}

@@ -1,0 +1,73 @@
+/* The inside of tower_t. */
+#ifndef TWR_CURVE_TOWER_H
+#define TWR_CURVE_TOWER_H
+
+#include "curve/curve.h"
+
+struct towerrr_tower {
+    const twr_curve_t *curve;
+    uint64_t p;
+    atomic_size_t references; /* the caller's, and one per handle made from this */
+    size_t threads;
+    uint64_t memory_limit; /* 0 for the system's */
+    tower_progress_t callback;
+    void *callback_data;
+    atomic_bool abandoned; /* by the caller, whose callback data may then be gone too */
+    twr_field_t field;
+    twr_stash_t stash;
+    /* Each of these is one block, made on first use and then constant. */
+    _Atomic(twr_split_t *) split;
+    _Atomic(uint32_t *) tables[TOWERRR_MAX_LEVEL + 1]; /* the curve's own, for its atlases */
+};
+
+/* A further reference, to be given up with twr_tower_release(). */
+tower_t *twr_tower_retain(const tower_t *tower);
+
+void twr_tower_release(tower_t *tower);
+
+static inline twr_stash_t *twr_tower_stash(const tower_t *tower)
+{
+    return &((tower_t *)tower)->stash;
+}
+
+/* Refuses symbols outside F_q, except perhaps TOWERRR_ERASED. `name` is what one row is called. */
+towerrr_status_t twr_check_symbol_rows(const tower_t *tower, const char *name,
+                                       const uint32_t *symbols, size_t length, size_t count,
+                                       bool may_be_erased);
+
+/* The same for an array that is no row of a batch, and so has no number. */
+towerrr_status_t twr_check_symbols(const tower_t *tower, const char *name, const uint32_t *symbols,
+                                   size_t length);
+
+/* Refuses two things, called `what` together, from different towers or levels. */
+towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,
+                                      const tower_t *b, int level_of_b);
+
+/* Refuses a level outside 0 ... highest; `what` names what has that limit. */
+towerrr_status_t twr_check_level(int level, int highest, const char *what);
+
+/* Refuses a k for which T_level has no x_k. */
+towerrr_status_t twr_check_variable(int k, int level);
+
+/* The threads worth having for so many products of bytes, as far as the rlimits have room. */
+size_t twr_tower_threads(const tower_t *tower, double work);
+
+/* Starts a team that reports to the tower's callback, and draws on its stash. */
+towerrr_status_t twr_tower_start_team(twr_worker_t **leader, const tower_t *tower, size_t threads,
+                                      size_t scratch_bytes);
+
+static inline int64_t twr_genus(const tower_t *tower, int level)
+{
+    return tower->curve->genus(tower, level);
+}
+
+/* The powers of x_0 by which a function can pass those that its dimension alone would need. */
+static inline size_t twr_genus_terms(const tower_t *tower, int level)
+{
+    return twr_divide_up(2 * (size_t)twr_genus(tower, level), twr_power_of_two(level));
+}
+
+/* Refuses a field that is too large for symbols. */
+towerrr_status_t twr_check_has_symbols(const tower_t *tower);
+
+#endif
