@@ -58,8 +58,10 @@ CROSS_CC = aarch64-linux-gnu-gcc
 CROSS_RUN = qemu-aarch64 -cpu max
 # Without dot products, so that a wrong guess of the processor ends in an illegal instruction.
 CROSS_RUN_OLD = qemu-aarch64 -cpu cortex-a53
-cross_sources := tests/cross/kernels.c tests/kernel/kernel_cases.c \
-    $(addprefix lib/field/odd/kernel/,list.c neon.c portable.c)
+cross_sources := tests/cross/kernels.c tests/kernel/kernel_cases.c tests/kernel/binary_cases.c \
+    $(addprefix lib/field/odd/kernel/,list.c neon.c portable.c) \
+    $(filter lib/field/binary/%,$(library_sources)) \
+    $(patsubst %,lib/support/%.c,allocate cgroup matrix memory numbers_file status system text)
 
 check-neon:
 	@mkdir -p $(BUILD)/aarch64

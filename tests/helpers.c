@@ -155,6 +155,9 @@ uint32_t *generator_matrix(const agcode_t *code)
 
 field_t field_of(uint64_t p)
 {
+    static const uint64_t binary[] = {0x7, 0x13, 0x5b, 0x11d, 0x46f, 0x10eb, 0x40a9, 0x1002d};
+    if (p % 2 == 0)
+        return (field_t){p, {binary[__builtin_ctzll(p) - 1], 0}};
     field_t field = {p, {0, 0}};
     tower_t *tower = make_tower(p);
     OK(tower_field_modulus(field.modulus, tower));
@@ -165,7 +168,7 @@ field_t field_of(uint64_t p)
 uint32_t symbol_add(const field_t *field, uint32_t x, uint32_t y)
 {
     const uint32_t p = (uint32_t)field->p;
-    return (x % p + y % p) % p + (x / p + y / p) % p * p;
+    return p % 2 == 0 ? x ^ y : (x % p + y % p) % p + (x / p + y / p) % p * p;
 }
 
 uint32_t symbol_multiply(const field_t *field, uint32_t x, uint32_t y)
@@ -173,9 +176,23 @@ uint32_t symbol_multiply(const field_t *field, uint32_t x, uint32_t y)
     return symbol_dot(field, &x, &y, 1, 1);
 }
 
+static uint32_t binary_dot(uint64_t modulus, const uint32_t *x, const uint32_t *y, size_t y_step,
+                           size_t length)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < length; i++)
+        for (uint32_t bit = 1; bit < modulus / 2; bit *= 2)
+            sum ^= (uint64_t)(x[i] & bit) * y[i * y_step];
+    for (uint64_t multiple = modulus << 16; multiple >= modulus; multiple /= 2)
+        sum = (sum ^ multiple) < sum ? sum ^ multiple : sum;
+    return (uint32_t)sum;
+}
+
 uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, size_t y_step,
                     size_t length)
 {
+    if (field->p % 2 == 0)
+        return binary_dot(field->modulus[0], x, y, y_step, length);
     const uint32_t p = (uint32_t)field->p;
     uint64_t c[3] = {0, 0, 0};
     for (size_t i = 0; i < length; i++) {
@@ -192,7 +209,7 @@ uint32_t symbol_dot(const field_t *field, const uint32_t *x, const uint32_t *y, 
 
 uint32_t symbol_negate(const field_t *field, uint32_t x)
 {
-    return symbol_multiply(field, x, (uint32_t)field->p - 1);
+    return field->p % 2 == 0 ? x : symbol_multiply(field, x, (uint32_t)field->p - 1);
 }
 
 uint32_t symbol_power(const field_t *field, uint32_t x, uint64_t exponent)

@@ -51,7 +51,10 @@ uint32_t *copy_of_symbols(const uint32_t *symbols, size_t count);
 bool same(const uint32_t *x, const uint32_t *y, size_t count);
 uint32_t *generator_matrix(const agcode_t *code);
 
-/* Arithmetic on symbols, written apart from the library's. */
+/*
+ * Arithmetic on the p^2 symbols, written apart from the library's. If p is a power of 2, modulus[0]
+ * has the bits of the whole polynomial.
+ */
 typedef struct {
     uint64_t p, modulus[2];
 } field_t;

@@ -7,6 +7,7 @@ static const struct {
 } cases[] = {{"kernels", "kernels", add_kernel_tests},
              {"kernels", "products", add_product_tests},
              {"kernels", "long series", add_long_series_tests},
+             {"kernels", "binary fields", add_binary_field_tests},
              {"arith", "field", add_field_tests},
              {"linear", "products", add_fq_product_tests},
              {"linear", "three products", add_three_product_tests},

@@ -44,6 +44,7 @@ void add_thread_tests(TCase *tests);
 void add_kernel_tests(TCase *tests);
 void add_product_tests(TCase *tests);
 void add_long_series_tests(TCase *tests);
+void add_binary_field_tests(TCase *tests);
 void add_vanishing_tests(TCase *tests);
 void add_field_tests(TCase *tests);
 void add_fq_product_tests(TCase *tests);

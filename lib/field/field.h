@@ -97,10 +97,12 @@ typedef struct {
                          size_t length);
 } twr_vector_methods_t;
 
-/* The operations of one kind of field. Where q is 0, only the first four may be called. */
+/* The operations of one kind of field. Where q is 0, only the first five may be called. */
 typedef struct {
     /* Makes the field with root^2 elements, on its fastest kernel. The root is one of this kind. */
     towerrr_status_t (*init)(twr_field_t *, uint64_t root);
+    /* The kernels that this processor runs, the fastest first; NULL past the last. */
+    const char *(*available_kernel)(size_t index);
     /* Takes a name of tower_set_kernel(), or changes nothing. Vectors stay as they are. */
     towerrr_status_t (*set_kernel)(twr_field_t *, const char *name);
     const char *(*kernel_name)(const twr_field_t *);
@@ -135,6 +137,9 @@ typedef struct {
 /* The fields F_{p^2}, for an odd prime p below 2^64. */
 extern const twr_field_methods_t twr_odd_field;
 
+/* The fields F_4 to F_65536 of square size. */
+extern const twr_field_methods_t twr_binary_field;
+
 /* A plain value. A copy serves as long as the tower that it came from. */
 struct twr_field {
     const twr_field_methods_t *methods;
@@ -145,6 +150,8 @@ struct twr_field {
     size_t element_bytes; /* 1, 2 or 4 */
     double product_work;  /* the time of one product within a matrix product; 1 at q = 49 */
     size_t few_elements;  /* up to so many, pivoting row by row is faster than by matrix products */
+    size_t few_columns;   /* up to so many, a product is faster by operations on vectors */
+    void *tables;         /* NULL, or a block from init(), for the field's owner to twr_release() */
 
     /* The rest is for field/odd/ alone. */
     size_t width; /* of a residue: 1 for p < 2^8, 2 for p < 2^16, and 8 on FLINT's kernel */

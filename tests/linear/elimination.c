@@ -3,7 +3,7 @@
 
 #include "linear/matrices.h"
 
-static const uint64_t primes[] = {3, 7, 251, 65521};
+static const uint64_t roots[] = {3, 7, 251, 65521, 2, 16, 32};
 
 /* Rows, columns, candidates, and one in how many rows is new. */
 static const size_t shapes[][4] = {{1, 1, 1, 1},      {3, 0, 3, 1},     {5, 4, 0, 1},
@@ -85,8 +85,8 @@ static void check_shape(twr_worker_t *worker, uint64_t p, const size_t shape[4])
     uint32_t *matrix = ragged_matrix(&seed, &plain, shape);
     bool *rows = first_independent(&plain, matrix, shape, true);
     bool *columns = first_independent(&plain, matrix, shape, false);
-    for (size_t k = 0; towerrr_kernel_name(k / 2) != NULL; k++) {
-        const twr_field_t field = field_on_kernel(p, towerrr_kernel_name(k / 2));
+    for (size_t k = 0; methods_for(p)->available_kernel(k / 2) != NULL; k++) {
+        const twr_field_t field = field_on_kernel(p, methods_for(p)->available_kernel(k / 2));
         twr_elimination_t e = {.field = &field,
                                .rows = shape[0],
                                .columns = shape[1],
@@ -107,6 +107,7 @@ static void check_shape(twr_worker_t *worker, uint64_t p, const size_t shape[4])
         HOLDS(rank == e.rank && memcmp(columns, e.is_pivot_column, e.columns) == 0);
         check_equations(&e, &plain, matrix, &seed);
         twr_layout_clear(&layout);
+        twr_release(field.tables);
     }
     free(matrix);
     free(rows);
@@ -119,12 +120,12 @@ START_TEST(pivots_come_first_and_equations_hold)
     twr_worker_t *worker = NULL;
     OK(twr_team_start(&worker, 2, TWR_FQ_PRODUCT_SCRATCH, NULL, NULL));
     for (int i = 0; i < COUNT(shapes); i++)
-        check_shape(worker, primes[_i], shapes[i]);
+        check_shape(worker, roots[_i], shapes[i]);
     OK(twr_team_finish(worker, TOWERRR_OK));
 }
 END_TEST
 
 void add_elimination_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, pivots_come_first_and_equations_hold, 0, COUNT(primes));
+    tcase_add_loop_test(tests, pivots_come_first_and_equations_hold, 0, COUNT(roots));
 }

@@ -5,7 +5,7 @@
 
 enum { C_ROWS = 1, B_ROWS = 2, A_TRANSPOSED = 4, B_TRANSPOSED = 8, MARGIN = 3 };
 
-static const uint64_t primes[] = {3, 7, 61, 251, 65521};
+static const uint64_t roots[] = {3, 7, 61, 251, 65521, 8, 16, 32, 256};
 
 /* Rows, columns and depth on both sides of the limits between the methods and their pieces. */
 static const size_t shapes[][3] = {{0, 5, 5},    {5, 0, 5},    {5, 20, 0},   {20, 3, 0},
@@ -87,8 +87,11 @@ static void check_product(twr_worker_t *worker, uint64_t p, const size_t shape[3
     const field_t plain = field_of(p);
     uint32_t *expected = copy_of_symbols(c.symbols, c.rows * c.stride);
     multiply_plainly(expected, &plain, &product, operands);
-    for (size_t k = 0; strcmp(towerrr_kernel_name(k), "flint") != 0; k++) {
-        const twr_field_t field = field_on_kernel(p, towerrr_kernel_name(k));
+    const char *kernel = NULL;
+    for (size_t k = 0;
+         (kernel = methods_for(p)->available_kernel(k)) != NULL && strcmp(kernel, "flint") != 0;
+         k++) {
+        const twr_field_t field = field_on_kernel(p, kernel);
         product.a = stored(&field, operands[0]);
         product.b = stored(&field, operands[1]);
         product.c = stored(&field, c);
@@ -99,6 +102,7 @@ static void check_product(twr_worker_t *worker, uint64_t p, const size_t shape[3
         free(product.a.bytes.data);
         free(product.b.bytes.data);
         free(product.c.bytes.data);
+        twr_release(field.tables);
     }
     for (int i = 0; i < 3; i++)
         free(operands[i].symbols);
@@ -114,14 +118,16 @@ START_TEST(products_equal_plain_sums)
     OK(twr_team_start(&worker, 2, TWR_FQ_PRODUCT_SCRATCH, NULL, NULL));
     for (int options = 0; options <= (B_TRANSPOSED | C_ROWS); options++)
         for (int i = 0; i < COUNT(shapes); i++)
-            check_product(worker, primes[_i], shapes[i], options,
+            check_product(worker, roots[_i], shapes[i], options,
                           (twr_mode_t)((options + i + _i) % 3));
-    check_product(worker, primes[_i], (size_t[]){800, 270, 10}, 2 * _i + _i % 2, TWR_SUBTRACT);
+    check_product(worker, roots[_i], (size_t[]){800, 270, 10}, 2 * (_i % 5) + _i % 2, TWR_SUBTRACT);
+    if (roots[_i] % 2 == 0)
+        check_product(worker, roots[_i], (size_t[]){1030, 520, 17}, _i, TWR_ADD);
     OK(twr_team_finish(worker, TOWERRR_OK));
 }
 END_TEST
 
 void add_fq_product_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, products_equal_plain_sums, 0, COUNT(primes));
+    tcase_add_loop_test(tests, products_equal_plain_sums, 0, COUNT(roots));
 }

@@ -7,12 +7,18 @@
 #include "field/vectors.h"
 #include "suites.h"
 
-static inline twr_field_t field_on_kernel(uint64_t p, const char *kernel)
+/* Of the field with root^2 elements. */
+static inline const twr_field_methods_t *methods_for(uint64_t root)
 {
-    tower_t *tower = make_tower(p);
-    OK(tower_set_kernel(tower, kernel));
-    const twr_field_t field = tower->field;
-    tower_free(tower);
+    return root % 2 == 0 ? &twr_binary_field : &twr_odd_field;
+}
+
+/* The caller releases the tables, if the root is even. */
+static inline twr_field_t field_on_kernel(uint64_t root, const char *kernel)
+{
+    twr_field_t field;
+    OK(methods_for(root)->init(&field, root));
+    OK(field.methods->set_kernel(&field, kernel));
     return field;
 }
 

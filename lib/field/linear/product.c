@@ -6,7 +6,7 @@
 
 enum {
     PIECE_ROWS = 768,
-    FEW_COLUMNS = 8,
+
     FEW_ROWS = 4,
     LEAST_LONG = 16,      /* of the vectors that are worth a call of the kernel */
     DOT_DEPTH = 8192,     /* of the columns of B that are copied at a time */
@@ -113,12 +113,12 @@ typedef struct {
 static twr_pieces_t cut_product(const twr_worker_t *worker, const twr_field_t *field,
                                 const twr_fq_product_t *product)
 {
-    const bool narrow = product->columns <= FEW_COLUMNS;
+    const bool narrow = product->columns <= field->few_columns;
     if (!product->a_transposed && product->depth >= LEAST_LONG &&
         (narrow || (product->b_transposed && product->rows <= FEW_ROWS)))
         return (twr_pieces_t){by_dot_products, PIECE_ROWS, PIECE_ROWS};
     if (product->a_transposed && narrow && product->rows >= LEAST_LONG)
-        return (twr_pieces_t){by_columns_of_a, THIN_PIECE, FEW_COLUMNS};
+        return (twr_pieces_t){by_columns_of_a, THIN_PIECE, field->few_columns};
     if (!product->b_transposed && twr_min(product->rows, product->depth) <= FEW_ROWS)
         return (twr_pieces_t){by_rows_of_b, PIECE_ROWS, THIN_PIECE};
     return field->methods->cut_product(field, product, worker);

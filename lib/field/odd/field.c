@@ -68,6 +68,7 @@ static towerrr_status_t init(twr_field_t *field, uint64_t p)
         /* To measure these again, run the benchmark's `elimination` on both sides of each bound. */
         field->product_work = field->width == 1 ? 1 : 2.3;
         field->few_elements = twr_has_byte_scalars(field) ? 1200 : 512;
+        field->few_columns = 8;
     }
     return set_kernel(field, "auto");
 }
@@ -131,6 +132,7 @@ static void invert_each(const twr_field_t *field, twr_fq_vector_t *out, const tw
 }
 
 const twr_field_methods_t twr_odd_field = {init,
+                                           towerrr_kernel_name,
                                            set_kernel,
                                            kernel_name,
                                            modulus,
