@@ -1,7 +1,7 @@
 /**
  * @file towerrr.h
- * Riemann-Roch spaces, their functions, Weierstrass semigroups and codes on the tower
- * T_0 = F_q(x_0), T_{j+1} = T_j(x_{j+1}), x_{j+1}^2 = (x_j^2 + 1) / (2 x_j), with q = p^2.
+ * Riemann-Roch spaces, their functions, Weierstrass semigroups and codes on three towers of
+ * function fields T_0 = F_q(x_0), T_{j+1} = T_j(x_{j+1}). tower.h describes them.
  *
  * Every function follows these rules.
  *
@@ -17,8 +17,9 @@
  *   the caller frees it. Handles may be freed in any order, and freeing NULL does nothing.
  * - **Threads.** Any number of threads may use a handle through `const` pointers at once. A setter
  *   must not run while another thread uses that handle or, for a tower, anything made from it.
- * - **Symbols.** F_q is F_p[z] modulo the Conway polynomial of degree 2, and the `uint32_t`
- *   a + b p stands for a + b z. Functions that take or give symbols need p < 2^16.
+ * - **Symbols.** F_q is F_p[z] modulo a Conway polynomial. The digits of a `uint32_t` in base p are
+ *   the coefficients of 1, z, z^2 and so on: a + b p stands for a + b z, and for p = 2 bit i goes
+ *   with z^i. Functions that take or give symbols need p < 2^16.
  * - **Places.** A `uint64_t` *place* is the number of a rational place, an `int` *index* names a
  *   group of places, and a `size_t` *position* counts within a word. tower.h defines the first two.
  *   One never stands for another: P_inf is the place ::TOWERRR_LAST_PLACE, but has the index

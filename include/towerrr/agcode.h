@@ -1,7 +1,7 @@
 /**
  * @file agcode.h
  * The code of a divisor G: the values of the functions of L(G) at N rational places other than
- * P_inf. By default those are the 2(p-1) 2^j split places. A *position* is an index into a word.
+ * P_inf. By default those are all the split places. A *position* is an index into a word.
  *
  * Where G has the coefficient m, the symbol is the value of u^m f, for the local parameter u of
  * ::tower_place_t. Each symbol is then multiplied by the *multiplier* of its position, which is 1
@@ -126,6 +126,12 @@ void agcode_free(agcode_t *code);
 /** The characteristic p. */
 uint64_t agcode_characteristic(const agcode_t *code);
 
+/** The size q of the field. */
+uint64_t agcode_field_size(const agcode_t *code);
+
+/** The name of the curve. */
+const char *agcode_curve(const agcode_t *code);
+
 /** The length N. */
 size_t agcode_length(const agcode_t *code);
 
@@ -162,6 +168,10 @@ towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code
  * F_p[z] / (z^2 + modulus[1] z + modulus[0]). Gives ::TOWERRR_ERROR_MISMATCH if it is not.
  */
 towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2]);
+
+/** The same for a polynomial of any degree, given as its @p length coefficients, rising. */
+towerrr_status_t agcode_check_polynomial(const agcode_t *code, uint64_t p,
+                                         const uint64_t *coefficients, size_t length);
 
 /** Gives the parameters of a code. */
 towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code);

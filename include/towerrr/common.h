@@ -18,7 +18,7 @@ extern "C" {
 /** The same for the preprocessor: 10000 major + 100 minor + patch. */
 #define TOWERRR_VERSION_NUMBER 10100
 
-/** The highest level for places, divisors and series. */
+/** The highest level for places, divisors and series. See also tower_last_level(). */
 #define TOWERRR_MAX_LEVEL 60
 
 /** The highest level for bases, semigroups and codes. Memory usually runs out earlier. */
@@ -29,6 +29,9 @@ extern "C" {
 
 /** The largest p for symbols, single places, rrfunction_t and codes: the last prime below 2^16. */
 #define TOWERRR_MAX_CODE_PRIME 65521
+
+/** The largest q in characteristic 2. */
+#define TOWERRR_MAX_BINARY_FIELD 65536
 
 /** The greatest length of a code, and the most split places that its level may have: 2^31 - 1. */
 #define TOWERRR_MAX_CODE_LENGTH 2147483647
@@ -51,7 +54,8 @@ typedef enum towerrr_status {
     TOWERRR_ERROR_NOT_CODEWORD = 7, /**< No codeword has these symbols. */
     TOWERRR_ERROR_UNDECODABLE = 8,  /**< No codeword lies within the decoding radius. */
     TOWERRR_ERROR_POLE = 9,         /**< A function has a pole where its value is asked for. */
-    TOWERRR_ERROR_NOT_IN_SPACE = 10 /**< A function is no combination of those given. */
+    TOWERRR_ERROR_NOT_IN_SPACE = 10, /**< A function is no combination of those given. */
+    TOWERRR_ERROR_CURVE = 11         /**< This curve does not have what was asked for. */
 } towerrr_status_t;
 
 /** The version of the library that is running, such as "1.0.0". */
@@ -70,7 +74,8 @@ const char *towerrr_last_error(void);
 void towerrr_string_free(char *string);
 
 /**
- * Lists the arithmetic kernels that this build can run on this processor, fastest first.
+ * Lists the kernels for odd p that this build can run on this processor, fastest first.
+ * tower_available_kernel() does so for any field.
  * @return The name of kernel number @p index, for tower_set_kernel(), or NULL past the last.
  */
 const char *towerrr_kernel_name(size_t index);

@@ -1,11 +1,13 @@
 /**
  * @file divisor.h
- * Divisors of the function field T_j: s P_inf + sum of c_r D_r, for r = -2 ... j, which is the
- * *paper's form*, plus multiples of single rational places.
+ * Divisors of the function field T_j: a multiple of each group of places that has an index, plus
+ * multiples of single rational places. On the tame tower, one without single places has the
+ * *paper's form*: s P_inf + sum of c_r D_r, for r = -2 ... j. On the wild tower, a basis or a code
+ * needs the coefficient 0, 1 or 2 at Theta.
  *
  * tower.h defines the indices, and the numbers of places. Coefficients are any `int64_t`; a result
  * that does not fit gives ::TOWERRR_ERROR_OVERFLOW. Two divisors can be combined when they agree in
- * characteristic and level, and the result takes its settings from the first.
+ * field, curve and level, and the result takes its settings from the first.
  */
 #ifndef TOWERRR_DIVISOR_H
 #define TOWERRR_DIVISOR_H
@@ -30,10 +32,10 @@ typedef enum divisor_order {
 /** Makes the divisor s P_inf of T_level. With @p s = 0 this is the zero divisor. */
 towerrr_status_t divisor_new(divisor_t **divisor, const tower_t *tower, int level, int64_t s);
 
-/** Makes the divisor of the function x_k in T_level, for 0 <= k <= level. */
+/** Makes the divisor of the function x_k in T_level, for 0 <= k <= level. Tame only. */
 towerrr_status_t divisor_new_x(divisor_t **divisor, const tower_t *tower, int level, int k);
 
-/** Makes the divisor of the function 1 + x_k in T_level, for 0 <= k <= level. */
+/** Makes the divisor of the function 1 + x_k in T_level, for 0 <= k <= level. Tame only. */
 towerrr_status_t divisor_new_one_plus_x(divisor_t **divisor, const tower_t *tower, int level,
                                         int k);
 
@@ -51,6 +53,12 @@ void divisor_free(divisor_t *divisor);
 
 /** The characteristic p. */
 uint64_t divisor_characteristic(const divisor_t *divisor);
+
+/** The size q of the field, as tower_field_size() gives it. */
+uint64_t divisor_field_size(const divisor_t *divisor);
+
+/** The name of the curve. */
+const char *divisor_curve(const divisor_t *divisor);
 
 /** The level j. */
 int divisor_level(const divisor_t *divisor);
@@ -71,14 +79,15 @@ towerrr_status_t divisor_set_place_coefficient(divisor_t *divisor, uint64_t plac
 
 /**
  * The number of rational places whose coefficient is not 0. Places of higher degree are in the
- * support too where a D_r holds them; divisor_coefficient() gives those.
+ * support too where a D_r holds them; divisor_coefficient() gives those. The
+ * places of Theta have no numbers, and are left out likewise.
  */
 size_t divisor_support_size(const divisor_t *divisor);
 
 /**
  * Writes those divisor_support_size() places in rising order, and their coefficients. Each output
- * is optional. For p > ::TOWERRR_MAX_COUNT_PRIME, P_inf is written as ::TOWERRR_LAST_PLACE, and a
- * rational place of a D_r is an error.
+ * is optional. Where P_inf has no number it is written as ::TOWERRR_LAST_PLACE, and a rational
+ * place of a D_r is an error.
  */
 towerrr_status_t divisor_support(uint64_t *places, int64_t *coefficients, const divisor_t *divisor);
 
@@ -97,18 +106,21 @@ towerrr_status_t divisor_degree(int64_t *degree, const divisor_t *divisor);
 /** Compares @p a with @p b in the partial order of divisors. */
 towerrr_status_t divisor_compare(divisor_order_t *order, const divisor_t *a, const divisor_t *b);
 
-/** Makes a text such as `5*Pinf - D[-2] + 3*D[1] + 2*P17`, or `0`, for towerrr_string_free(). */
+/** Makes a text such as `5*Pinf - D[-2] + 3*D[1] + 2*P17`, `Pinf + Theta` or `0`, for
+ * towerrr_string_free(). */
 towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor);
 
 /**
  * 1 if x_j -> -x_j fixes the divisor; else 0. In the paper's form that is when its coefficient at
- * P_{-1} is 0. At level 0 there is no such automorphism, and the answer is 0.
+ * P_{-1} is 0. At level 0 and on the other curves there is no such automorphism, and the answer is
+ * 0.
  */
 int divisor_is_invariant(const divisor_t *divisor);
 
 /**
  * Makes the restriction of an invariant divisor B to the level below. Its space is the
- * intersection of L(B) with T_{j-1}. This and the two functions below need the paper's form.
+ * intersection of L(B) with T_{j-1}. This and the two functions below are tame only, and need the
+ * paper's form.
  */
 towerrr_status_t divisor_restrict(divisor_t **restriction, const divisor_t *divisor);
 

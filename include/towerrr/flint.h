@@ -21,15 +21,14 @@
 /** Initialises @p field as F_q, with the generator z of the symbols. */
 static inline towerrr_status_t towerrr_fq_nmod_ctx_init(fq_nmod_ctx_t field, const tower_t *tower)
 {
-    uint64_t low[2];
+    uint64_t coefficients[17];
     nmod_poly_t modulus;
-    const towerrr_status_t status = tower_field_modulus(low, tower);
+    const towerrr_status_t status = tower_field_polynomial(coefficients, tower);
     if (status != TOWERRR_OK)
         return status;
     nmod_poly_init(modulus, tower_characteristic(tower));
-    nmod_poly_set_coeff_ui(modulus, 0, low[0]);
-    nmod_poly_set_coeff_ui(modulus, 1, low[1]);
-    nmod_poly_set_coeff_ui(modulus, 2, 1);
+    for (int i = 0; i <= tower_field_degree(tower); i++)
+        nmod_poly_set_coeff_ui(modulus, i, coefficients[i]);
     fq_nmod_ctx_init_modulus(field, modulus, "z");
     nmod_poly_clear(modulus);
     return TOWERRR_OK;
@@ -41,15 +40,18 @@ static inline void towerrr_fq_nmod_set_symbol(fq_nmod_t x, uint32_t symbol,
 {
     const uint64_t p = nmod_poly_modulus(fq_nmod_ctx_modulus(field));
     fq_nmod_zero(x, field);
-    nmod_poly_set_coeff_ui(x, 0, symbol % p);
-    nmod_poly_set_coeff_ui(x, 1, symbol / p);
+    for (slong i = 0; symbol != 0; i++, symbol = (uint32_t)(symbol / p))
+        nmod_poly_set_coeff_ui(x, i, symbol % p);
 }
 
 /** The symbol of an element of the field of towerrr_fq_nmod_ctx_init(). */
 static inline uint32_t towerrr_fq_nmod_get_symbol(const fq_nmod_t x, const fq_nmod_ctx_t field)
 {
     const uint64_t p = nmod_poly_modulus(fq_nmod_ctx_modulus(field));
-    return (uint32_t)(nmod_poly_get_coeff_ui(x, 0) + p * nmod_poly_get_coeff_ui(x, 1));
+    uint64_t symbol = 0;
+    for (slong i = nmod_poly_length(x); i-- > 0;)
+        symbol = symbol * p + nmod_poly_get_coeff_ui(x, i);
+    return (uint32_t)symbol;
 }
 
 /** @cond PRIVATE */
@@ -60,10 +62,12 @@ twr_fq_nmod_mat_init(fq_nmod_mat_t matrix, const agcode_t *code,
 {
     const size_t length = agcode_length(code);
     const nmod_poly_struct *const modulus = fq_nmod_ctx_modulus(field);
-    uint64_t low[2] = {0, 0}; /* no field's, unless the degree is right */
-    for (slong i = 0; i < 2 && nmod_poly_degree(modulus) == 2; i++)
-        low[i] = nmod_poly_get_coeff_ui(modulus, i);
-    towerrr_status_t status = agcode_check_field(code, nmod_poly_modulus(modulus), low);
+    uint64_t coefficients[17] = {0};
+    const slong terms = nmod_poly_length(modulus) <= 17 ? nmod_poly_length(modulus) : 0;
+    for (slong i = 0; i < terms; i++)
+        coefficients[i] = nmod_poly_get_coeff_ui(modulus, i);
+    towerrr_status_t status =
+        agcode_check_polynomial(code, nmod_poly_modulus(modulus), coefficients, (size_t)terms);
     if (status != TOWERRR_OK)
         return status;
     uint32_t *const symbols = (uint32_t *)flint_calloc(count + 1, length * sizeof *symbols);

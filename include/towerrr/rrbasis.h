@@ -5,9 +5,10 @@
  * The union of these spaces is a free module over F_q[x_0] with 2^j generators w_m, where w_m has a
  * pole order congruent to m modulo 2^j at P_inf. The *functions* of a basis are all x_0^l w_m with
  * l >= 0, numbered from 0 by rising pole order. Each of the spaces has the first so many as a
- * basis. For D = 0 the w_m are exactly those of Noseda, Oliveira and Quoos (arXiv:1106.6335). Their
- * constants lie in F_p if D has the paper's form, and else in F_q. rrfunction.h has their values
- * and series at every rational place.
+ * basis. On the tame tower, for D = 0, the w_m are exactly those of Noseda, Oliveira and Quoos
+ * (arXiv:1106.6335); their constants lie in F_p if D has the paper's form. On the Hermitian tower
+ * they are then the powers of x_j. rrfunction.h has their values and series at every place that has
+ * a number.
  *
  * A pole order is minus the valuation at P_inf, so it may be negative and does not depend on D's
  * coefficient there.
@@ -25,8 +26,8 @@ extern "C" {
 typedef struct towerrr_rrbasis rrbasis_t;
 
 /**
- * Computes the basis for @p divisor. Time grows as 8^j and memory as 4^j. Beyond the paper's form,
- * both also grow with the coefficients at single places.
+ * Computes the basis for @p divisor. Time grows at most as 8^j and memory as 4^j. Both also grow
+ * with the coefficients at single places.
  */
 towerrr_status_t rrbasis_new(rrbasis_t **basis, const divisor_t *divisor);
 
@@ -77,8 +78,8 @@ towerrr_status_t rrbasis_values(uint32_t *values, const rrbasis_t *basis, uint64
                                 uint64_t first, size_t count);
 
 /**
- * Expands a function as t^shift (c_0 + c_1 t + ...), with t = 1 - x_0. D must have the paper's
- * form, and p may be any prime.
+ * Expands a function as t^shift (c_0 + c_1 t + ...), with t = 1 - x_0. Tame only: D must have the
+ * paper's form, and p may be any odd prime.
  * @param coefficients Takes c_0 ... c_{precision-1}, in F_p. The first of them may be 0.
  * @param shift        Optional: 0 at P_1, and minus D's coefficient at P_{-1} there.
  * @param basis        The basis.

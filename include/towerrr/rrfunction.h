@@ -2,7 +2,7 @@
  * @file rrfunction.h
  * Functions to compute with: combinations over F_q of the functions of a basis.
  *
- * They need p < 2^16. Two can be combined when they agree in characteristic and level, whichever
+ * They need p < 2^16. Two can be combined when they agree in field, curve and level, whichever
  * bases they came from. There is no division, and nothing at places of a degree above 1.
  * The *divisor* of a function is here that of its basis, which bounds its poles away from P_inf.
  * Places are given by their numbers, and series are in the local parameter u of ::tower_place_t.

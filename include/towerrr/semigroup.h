@@ -1,7 +1,7 @@
 /**
  * @file semigroup.h
  * The Weierstrass semigroup H of a rational place: the pole orders of the functions with no other
- * pole. That of P_inf depends on p from level 10 on.
+ * pole. On the tame tower, that of P_inf depends on p from level 10 on.
  */
 #ifndef TOWERRR_SEMIGROUP_H
 #define TOWERRR_SEMIGROUP_H

@@ -31,7 +31,7 @@ towerrr_status_t tower_symbols_multiply(uint32_t *product, const tower_t *tower,
 towerrr_status_t tower_symbols_invert(uint32_t *inverse, const tower_t *tower, const uint32_t *x,
                                       size_t length);
 
-/** Writes x^p. */
+/** Writes x^l, where q = l^2. */
 towerrr_status_t tower_symbols_conjugate(uint32_t *conjugate, const tower_t *tower,
                                          const uint32_t *x, size_t length);
 

@@ -1,26 +1,43 @@
 /**
  * @file tower.h
- * The tower in one characteristic: its settings, genus, places and series.
+ * A tower over one field: its settings, genus, places and series.
  *
- * At level j, an *index* names a group of the places over x_0 = 0, infinity, +-1 and +-i:
+ * Level j has the degree 2^j over level 0. A tower is one of three *curves*, with Tr(y) = y^l + y:
  *
- * | index                 | places                                      |
+ * | name        | q               | equation                              | values in Omega |
+ * |-------------|-----------------|---------------------------------------|-----------------|
+ * | "tame"      | p^2, p odd      | x_{j+1}^2 = (x_j^2 + 1) / (2 x_j)     | 2(p - 1)        |
+ * | "hermitian" | l^2, l = 2^m    | Tr(y_1) = y_0^(l+1), up to level m    | q               |
+ * | "wild"      | l^2, l = 2^m    | Tr(y_{k+1}) = y_k^(l+1) / Tr(y_k)     | q - l           |
+ *
+ * On the last two, y_k is x_{mk}, and doc/conventions.md defines the coordinates in between. What
+ * is marked *tame only* gives ::TOWERRR_ERROR_CURVE on them.
+ *
+ * Omega is the set of the values of x_0 whose places split completely at every level. The *split
+ * places* are those over Omega, numbered from 0 in lexicographic order of the symbols
+ * (x_0, ..., x_j). They are the default positions of a codeword.
+ *
+ * An *index* names a group of other places. All curves have the first of these, the wild tower has
+ * the second too, and the tame tower has the rest.
+ *
+ * | index                 | places at level j                           |
  * |-----------------------|---------------------------------------------|
  * | ::TOWERRR_P_INFINITY  | P_inf, the only pole of x_0                 |
+ * | ::TOWERRR_THETA       | Theta, half of the different away from P_inf |
  * | -2                    | D_{-2}, the only zero of x_0                |
  * | -1                    | D_{-1}, the two places with x_0 = +-i       |
  * | r = 0 ... j           | D_r, the places with x_r = -1               |
  * | ::TOWERRR_P_MINUS_ONE | P_{-1}, the one place of D_j; the same as j |
  * | ::TOWERRR_P_ONE       | P_1, the only place with x_j = 1            |
  *
- * Omega is the set of the 2(p-1) values of x_0 whose places split completely at every level.
- * The *split places* are those over Omega, numbered from 0 in lexicographic order of the symbols
- * (x_0, ..., x_j). They are the default positions of a codeword.
+ * Rational places have *numbers*, and the split ones come first.
  *
- * Every rational place has a *number*. After the split places come the others that have no index,
- * in the same order; then those of D_{-2} ... D_j, in the order that doc/conventions.md gives;
- * then P_1, and last P_inf. Numbers past the split places need p <= ::TOWERRR_MAX_COUNT_PRIME, and
- * for each level the tower then keeps 4 p^2 bytes.
+ * - On the Hermitian tower the only other one is P_inf.
+ * - On the wild tower the others have no numbers, and P_inf is ::TOWERRR_LAST_PLACE.
+ * - On the tame tower those that have no index follow, in the same order; then those of
+ *   D_{-2} ... D_j, in the order that doc/conventions.md gives; then P_1, and last P_inf. These
+ *   numbers need p <= ::TOWERRR_MAX_COUNT_PRIME, and for each level the tower then keeps 4 p^2
+ *   bytes.
  */
 #ifndef TOWERRR_TOWER_H
 #define TOWERRR_TOWER_H
@@ -46,13 +63,16 @@ extern "C" {
 /** In ::tower_place_t, in place of an index: the place is neither split nor in a group. */
 #define TOWERRR_NOT_SPLIT 0x7ffffffb
 
-/** Stands for the number of P_inf at any level, also where p is too large for it to have one. */
+/** The index of the divisor Theta of the wild tower. Its degree is the genus. */
+#define TOWERRR_THETA 0x7ffffffa
+
+/** Stands for the number of P_inf at any level, also where it has none. */
 #define TOWERRR_LAST_PLACE UINT64_MAX
 
 /** Stands for a coordinate x_k that has a pole at the place. */
 #define TOWERRR_POLE UINT32_C(0xfffffffe)
 
-/** The characteristic p, and the settings of all work on what is made from this handle. */
+/** The field, the curve, and the settings of all work on what is made from this handle. */
 typedef struct towerrr_tower tower_t;
 
 /** The places that share an index. They all have the same degree and ramification. */
@@ -63,14 +83,16 @@ typedef struct towerrr_place_group {
 } tower_place_group_t;
 
 /**
- * A rational place, and its local parameter u. Where x_0 has the value a, x_0 - a is exactly
- * scale u^ramification_index; at P_inf, 1 / x_0 is. At a ramified place and at P_inf, one of x_j
- * and its inverse has a pole and starts with 1 / (2u), which fixes u. At any other, u is x_0 - a.
+ * A rational place, and its local parameter u. At a place that is not ramified and not P_inf, u is
+ * x_0 less its value a there. At the tame tower's others, x_0 - a is exactly
+ * scale u^ramification_index, or at P_inf 1 / x_0 is; and one of x_j and its inverse has a pole and
+ * starts with 1 / (2u), which fixes u. At P_inf of the wild tower, and of level 0 over an even q, u
+ * is 1 / x_j. At that of the Hermitian tower it is x_0^(l / 2^j) / x_j.
  */
 typedef struct towerrr_place {
     uint64_t ramification_index; /**< Over T_0. */
     int index;      /**< Its index, with j for P_{-1}; or ::TOWERRR_SPLIT or ::TOWERRR_NOT_SPLIT. */
-    uint32_t scale; /**< A symbol; 1 where u is x_0 - a. */
+    uint32_t scale; /**< A symbol; 1 where u is x_0 - a, and for an even q. */
 } tower_place_t;
 
 /**
@@ -83,8 +105,17 @@ typedef struct towerrr_place {
  */
 typedef int (*tower_progress_t)(void *data, const char *stage, double fraction);
 
-/** Makes the tower over F_{p^2}, for an odd prime @p p. */
+/** Makes the tame tower over F_{p^2}, for an odd prime @p p. */
 towerrr_status_t tower_new(tower_t **tower, uint64_t p);
+
+/**
+ * Makes a tower over the field with @p q elements.
+ * @param tower Takes the tower.
+ * @param q     The square of an odd prime, or a power of 4 up to ::TOWERRR_MAX_BINARY_FIELD.
+ * @param curve Optional: "tame", "hermitian" or "wild". Without it, an odd q has the tame tower,
+ * and an even one the Hermitian tower up to its last level and the wild tower above.
+ */
+towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curve);
 
 /**
  * Releases a tower. What was made from it stays valid and keeps its last settings, except that
@@ -94,6 +125,18 @@ void tower_free(tower_t *tower);
 
 /** The characteristic p. */
 uint64_t tower_characteristic(const tower_t *tower);
+
+/** The size q of the field; 0 if that does not fit, as from p = 2^32 on. */
+uint64_t tower_field_size(const tower_t *tower);
+
+/** The degree of the field over F_p. */
+int tower_field_degree(const tower_t *tower);
+
+/** The highest level that the tower has for places and divisors. */
+int tower_last_level(const tower_t *tower);
+
+/** The name of the curve at this level; NULL if there is no such level. */
+const char *tower_curve(const tower_t *tower, int level);
 
 /**
  * Sets how many threads one call may use: 1 at first, 0 for one per available core.
@@ -120,8 +163,9 @@ towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, v
 /**
  * Forces an arithmetic kernel for what is made from now on. Results do not depend on the choice.
  * @param tower The tower to change.
- * @param name  "avx512-vnni", "avx2", "neon", "portable", "flint", or "auto" for the fastest.
- *              Primes above 2^16 always use "flint". Codes use "portable" in place of "flint".
+ * @param name  "auto" for the fastest, "avx2", "neon" or "portable"; for odd q also "avx512-vnni"
+ *              or "flint", and for even q "avx512-gfni" or "avx2-gfni". Primes above 2^16 always
+ *              use "flint". Codes use "portable" in place of "flint".
  * @return ::TOWERRR_ERROR_LIMIT if this build or processor lacks the kernel.
  */
 towerrr_status_t tower_set_kernel(tower_t *tower, const char *name);
@@ -129,30 +173,40 @@ towerrr_status_t tower_set_kernel(tower_t *tower, const char *name);
 /** The name of the kernel in use. */
 const char *tower_kernel(const tower_t *tower);
 
-/** Gives the Conway polynomial z^2 + modulus[1] z + modulus[0] that defines F_q. */
+/** Like towerrr_kernel_name(), for the kernels of this tower's field. */
+const char *tower_available_kernel(const tower_t *tower, size_t index);
+
+/** Writes the Conway polynomial that defines F_q: tower_field_degree() + 1 coefficients, rising. */
+towerrr_status_t tower_field_polynomial(uint64_t *coefficients, const tower_t *tower);
+
+/** The same for a field of degree 2, as z^2 + modulus[1] z + modulus[0]. Others are refused. */
 towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower);
+
+/** Gives the degree 2^level of T_level over T_0, which is the number of places in a split fibre. */
+towerrr_status_t tower_degree(uint64_t *degree, const tower_t *tower, int level);
 
 /** Gives the genus of T_level. */
 towerrr_status_t tower_genus(uint64_t *genus, const tower_t *tower, int level);
 
-/** Describes the places of T_level with this @p index. */
+/** Describes the places of T_level with this @p index. Tame only. */
 towerrr_status_t tower_place_group(tower_place_group_t *group, const tower_t *tower, int level,
                                    int index);
 
-/** Gives the valuation of x_k, 0 <= k <= level, at each place of T_level with this @p index. */
+/** Gives the valuation of x_k, 0 <= k <= level, at each place with this @p index. Tame only. */
 towerrr_status_t tower_valuation(int64_t *valuation, const tower_t *tower, int level, int index,
                                  int k);
 
-/** Gives the number 2(p-1) 2^level of split places, or ::TOWERRR_ERROR_OVERFLOW. */
+/** Gives the number of split places, 2^level for each value in Omega, or ::TOWERRR_ERROR_OVERFLOW.
+ */
 towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, int level);
 
 /**
- * Gives the number of all places of degree 1, or ::TOWERRR_ERROR_OVERFLOW.
- * It takes about p^2 steps a level and 6 p^2 bytes, and needs p <= ::TOWERRR_MAX_COUNT_PRIME.
+ * Gives the number of all places of degree 1, or ::TOWERRR_ERROR_OVERFLOW; not on the wild tower.
+ * The tame one takes about p^2 steps a level and 6 p^2 bytes, for p <= ::TOWERRR_MAX_COUNT_PRIME.
  */
 towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *tower, int level);
 
-/** Writes the 2(p-1) symbols of Omega, in rising order. */
+/** Writes the symbols of Omega, in rising order: the split places of level 0. */
 towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower);
 
 /**
@@ -183,7 +237,7 @@ towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int lev
                                   const uint32_t *coordinates, size_t length);
 
 /**
- * Expands x_k, 0 <= k <= level, as a power series in t = 1 - x_0, in quasi-linear time.
+ * Expands x_k, 0 <= k <= level, as a power series in t = 1 - x_0, in quasi-linear time. Tame only.
  * @p coefficients takes those of t^0 ... t^(precision-1). They lie in F_p.
  * @p index is that of P_1 or, from level 1 on, of P_{-1}: there t is a local parameter.
  */

@@ -81,7 +81,7 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
     twr_lay_out_word_space(&space, &layout, divisor.tower, level,
                            (twr_word_shape_t){positions->slots, cost.dense_columns, terms, 1});
     const bool is_plain = cost.dense_columns == 0 && divisor.single_count == 0;
-    const size_t scratch = twr_max(curve->pass_scratch(&divisor.tower->field, level),
+    const size_t scratch = twr_max(TWR_OPTIONAL(curve->pass_scratch, &divisor.tower->field, level),
                                    is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH);
     const double passing =
         fmax(cost.passing, (double)layout.used + twr_team_bytes(divisor.tower->threads, scratch));

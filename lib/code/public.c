@@ -1,4 +1,6 @@
 /* The public ways to make a code from a divisor, and to ask what it is made of. */
+#include <stdio.h>
+
 #include "code/handle.h"
 
 static towerrr_status_t on_split_places(twr_code_request_t *request, const divisor_t *divisor,
@@ -57,9 +59,10 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
     TWR_REQUIRE(level);
     TWR_REQUIRE(tower);
     TWR_TRY(twr_check_has_symbols(tower));
-    const uint64_t points = tower->curve->point_count(tower);
+
     int top = 0;
-    while (top < TOWERRR_MAX_BASIS_LEVEL && points << (top + 1) <= TOWERRR_MAX_CODE_LENGTH)
+    while (top < TOWERRR_MAX_BASIS_LEVEL && top < tower_last_level(tower) &&
+           twr_split_count(tower, top + 1) <= TOWERRR_MAX_CODE_LENGTH)
         top++;
     int lowest = top + 1;
     if (length <= TOWERRR_MAX_CODE_LENGTH)
@@ -68,10 +71,12 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
         *level = lowest;
         return TOWERRR_OK;
     }
-    return TWR_FAIL(TOWERRR_ERROR_LIMIT,
-                    "no level has a code of length %zu: for p = %" PRIu64
-                    " the limit is level %d, with %" PRIu64 " split places",
-                    length, tower->p, top, points << top);
+    return TWR_FAIL(
+        TOWERRR_ERROR_LIMIT,
+        "no level has a code of length %zu: for " TWR_FIELD_FORMAT
+        " the limit is level %d, with %" PRIu64 " split places%s",
+        length, TWR_FIELD_NAME(tower), top, twr_split_count(tower, top),
+        twr_tower_at(tower, top)->curve == &twr_hermitian_curve ? "; the wild tower goes on" : "");
 }
 
 towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, size_t length,
@@ -80,8 +85,9 @@ towerrr_status_t agcode_new_of_length(agcode_t **code, const tower_t *tower, siz
     TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE(tower);
-    divisor_t zero = {.tower = (tower_t *)tower};
-    TWR_TRY(tower_level_for_length(&zero.value.level, tower, length));
+    int level = 0;
+    TWR_TRY(tower_level_for_length(&level, tower, length));
+    const divisor_t zero = twr_zero_divisor(tower, level);
     return agcode_new_of_dimension_at(code, &zero, NULL, length, dimension);
 }
 
@@ -110,6 +116,16 @@ towerrr_status_t agcode_estimate_memory(uint64_t *bytes, const divisor_t *diviso
 uint64_t agcode_characteristic(const agcode_t *code)
 {
     return TWR_GET(code, code->tower->p);
+}
+
+uint64_t agcode_field_size(const agcode_t *code)
+{
+    return TWR_GET(code, code->tower->field.q);
+}
+
+const char *agcode_curve(const agcode_t *code)
+{
+    return TWR_GET(code, code->tower->curve->name);
 }
 
 size_t agcode_length(const agcode_t *code)
@@ -159,17 +175,33 @@ towerrr_status_t agcode_row_pole_order(int64_t *pole_order, const agcode_t *code
     return TOWERRR_OK;
 }
 
+towerrr_status_t agcode_check_polynomial(const agcode_t *code, uint64_t p,
+                                         const uint64_t *coefficients, size_t length)
+{
+    TWR_REQUIRE(code);
+    TWR_REQUIRE_ARRAY(coefficients, length);
+    const int degree = code->tower->field.degree;
+    uint64_t own[17];
+    TWR_TRY(tower_field_polynomial(own, code->tower));
+    if (p == code->tower->p && length == (size_t)degree + 1 &&
+        memcmp(coefficients, own, length * sizeof *own) == 0)
+        return TOWERRR_OK;
+    char terms[128] = "";
+    for (int i = degree - 1; i > 0; i--) {
+        const size_t used = strlen(terms);
+        if (own[i] != 0 && code->tower->p > 2)
+            (void)snprintf(terms + used, sizeof terms - used, "+%" PRIu64 "*z", own[i]);
+        else if (own[i] != 0)
+            (void)snprintf(terms + used, sizeof terms - used, i > 1 ? "+z^%d" : "+z", i);
+    }
+    return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
+                    "the field is not the code's, which is F_%" PRIu64 "[z]/(z^%d%s+%" PRIu64 ")",
+                    code->tower->p, degree, terms, own[0]);
+}
+
 towerrr_status_t agcode_check_field(const agcode_t *code, uint64_t p, const uint64_t modulus[2])
 {
-    TWR_ENTER();
     TWR_REQUIRE(code);
     TWR_REQUIRE(modulus);
-    uint64_t own[2];
-    TWR_TRY(tower_field_modulus(own, code->tower));
-    if (p == code->tower->p && modulus[0] == own[0] && modulus[1] == own[1])
-        return TOWERRR_OK;
-    return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
-                    "the field is not the code's, which is F_%" PRIu64 "[z]/(z^2+%" PRIu64
-                    "*z+%" PRIu64 ")",
-                    code->tower->p, own[1], own[0]);
+    return agcode_check_polynomial(code, p, (const uint64_t[]){modulus[0], modulus[1], 1}, 3);
 }

@@ -83,6 +83,12 @@ static towerrr_status_t find_candidates(uint64_t range[2], twr_atlas_t *atlas,
         range[1] = range[0] + 1;
         return TOWERRR_OK;
     }
+    if (x0 == TOWERRR_POLE && !atlas->tower->curve->numbers_all_places(atlas->tower) &&
+        atlas->tower->curve != &twr_tame_curve) {
+        range[0] = TOWERRR_LAST_PLACE;
+        range[1] = range[0] + 1;
+        return TOWERRR_OK;
+    }
     TWR_TRY(twr_atlas_complete(atlas));
     range[0] = range[1] = 0;
     for (uint32_t i = 0; i < 2 && x0 != TOWERRR_POLE && atlas->first_special > atlas->split_count;
@@ -115,7 +121,7 @@ towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int lev
     TWR_TRY(find_candidates(range, &atlas, coordinates));
     uint64_t matches = 0;
     uint64_t last = 0;
-    for (uint64_t number = range[0]; number < range[1]; number++) {
+    for (uint64_t number = range[0]; number != range[1]; number++) {
         write_coordinates(found, &atlas, twr_atlas_find(&atlas, number));
         if (memcmp(found, coordinates, length * sizeof *found) == 0) {
             matches++;
@@ -147,7 +153,7 @@ towerrr_status_t tower_split_places(uint32_t *coordinates, const tower_t *tower,
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(coordinates, count);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     const twr_split_t *split = NULL;
     TWR_TRY(twr_tower_split(&split, tower));
     TWR_TRY(twr_check_places(split, level, first, count));

@@ -224,9 +224,11 @@ typedef struct {
 } twr_voting_t;
 
 typedef struct {
+    const char *name;
     const twr_field_methods_t *field;
 
     /* Numbers and groups, for any q. */
+    int (*last_level)(const tower_t *);
     int64_t (*genus)(const tower_t *, int level);
     /* The size of Omega, which saturates. */
     uint64_t (*point_count)(const tower_t *);
@@ -238,7 +240,7 @@ typedef struct {
     uint64_t (*numbered_in_group)(const tower_t *, int level, int group);
     /* Turns a public index into a group, or refuses it. */
     towerrr_status_t (*group_of_index)(int *group, int index, int level);
-    /* Appends the name of a group other than P_inf. */
+    /* For a curve with groups other than P_inf: appends the name of one. */
     void (*write_group)(twr_text_t *, int group);
 
     /* Places, where q is not 0. */
@@ -261,6 +263,9 @@ typedef struct {
 
     /* Modules, for any q. The coefficient of P_inf makes no difference to them. */
 
+    /* Optional: refuses a divisor that has none, though its level and weight are within the limits.
+     */
+    towerrr_status_t (*check_module)(const twr_divisor_t *);
     /* At once, and with its own team. Without `keep`, the module has its orders alone. */
     twr_memory_t (*module_bytes)(const tower_t *, const twr_divisor_t *, bool keep);
     /* Reports as `stage`. On failure too, the result is to be freed; it may be NULL. */
@@ -294,7 +299,7 @@ typedef struct {
     towerrr_status_t (*read_at_infinity)(const twr_sum_t *, twr_worker_t *, const void *tables,
                                          twr_fq_vector_t *series, size_t precision);
     /* Bounds the tables, with one expansion under way on each thread; and what a sum with so many
-     * powers of x_0 takes beside them. */
+     * powers of x_0 takes beside them, which is optional. */
     double (*infinity_bytes)(const tower_t *, int level, size_t precision, size_t threads);
     double (*sum_bytes)(const tower_t *, int level, size_t terms);
     /* Of a quotient: two expansions, their division, and the way back. */
@@ -315,15 +320,21 @@ typedef struct {
     /* The peaks while the tables are made. */
     double (*omega_bytes)(const tower_t *);
     double (*twiddle_bytes)(const tower_t *, const twr_divisor_t *);
-    /* The least size of scratch[1] for so many polynomials; and those of a pass's `own` memory. */
+    /* Optional, for 0 bytes: the least size of scratch[1] for so many polynomials, that of a pass's
+     * `own` memory, and the scratch of its workers. */
     size_t (*omega_scratch)(const twr_field_t *, size_t count);
     size_t (*pass_bytes)(const twr_field_t *, int level, size_t columns);
     size_t (*pass_scratch)(const twr_field_t *, int level);
 
-    const twr_voting_t *voting;
+    const twr_voting_t *voting; /* optional */
 } twr_curve_t;
+
+/* Calls an optional operation that gives a size. */
+#define TWR_OPTIONAL(operation, ...) ((operation) != NULL ? (operation)(__VA_ARGS__) : 0)
 
 /* The tower of Noseda, Oliveira and Quoos. */
 extern const twr_curve_t twr_tame_curve;
+
+extern const twr_curve_t twr_hermitian_curve;
 
 #endif

@@ -37,15 +37,15 @@ towerrr_status_t twr_check_places(const twr_split_t *split, int level, uint64_t 
 static towerrr_status_t too_many_places(const tower_t *tower, int level)
 {
     return TWR_FAIL(TOWERRR_ERROR_OVERFLOW,
-                    "the number of places for p = %" PRIu64 " at level %d overflows 64 bits",
-                    tower->p, level);
+                    "the number of places for " TWR_FIELD_FORMAT " at level %d overflows 64 bits",
+                    TWR_FIELD_NAME(tower), level);
 }
 
 towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, int level)
 {
     TWR_REQUIRE(count);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     const uint64_t points = tower->curve->point_count(tower);
     if (points == UINT64_MAX || points > UINT64_MAX >> level)
         return too_many_places(tower, level);
@@ -75,7 +75,7 @@ towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *towe
 
     uint64_t split = 0;
     uint64_t others[TOWERRR_MAX_LEVEL + 1];
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     TWR_TRY(tower->curve->count_others(others, tower, level, level));
     TWR_TRY(tower_split_place_count(&split, tower, level));
     if (others[level] > UINT64_MAX - split)
@@ -86,24 +86,23 @@ towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *towe
 
 towerrr_status_t twr_lowest_level(int *level, const tower_t *tower, uint64_t count, int top)
 {
-    const uint64_t points = tower->curve->point_count(tower);
     int end = 0; /* from here on the split places are enough */
-    while (end <= top && points << end < count)
+    while (end <= top && twr_split_count(tower, end) < count)
         end++;
     *level = end;
-    if (end == 0 || !tower->curve->numbers_all_places(tower))
+    if (end == 0 || tower->above != NULL || !tower->curve->numbers_all_places(tower))
         return TOWERRR_OK;
     uint64_t others[TOWERRR_MAX_LEVEL + 1];
     TWR_TRY(tower->curve->count_others(others, tower, 0, end - 1));
     for (int j = end - 1; j >= 0; j--)
-        if ((points << j) + others[j] - 1 >= count)
+        if (twr_split_count(tower, j) + others[j] - 1 >= count)
             *level = j;
     return TOWERRR_OK;
 }
 
 towerrr_status_t twr_atlas_init(twr_atlas_t *atlas, const tower_t *tower, int level)
 {
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     *atlas = (twr_atlas_t){.tower = tower, .level = level, .place.group = TWR_INFINITY};
     TWR_TRY(twr_tower_split(&atlas->split, tower));
     const uint64_t points = atlas->split->count;

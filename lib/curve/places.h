@@ -59,4 +59,11 @@ static inline uint64_t twr_numbered_in_group(const tower_t *tower, int level, in
     return tower->curve->numbered_in_group(tower, level, group);
 }
 
+/* The number of split places, at a level that has bases. */
+static inline uint64_t twr_split_count(const tower_t *tower, int level)
+{
+    tower = twr_tower_at(tower, level);
+    return tower->curve->point_count(tower) << level;
+}
+
 #endif

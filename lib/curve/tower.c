@@ -3,47 +3,11 @@
 #include <stdio.h>
 
 #include "support/memory.h"
-#include "support/primes.h"
 #include "support/system.h"
 #include "towerrr/agdecoder.h"
 
 /* About a millisecond, which is several times the cost of starting a thread. */
 static const double WORK_PER_THREAD = 1e8;
-
-static towerrr_status_t check_characteristic(uint64_t p)
-{
-    const uint64_t base = twr_prime_base(p);
-    if (base == p && p > 2)
-        return TOWERRR_OK;
-    if (base > 2)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                        "p = %" PRIu64
-                        " is not prime: p is the characteristic, not the size of the "
-                        "field; p = %" PRIu64 " gives the field of %" PRIu64 "^2 elements",
-                        p, base, base);
-    return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                    "p = %" PRIu64 " is %s: the characteristic must be an odd prime", p,
-                    p % 2 == 0 ? "even" : "not prime");
-}
-
-towerrr_status_t tower_new(tower_t **tower, uint64_t p)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(tower);
-    TWR_TRY(check_characteristic(p));
-    twr_field_t field;
-    TWR_TRY(twr_tame_curve.field->init(&field, p));
-    tower_t *const made = twr_zeroed_array(1, sizeof *made);
-    if (made == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    made->curve = &twr_tame_curve;
-    made->p = p;
-    made->threads = 1;
-    made->field = field;
-    atomic_init(&made->references, 1);
-    *tower = made;
-    return TOWERRR_OK;
-}
 
 tower_t *twr_tower_retain(const tower_t *tower)
 {
@@ -60,19 +24,16 @@ void twr_tower_release(tower_t *tower)
     for (int level = 0; level <= TOWERRR_MAX_LEVEL; level++)
         twr_release(atomic_load(&tower->tables[level]));
     twr_stash_clear(&tower->stash);
+    twr_release(tower->field.tables);
+    twr_tower_release(tower->above);
     twr_release(tower);
 }
 
 void tower_free(tower_t *tower)
 {
-    if (tower != NULL)
-        atomic_store(&tower->abandoned, true);
+    for (tower_t *part = tower; part != NULL; part = part->above)
+        atomic_store(&part->abandoned, true);
     twr_tower_release(tower);
-}
-
-uint64_t tower_characteristic(const tower_t *tower)
-{
-    return TWR_GET(tower, tower->p);
 }
 
 towerrr_status_t tower_set_threads(tower_t *tower, int threads)
@@ -82,7 +43,9 @@ towerrr_status_t tower_set_threads(tower_t *tower, int threads)
         return TWR_FAIL(threads < 0 ? TOWERRR_ERROR_ARGUMENT : TOWERRR_ERROR_LIMIT,
                         "%d threads: the number must be from 1 to %d, or 0 for all cores", threads,
                         TOWERRR_MAX_THREADS);
-    tower->threads = twr_usable_threads(threads == 0 ? twr_system_cores("") : (size_t)threads);
+    const size_t usable = twr_usable_threads(threads == 0 ? twr_system_cores("") : (size_t)threads);
+    for (; tower != NULL; tower = tower->above)
+        tower->threads = usable;
     return TOWERRR_OK;
 }
 
@@ -94,7 +57,8 @@ int tower_threads(const tower_t *tower)
 towerrr_status_t tower_set_memory_limit(tower_t *tower, uint64_t bytes)
 {
     TWR_REQUIRE(tower);
-    tower->memory_limit = bytes;
+    for (; tower != NULL; tower = tower->above)
+        tower->memory_limit = bytes;
     return TOWERRR_OK;
 }
 
@@ -106,8 +70,10 @@ uint64_t tower_memory_limit(const tower_t *tower)
 towerrr_status_t tower_set_progress(tower_t *tower, tower_progress_t callback, void *data)
 {
     TWR_REQUIRE(tower);
-    tower->callback = callback;
-    tower->callback_data = data;
+    for (; tower != NULL; tower = tower->above) {
+        tower->callback = callback;
+        tower->callback_data = data;
+    }
     return TOWERRR_OK;
 }
 
@@ -115,22 +81,20 @@ towerrr_status_t tower_set_kernel(tower_t *tower, const char *name)
 {
     TWR_REQUIRE(tower);
     TWR_REQUIRE(name);
-    return tower->field.methods->set_kernel(&tower->field, name);
+    for (; tower != NULL; tower = tower->above)
+        TWR_TRY(tower->field.methods->set_kernel(&tower->field, name));
+    return TOWERRR_OK;
+}
+
+const char *tower_available_kernel(const tower_t *tower, size_t index)
+{
+    return TWR_GET(tower, tower->field.methods->available_kernel(index));
 }
 
 const char *tower_kernel(const tower_t *tower)
 {
     TWR_ENTER();
     return TWR_GET(tower, tower->field.methods->kernel_name(&tower->field));
-}
-
-towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower)
-{
-    TWR_ENTER();
-    TWR_REQUIRE(modulus);
-    TWR_REQUIRE(tower);
-    tower->field.methods->modulus(modulus, &tower->field);
-    return TOWERRR_OK;
 }
 
 /* Skips whole stretches of good symbols, in a loop that compilers turn into vectors. */
@@ -189,10 +153,14 @@ towerrr_status_t twr_check_symbol_rows(const tower_t *tower, const char *name,
 towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int level_of_a,
                                       const tower_t *b, int level_of_b)
 {
-    if (a->p != b->p)
+    if (a->p != b->p || a->field.q != b->field.q)
         return TWR_FAIL(TOWERRR_ERROR_MISMATCH,
-                        "the %s belong to different towers, with p = %" PRIu64 " and p = %" PRIu64,
-                        what, a->p, b->p);
+                        "the %s belong to different towers, with " TWR_FIELD_FORMAT
+                        " and " TWR_FIELD_FORMAT,
+                        what, TWR_FIELD_NAME(a), TWR_FIELD_NAME(b));
+    if (a->curve != b->curve)
+        return TWR_FAIL(TOWERRR_ERROR_MISMATCH, "the %s belong to different curves, %s and %s",
+                        what, a->curve->name, b->curve->name);
     if (level_of_a != level_of_b)
         return TWR_FAIL(TOWERRR_ERROR_MISMATCH, "the %s have different levels, %d and %d", what,
                         level_of_a, level_of_b);
@@ -206,15 +174,6 @@ towerrr_status_t twr_check_level(int level, int highest, const char *what)
     if (level > highest)
         return TWR_FAIL(TOWERRR_ERROR_LIMIT, "level %d is too high: the limit for %s is %d", level,
                         what, highest);
-    return TOWERRR_OK;
-}
-
-towerrr_status_t twr_check_variable(int k, int level)
-{
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
-    if (k < 0 || k > level)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                        "there is no x_%d at level %d: k must be from 0 to %d", k, level, level);
     return TOWERRR_OK;
 }
 
@@ -242,11 +201,22 @@ towerrr_status_t twr_check_has_symbols(const tower_t *tower)
     return TOWERRR_OK;
 }
 
-towerrr_status_t tower_genus(uint64_t *genus, const tower_t *tower, int level)
+towerrr_status_t twr_enter_level(const tower_t **tower, int level)
 {
-    TWR_REQUIRE(genus);
-    TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
-    *genus = (uint64_t)twr_genus(tower, level);
+    const tower_t *const found = *tower = twr_tower_at(*tower, level);
+    const int last = found->curve->last_level(found);
+    if (level > last && found->curve == &twr_hermitian_curve)
+        return TWR_FAIL(TOWERRR_ERROR_LIMIT,
+                        "level %d is too high: for q = %" PRIu32
+                        " the Hermitian tower ends at level %d; the wild tower goes on",
+                        level, found->field.q, last);
+    return twr_check_level(level, last, "the tower");
+}
+
+towerrr_status_t twr_check_tame(const tower_t *tower, const char *what)
+{
+    if (tower->curve != &twr_tame_curve)
+        return TWR_FAIL(TOWERRR_ERROR_CURVE,
+                        "%s is offered on the tame tower alone, which needs an odd p", what);
     return TOWERRR_OK;
 }

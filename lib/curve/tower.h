@@ -6,6 +6,7 @@
 
 struct towerrr_tower {
     const twr_curve_t *curve;
+    tower_t *above; /* if not NULL, has the levels past the curve's last, and the same settings */
     uint64_t p;
     atomic_size_t references; /* the caller's, and one per handle made from this */
     size_t threads;
@@ -27,7 +28,7 @@ void twr_tower_release(tower_t *tower);
 
 static inline twr_stash_t *twr_tower_stash(const tower_t *tower)
 {
-    return &((tower_t *)tower)->stash;
+    return &(tower->above != NULL ? tower->above : (tower_t *)tower)->stash;
 }
 
 /* Refuses symbols outside F_q, except perhaps TOWERRR_ERASED. `name` is what one row is called. */
@@ -45,9 +46,6 @@ towerrr_status_t twr_check_same_field(const char *what, const tower_t *a, int le
 
 /* Refuses a level outside 0 ... highest; `what` names what has that limit. */
 towerrr_status_t twr_check_level(int level, int highest, const char *what);
-
-/* Refuses a k for which T_level has no x_k. */
-towerrr_status_t twr_check_variable(int k, int level);
 
 /* The threads worth having for so many products of bytes, as far as the rlimits have room. */
 size_t twr_tower_threads(const tower_t *tower, double work);
@@ -69,5 +67,23 @@ static inline size_t twr_genus_terms(const tower_t *tower, int level)
 
 /* Refuses a field that is too large for symbols. */
 towerrr_status_t twr_check_has_symbols(const tower_t *tower);
+
+/* The tower that has this level, if any has. Every function that is given a level starts with it.
+ */
+static inline const tower_t *twr_tower_at(const tower_t *tower, int level)
+{
+    return tower->above != NULL && level > tower->curve->last_level(tower) ? tower->above : tower;
+}
+
+/* Replaces a tower by that one, or refuses the level. */
+towerrr_status_t twr_enter_level(const tower_t **tower, int level);
+
+/* Refuses `what` on any curve but the tame tower. */
+towerrr_status_t twr_check_tame(const tower_t *tower, const char *what);
+
+/* How a message names the field, and the arguments for that: by p if it is odd, and else by q. */
+#define TWR_FIELD_FORMAT "%c = %" PRIu64
+#define TWR_FIELD_NAME(tower)                                                                      \
+    ((tower)->p > 2 ? 'p' : 'q'), ((tower)->p > 2 ? (tower)->p : (tower)->field.q)
 
 #endif

@@ -58,6 +58,8 @@ const char *towerrr_status_string(towerrr_status_t status)
         return "the function has a pole";
     case TOWERRR_ERROR_NOT_IN_SPACE:
         return "not in the space";
+    case TOWERRR_ERROR_CURVE:
+        return "not offered on this curve";
     }
     return "unknown status";
 }

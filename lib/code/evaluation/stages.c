@@ -27,9 +27,9 @@ size_t twr_stage_scratch(const twr_evaluator_t *evaluator, size_t terms, bool in
     const bool needs_products = interpolates || evaluator->dense_count > 0 ||
                                 evaluator->basis->rounds.count > 0 ||
                                 terms > evaluator->transform->points;
-    return twr_max(
-        evaluator->transform->curve->pass_scratch(evaluator->field, evaluator->basis->level),
-        needs_products ? TWR_FQ_PRODUCT_SCRATCH : 0);
+    return twr_max(TWR_OPTIONAL(evaluator->transform->curve->pass_scratch, evaluator->field,
+                                evaluator->basis->level),
+                   needs_products ? TWR_FQ_PRODUCT_SCRATCH : 0);
 }
 
 void twr_clear_terms(const twr_evaluator_t *evaluator, const twr_word_space_t *space, size_t terms)

@@ -51,12 +51,13 @@ void twr_lay_out_workspace(twr_workspace_t *space, twr_layout_t *layout, const t
     space->areas.count = count;
     space->areas.main = twr_reserve(layout, area, 1);
     space->areas.scratch[0] = twr_reserve(layout, area, 1);
-    space->areas.scratch[1] =
-        twr_reserve(layout, twr_max(area, tower->curve->omega_scratch(field, count)), 1);
+    space->areas.scratch[1] = twr_reserve(
+        layout, twr_max(area, TWR_OPTIONAL(tower->curve->omega_scratch, field, count)), 1);
     space->x0 = twr_reserve_vector(layout, field, slots * words);
     twr_lay_out_movable(&space->movable, layout,
                         &(twr_chart_t){field, slots * words, 1, NULL, 1, 1});
-    space->own = twr_reserve(layout, tower->curve->pass_bytes(field, level, slots * words), 1);
+    space->own =
+        twr_reserve(layout, TWR_OPTIONAL(tower->curve->pass_bytes, field, level, slots * words), 1);
 }
 
 void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,

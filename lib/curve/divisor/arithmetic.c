@@ -84,6 +84,8 @@ static towerrr_status_t combine(divisor_t **result, rule_t rule, const divisor_t
             continue;
         if (r == TWR_INFINITY)
             return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the coefficient of P_inf overflows 64 bits");
+        if (a->tower->curve != &twr_tame_curve)
+            return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the coefficient of Theta overflows 64 bits");
         return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the coefficient of D_%d overflows 64 bits", r);
     }
     TWR_SCOPED_DIVISOR made = NULL;

@@ -57,7 +57,7 @@ towerrr_status_t divisor_new(divisor_t **divisor, const tower_t *tower, int leve
 {
     TWR_REQUIRE(divisor);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     twr_divisor_t value = {.level = level};
     TWR_AT(&value, TWR_INFINITY) = s;
     return twr_divisor_wrap(divisor, tower, &value);
@@ -87,6 +87,16 @@ void divisor_free(divisor_t *divisor)
 uint64_t divisor_characteristic(const divisor_t *divisor)
 {
     return TWR_GET(divisor, divisor->tower->p);
+}
+
+uint64_t divisor_field_size(const divisor_t *divisor)
+{
+    return TWR_GET(divisor, tower_field_size(divisor->tower));
+}
+
+const char *divisor_curve(const divisor_t *divisor)
+{
+    return TWR_GET(divisor, divisor->tower->curve->name);
 }
 
 int divisor_level(const divisor_t *divisor)
@@ -159,7 +169,7 @@ towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor)
 static towerrr_status_t new_shifted_different(divisor_t **divisor, const tower_t *tower, int level,
                                               int64_t poles)
 {
-    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    TWR_TRY(twr_enter_level(&tower, level));
     TWR_ASSUME(level >= 0);
     twr_divisor_t value = tower->curve->different(tower, level);
     TWR_AT(&value, TWR_INFINITY) -= poles << level;

@@ -40,7 +40,7 @@ static inline divisor_t twr_with_infinity(const divisor_t *divisor, int64_t s)
 /* The divisor 0. It borrows the tower. */
 static inline divisor_t twr_zero_divisor(const tower_t *tower, int level)
 {
-    return (divisor_t){.tower = (tower_t *)tower, .value.level = level};
+    return (divisor_t){.tower = (tower_t *)twr_tower_at(tower, level), .value.level = level};
 }
 
 towerrr_status_t twr_divisor_wrap(divisor_t **divisor, const tower_t *tower,

@@ -111,6 +111,7 @@ towerrr_status_t twr_sum_of_places(divisor_t **sum, twr_atlas_t *atlas, const ui
 
 towerrr_status_t twr_check_paper_form(const divisor_t *divisor, const char *what)
 {
+    TWR_TRY(twr_check_tame(divisor->tower, what));
     if (divisor->single_count == 0)
         return TOWERRR_OK;
     return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,

@@ -20,7 +20,8 @@ void twr_tidy_singles(divisor_t *divisor);
 towerrr_status_t twr_sum_of_places(divisor_t **sum, twr_atlas_t *atlas, const uint64_t *places,
                                    size_t count);
 
-/* Refuses a divisor with single places; `what` names the work that cannot take them. */
+/* Refuses other curves, and a divisor with single places; `what` names the work that cannot take
+ * them. */
 towerrr_status_t twr_check_paper_form(const divisor_t *divisor, const char *what);
 
 #endif

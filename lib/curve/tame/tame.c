@@ -10,6 +10,12 @@
 /* It stands above the codes, so its header cannot be included here. */
 extern const twr_voting_t twr_tame_voting;
 
+static int last_level(const tower_t *tower)
+{
+    (void)tower;
+    return TOWERRR_MAX_LEVEL;
+}
+
 /* Proposition 2.6. */
 static int64_t genus(const tower_t *tower, int level)
 {
@@ -56,7 +62,9 @@ static twr_divisor_t beside_one(int level)
     return zeros;
 }
 
-const twr_curve_t twr_tame_curve = {.field = &twr_odd_field,
+const twr_curve_t twr_tame_curve = {.name = "tame",
+                                    .field = &twr_odd_field,
+                                    .last_level = last_level,
                                     .genus = genus,
                                     .point_count = point_count,
                                     .different = different,

@@ -152,6 +152,9 @@ static towerrr_status_t check_weight(const divisor_t *divisor, int64_t limit)
 {
     TWR_TRY(twr_check_level(divisor->value.level, TOWERRR_MAX_BASIS_LEVEL,
                             "bases, semigroups and codes"));
+    const twr_curve_t *const curve = divisor->tower->curve;
+    if (curve->check_module != NULL)
+        TWR_TRY(curve->check_module(&divisor->value));
     return twr_divisor_weight(divisor) > limit ? refuse_weight() : TOWERRR_OK;
 }
 

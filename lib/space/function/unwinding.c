@@ -43,7 +43,7 @@ double twr_unwinding_bytes(const rrbasis_t *basis, int64_t order)
     lay_out_polynomials(&(twr_movable_t){0}, &layout, basis, basis->rounds.count > 0 ? terms : 0);
     return (double)terms * (double)twr_fq_bytes(&basis->field, basis->n) +
            fmax((double)layout.used,
-                basis->tower->curve->sum_bytes(basis->tower, basis->level, terms));
+                TWR_OPTIONAL(basis->tower->curve->sum_bytes, basis->tower, basis->level, terms));
 }
 
 towerrr_status_t twr_unwound_init(twr_unwound_t *unwound, const rrbasis_t *basis, int64_t order)

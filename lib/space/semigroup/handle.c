@@ -9,6 +9,8 @@
 static towerrr_status_t estimate(uint64_t *bytes, const tower_t *tower, int level,
                                  const twr_place_t *place)
 {
+    if (level >= 0 && level <= TOWERRR_MAX_BASIS_LEVEL)
+        TWR_TRY(twr_enter_level(&tower, level));
     const divisor_t zero = twr_zero_divisor(tower, level);
     double needed = 0;
     TWR_TRY(place != NULL ? twr_elements_at_bytes(&needed, tower, level, place)
@@ -21,6 +23,7 @@ static towerrr_status_t new_semigroup(semigroup_t **semigroup, const tower_t *to
                                       const twr_place_t *place)
 {
     uint64_t bytes = 0;
+    tower = twr_tower_at(tower, level);
     TWR_TRY(estimate(&bytes, tower, level, place));
     TWR_TRY(twr_check_memory((double)bytes, tower->memory_limit, "the semigroup"));
     semigroup_t *const made = twr_zeroed_array(1, sizeof *made);

@@ -5,7 +5,7 @@
 static towerrr_status_t new_principal(divisor_t **divisor, const tower_t *tower, int level, int k,
                                       int plus_one)
 {
-    TWR_TRY(twr_check_variable(k, level));
+    TWR_TRY(twr_check_variable(tower, k, level));
     twr_divisor_t value = {.level = level};
     for (int r = TWR_INFINITY; r <= level; r++)
         TWR_AT(&value, r) = twr_lifted_valuation(level, r, k, plus_one);

@@ -60,7 +60,8 @@ static bool is_invariant(const divisor_t *divisor)
 
 int divisor_is_invariant(const divisor_t *divisor)
 {
-    return TWR_GET(divisor, is_invariant(divisor));
+    return TWR_GET(divisor, twr_check_tame(divisor->tower, "the map x_j -> -x_j") == TOWERRR_OK &&
+                                is_invariant(divisor));
 }
 
 static towerrr_status_t checked_summand(twr_divisor_t *summand, const twr_divisor_t *b, bool odd)

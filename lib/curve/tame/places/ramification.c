@@ -7,6 +7,9 @@ towerrr_status_t twr_group_of_index(int *r, int index, int level)
             TOWERRR_ERROR_ARGUMENT,
             "a divisor has no coefficient at P_1 by index: give the number of that place to "
             "divisor_place_coefficient() or divisor_set_place_coefficient()");
+    if (index == TOWERRR_THETA)
+        return TWR_FAIL(TOWERRR_ERROR_CURVE,
+                        "Theta belongs to the wild tower, and this is the tame one");
     if (index == TOWERRR_P_MINUS_ONE)
         index = level;
     if (index != TOWERRR_P_INFINITY && (index < -2 || index > level))
@@ -55,6 +58,7 @@ towerrr_status_t tower_place_group(tower_place_group_t *group, const tower_t *to
 {
     TWR_REQUIRE(group);
     TWR_REQUIRE(tower);
+    TWR_TRY(twr_check_tame(tower, "the description of a group of places"));
     TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
     int r = level; /* P_1 is the conjugate of P_{-1} */
     if (index != TOWERRR_P_ONE)
@@ -71,10 +75,20 @@ towerrr_status_t tower_valuation(int64_t *valuation, const tower_t *tower, int l
 {
     TWR_REQUIRE(valuation);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_variable(k, level));
+    TWR_TRY(twr_check_variable(tower, k, level));
     int r = level; /* x_k is a unit at P_1, as at P_{-1} */
     if (index != TOWERRR_P_ONE)
         TWR_TRY(twr_group_of_index(&r, index, level));
     *valuation = twr_lifted_valuation(level, r, k, 0);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t twr_check_variable(const tower_t *tower, int k, int level)
+{
+    TWR_TRY(twr_check_tame(tower, "the divisor, valuation or series of a coordinate"));
+    TWR_TRY(twr_check_level(level, TOWERRR_MAX_LEVEL, "the tower"));
+    if (k < 0 || k > level)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                        "there is no x_%d at level %d: k must be from 0 to %d", k, level, level);
     return TOWERRR_OK;
 }

@@ -46,4 +46,7 @@ static inline int64_t twr_one_plus_x_valuation(int level, int r)
 /* The valuation at `level` of x_k, or of 1 + x_k if `plus_one`. */
 int64_t twr_lifted_valuation(int level, int r, int k, int plus_one);
 
+/* Refuses another curve, and a k for which T_level has no x_k. */
+towerrr_status_t twr_check_variable(const tower_t *tower, int k, int level);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "curve/tame/places/ramification.h"
 #include "support/integers.h"
 #include "support/memory.h"
 
@@ -79,7 +80,7 @@ towerrr_status_t tower_series(uint64_t *coefficients, const tower_t *tower, int 
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(coefficients, precision);
     TWR_REQUIRE(tower);
-    TWR_TRY(twr_check_variable(k, level));
+    TWR_TRY(twr_check_variable(tower, k, level));
     TWR_TRY(twr_check_centre(index, level));
     if (precision == 0)
         return TOWERRR_OK;

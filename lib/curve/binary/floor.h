@@ -1,0 +1,25 @@
+/*
+ * The last stage of a transform: at each place of the floor below, between a polynomial in x_level
+ * and its values at the places above. With b places below in a fibre, row a b + i has the
+ * coefficient of x_level^a at place i, or the value at the a-th place over that.
+ */
+#ifndef TWR_BINARY_FLOOR_H
+#define TWR_BINARY_FLOOR_H
+
+#include "curve/binary/places.h"
+
+typedef struct {
+    twr_subspaces_t chain;
+    size_t below, points;
+    twr_fq_vector_t
+        *twiddles; /* by the first row of a block's second half, place below and point */
+} twr_floor_t;
+
+void twr_lay_out_floor(twr_floor_t *floor, twr_layout_t *layout, const tower_t *tower, int level);
+void twr_fill_floor(twr_floor_t *floor, const twr_split_t *split, int level);
+
+/* Changes the pass's data in place, and uses nothing else of its memory. */
+void twr_run_floor(twr_worker_t *worker, const twr_field_t *field, const twr_floor_t *floor,
+                   const twr_pass_t *pass);
+
+#endif
