@@ -99,6 +99,15 @@ AS_CASE([$with_flint],
    add_library_folder "${flint_library%/*}"
    AC_MSG_RESULT([$flint_library])])
 
+# What the linker finds through LDFLAGS, the loader must find too.
+for flag in $(printf '%s\n' " $LDFLAGS" | sed 's/ -L  */ -L/g'); do
+  folder=${flag@%:@-L}
+  AS_CASE([$cross_compiling$flag],
+    [*:*], [],
+    [no-L/*], [AS_IF([test -f "$folder/libflint.so" || test -f "$folder/libgmp.so"],
+                 [add_library_folder "$folder"])])
+done
+
 # The checks below split variables at every blank, so these flags reach the compiler in files.
 flint_flags=conf$$flint
 printf '%s\n' "$FLINT_CPPFLAGS" >$flint_flags.compile

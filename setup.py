@@ -5,6 +5,7 @@ import re
 import runpy
 import shlex
 import subprocess
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,15 +13,19 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError, LinkError
 
+SOURCES = ("include", "lib", "python/extension")
+
 NEEDS = """
 towerrr needs gcc or clang, Python's headers, FLINT 2.9 or later and GMP. On Debian or Ubuntu:
     apt-get install gcc python3-dev libflint-dev
 For a FLINT in an unusual place, set PKG_CONFIG_PATH, or CPPFLAGS and LDFLAGS."""
 
+# A free-threaded Python cannot load what is built for the stable ABI.
+STABLE_ABI = not sysconfig.get_config_var("Py_GIL_DISABLED")
+
 
 def files(pattern: str) -> list[str]:
-    return sorted(str(path) for folder in ("include", "lib", "python/extension")
-                  for path in Path(folder).rglob(pattern))
+    return sorted(str(path) for folder in SOURCES for path in Path(folder).rglob(pattern))
 
 
 def version() -> str:
@@ -38,11 +43,30 @@ def flint_folders(option: str) -> list[str]:
     return [flag[2:] for flag in shlex.split(answer.stdout)]
 
 
+def own_library_folders() -> list[str]:
+    """Where the user has the linker find FLINT or GMP. The loader must look there too."""
+    flags = shlex.split(os.environ.get("LDFLAGS", ""))
+    folders = [flag[2:] or following for flag, following in zip(flags, [*flags[1:], ""])
+               if flag.startswith("-L")]
+    folders += os.environ.get("LIBRARY_PATH", "").split(os.pathsep)
+    return [os.path.abspath(folder) for folder in folders
+            if folder and any([*Path(folder).glob("libflint.*"), *Path(folder).glob("libgmp.*")])]
+
+
+def needed_flags(command: list[str]) -> list[str]:
+    """As in build-aux/build.mk. From setuptools 75.7 on, CFLAGS replaces Python's own -O."""
+    return [*([] if any(flag.startswith("-O") for flag in command) else ["-O2"]),
+            *(["-masm=att"] if "-masm=intel" in command else [])]
+
+
 class BuildExtension(build_ext):
     def build_extension(self, extension: Extension) -> None:
         generated = Path(self.build_temp, "native.c")
         generated.parent.mkdir(parents=True, exist_ok=True)
         runpy.run_path("python/extension/generate.py")["generate"](str(generated))
+        needed = needed_flags(self.compiler.compiler_so)
+        extension.extra_compile_args = [*extension.extra_compile_args, *needed]
+        extension.extra_link_args = [*extension.extra_link_args, *needed]
 
         def compile_one(source: str) -> str:
             return str(self.compiler.compile(
@@ -66,18 +90,19 @@ setup(
     version=version(),
     cmdclass={"build_ext": BuildExtension},
     options={"build": {"build_base": "build/setuptools"},
-             "bdist_wheel": {"py_limited_api": "cp39"}},
+             "bdist_wheel": {"py_limited_api": "cp39"} if STABLE_ABI else {}},
     ext_modules=[Extension(
         "towerrr._native",
         sources=files("*.c"),
-        include_dirs=["include", "lib", "python/extension", *flint_folders("--cflags-only-I")],
+        include_dirs=flint_folders("--cflags-only-I"),
         # Hidden, so that a libtowerrr.so in the same process cannot take the place of this copy.
+        # -iquote, so that neither can the installed headers of one in a folder of CPPFLAGS.
         extra_compile_args=["-std=c11", "-D_GNU_SOURCE=1", "-DTWR_HAVE_THREADS", "-pthread",
-                            "-fvisibility=hidden"],
+                            "-fvisibility=hidden", *(f"-iquote{folder}" for folder in SOURCES)],
         extra_link_args=["-pthread"],
         libraries=["flint", "gmp", "m"],
         library_dirs=library_folders,
-        runtime_library_dirs=library_folders,
-        py_limited_api=True,
+        runtime_library_dirs=[*own_library_folders(), *library_folders],
+        py_limited_api=STABLE_ABI,
     )],
 )

@@ -57,14 +57,17 @@ flags_in/lib = -Ilib -fPIC $(pic_flags)
 flags_in/tools = -Itools
 flags_for = $(if $(filter-out .,$1),$(or $(flags_in/$1),$(call flags_for,$(patsubst %/,%,$(dir $1)))))
 
-# The assembly in FLINT's headers and in our kernels has AT&T's order of operands.
-syntax_flag = $(if $(filter -masm=intel,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)),-masm=att)
+# Flags that name no level of optimisation would give a very slow library. The assembly in
+# FLINT's headers and in our kernels has AT&T's order of operands.
+user_flags = $(CC) $(CPPFLAGS) $(CFLAGS)
+needed_flags = $(if $(filter -O%,$(user_flags)),,-O2) \
+    $(if $(filter -masm=intel,$(user_flags) $(LDFLAGS)),-masm=att)
 
 # $(call compile,SOURCE). Our own folders come first, so that an installed copy of the headers is
 # never picked up.
 compile = $(CC) $(language_flags) -Iinclude $(call flags_for,$1) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
-    $(thread_flag) $(WARNINGS) $(CFLAGS) $(syntax_flag)
-link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) $(syntax_flag) -o $@ \
+    $(thread_flag) $(WARNINGS) $(CFLAGS) $(needed_flags)
+link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) $(needed_flags) -o $@ \
     $(filter %.o %.a,$^) $(dependency_libs)
 
 # $(call remember,TEXT) rewrites the target only when TEXT has changed.

@@ -1,7 +1,7 @@
 # The Python package in $(BUILD)/python, around the static library. pip uses setup.py instead.
 
 python_root := $(BUILD)/python
-python_extension := $(python_root)/towerrr/_native.abi3.so
+python_extension := $(python_root)/towerrr/_native.so
 python_glue := $(BUILD)/obj/python/native
 python_objects := $(call objects_of,$(wildcard python/extension/*.c))
 python_files := $(wildcard python/towerrr/*.py python/towerrr/*.pyi python/towerrr/py.typed)
@@ -32,7 +32,12 @@ python: $(python_extension)
 
 flags_in/python = -fPIC
 
-$(python_glue).c: python/extension/generate.py python/extension/glue.h $(public_headers)
+# A free-threaded interpreter and a plain one cannot share an extension.
+$(python_glue).stamp: force
+	$(call remember,$(call python_with))
+
+$(python_glue).c: python/extension/generate.py python/extension/glue.h $(public_headers) \
+    $(python_glue).stamp
 	@mkdir -p $(@D)
 	$(call show,GEN,$@) rm -f $@ && $(call python) -B $< $@ >/dev/null
 
@@ -44,7 +49,7 @@ $(python_objects): python/extension/glue.h
 
 $(python_extension): $(python_glue).o $(python_objects) $(static_library)
 	@mkdir -p $(@D)
-	$(call show,LINK,$@) $(link) $(extension_flags)
+	$(call show,LINK,$@) rm -f $(@D)/_native.*.so && $(link) $(extension_flags)
 
 ifneq ($(filter check,$(MAKECMDGOALS)),)
 ifneq ($(findstring -fsanitize,$(CFLAGS)),)

@@ -5,6 +5,7 @@ is no second copy of them to keep in step.
 """
 import re
 import sys
+import sysconfig
 from pathlib import Path
 
 import cffi
@@ -33,8 +34,11 @@ def generate(path: str) -> None:
     for header in ("include/towerrr.h", "python/extension/glue.h"):
         builder.cdef(declarations(ROOT / header, set()))
     builder.cdef(IN_PYTHON)
-    builder.set_source("towerrr._native", '#include <towerrr.h>\n#include "glue.h"')
+    builder.set_source("towerrr._native", '#include "towerrr.h"\n#include "glue.h"')
     builder.emit_c_code(path)
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        source = Path(path)
+        source.write_bytes(b"#define _CFFI_NO_LIMITED_API\n" + source.read_bytes())
 
 
 if __name__ == "__main__":

@@ -104,6 +104,16 @@ copy_flint "$scratch/wide" lib64
 passes 'FLINT is found in lib64' prints "$scratch/wide/lib64/libflint.so" \
     configure --with-flint="$scratch/wide"
 
+passes 'FLINT is taken from LDFLAGS' configure LDFLAGS="-L $scratch/wide/lib64"
+passes 'the loader is told so' prints "-rpath,$scratch/wide/lib64 " run_make -n
+
+# levels CFLAGS: the levels of optimisation with which files are compiled.
+levels() {
+    run_make -n CFLAGS="$1" | grep -e ' -c ' | grep -o -e ' -O[^ ]*' | sort -u
+}
+passes 'flags without a level are optimised' test "$(levels -g)" = ' -O2'
+passes 'a level that is given holds' test "$(levels '-O0 -g')" = ' -O0'
+
 mkdir "$scratch/pc"
 cat >"$scratch/pc/flint.pc" <<END
 Name: flint
