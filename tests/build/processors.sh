@@ -13,9 +13,9 @@ compiles() {
 same_in_both_syntaxes() {
     for syntax in att intel; do
         ${MAKE:-make} -s CC=gcc BUILD="$scratch/$syntax" CFLAGS="-Og -masm=$syntax" \
-            "$scratch/$syntax/obj/lib/kernel/$1.o" || return
+            "$scratch/$syntax/obj/lib/field/odd/kernel/$1.o" || return
     done
-    cmp "$scratch/att/obj/lib/kernel/$1.o" "$scratch/intel/obj/lib/kernel/$1.o"
+    cmp "$scratch/att/obj/lib/field/odd/kernel/$1.o" "$scratch/intel/obj/lib/field/odd/kernel/$1.o"
 }
 
 for flag in -march=armv8-a+crypto -march=armv8-a+dotprod -march=armv8.3-a -march=armv9-a; do
