@@ -1,5 +1,6 @@
 #include "code/batch.h"
 
+/* To tune these, change one and run the benchmark `batches`. */
 enum {
     MOST_WORDS = 64,
     LEAST_WORDS = 4,
@@ -19,40 +20,36 @@ towerrr_status_t twr_check_input(const agcode_t *code, const twr_input_t *input)
                                  input->count, input->may_be_erased);
 }
 
-typedef struct {
-    const agcode_t *code;
-    const twr_batch_t *batch;
-    size_t words; /* of a task */
-    twr_lane_t *lanes;
-    size_t lane_count;
-    atomic_size_t next;
-} run_t;
-
-static void lay_out(run_t *run, twr_layout_t *layout)
+void twr_lay_out_sharing(twr_sharing_t *sharing, twr_layout_t *layout, const rrbasis_t *basis)
 {
-    const twr_evaluator_t *const evaluator = &run->code->evaluator;
-    run->lanes = twr_reserve(layout, run->lane_count, sizeof *run->lanes);
-    for (size_t i = 0; i < run->lane_count; i++) {
-        twr_lane_t lane;
-        twr_lay_out_word_space(&lane.space, layout, evaluator->basis->tower,
-                               evaluator->basis->level,
-                               twr_word_shape(evaluator, run->batch->terms, run->words));
-        lane.symbols = twr_reserve(layout, run->batch->needs_symbols ? run->words : 0,
-                                   run->code->length * sizeof *lane.symbols);
-        if (run->lanes != NULL)
-            run->lanes[i] = lane;
+    const size_t words = sharing->shape.words;
+    sharing->threads =
+        twr_min(sharing->threads, twr_divide_up(sharing->end - sharing->first, words));
+    sharing->shares = twr_reserve(layout, sharing->threads, sizeof *sharing->shares);
+    for (size_t i = 0; i < sharing->threads; i++) {
+        twr_share_t share = {.room = twr_reserve(layout, words, sharing->room)};
+        twr_lay_out_word_space(&share.space, layout, basis->tower, basis->level, sharing->shape);
+        if (sharing->shares != NULL)
+            sharing->shares[i] = share;
     }
 }
 
-static void run_lane(void *context, twr_worker_t *worker, size_t index)
+static void take_words(void *context, twr_worker_t *worker, size_t index)
 {
-    run_t *const run = context;
-    twr_lane_t *const lane = &run->lanes[index];
-    for (size_t first = 0;
-         (first = atomic_fetch_add(&run->next, run->words)) < run->batch->count;) {
-        twr_use_words(&lane->space.pass, twr_min(run->words, run->batch->count - first));
-        run->batch->task(run->batch->context, worker, lane, first);
+    twr_sharing_t *const sharing = context;
+    twr_share_t *const share = &sharing->shares[index];
+    const size_t words = sharing->shape.words;
+    for (size_t first = 0; !twr_stopped(worker) &&
+                           (first = atomic_fetch_add(&sharing->next, words)) < sharing->end;) {
+        twr_use_words(&share->space.pass, twr_min(words, sharing->end - first));
+        sharing->task(sharing->context, worker, share, first);
     }
+}
+
+void twr_share_words(twr_worker_t *worker, twr_sharing_t *sharing)
+{
+    sharing->next = sharing->first;
+    twr_fork_join(worker, sharing->threads, take_words, sharing);
 }
 
 /*
@@ -82,22 +79,28 @@ towerrr_status_t twr_run_batch(const agcode_t *code, const twr_batch_t *batch)
         code->tower,
         (double)batch->count * (twr_transform_work(evaluator->transform) + batch->extra_work));
     const size_t scratch = twr_stage_scratch(evaluator, batch->terms, batch->interpolates);
-    run_t run = {.code = code, .batch = batch, .words = words_for(code, batch, threads)};
+    twr_sharing_t sharing = {
+        .end = batch->count,
+        .shape = twr_word_shape(evaluator, batch->terms, words_for(code, batch, threads)),
+        .room = batch->needs_symbols ? code->length * sizeof(uint32_t) : 0,
+        .task = batch->task,
+        .context = batch->context};
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {.stash = twr_tower_stash(code->tower)};
     double bytes = 0;
-    for (;; run.words = 1) {
-        run.lane_count = twr_min(threads, twr_divide_up(batch->count, run.words));
+    for (;; sharing.shape.words = 1) {
+        sharing.threads = threads;
         layout.used = 0;
-        lay_out(&run, &layout);
+        twr_lay_out_sharing(&sharing, &layout, evaluator->basis);
         bytes = (double)layout.used + twr_team_bytes(threads, scratch);
-        if (run.words == 1 || bytes <= (double)twr_allowed_memory(bytes, code->tower->memory_limit))
+        if (sharing.shape.words == 1 ||
+            bytes <= (double)twr_allowed_memory(bytes, code->tower->memory_limit))
             break;
     }
     TWR_TRY(twr_check_memory(bytes, code->tower->memory_limit, "the transform"));
     TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "the transform"));
-    lay_out(&run, &layout);
+    twr_lay_out_sharing(&sharing, &layout, evaluator->basis);
     twr_worker_t *worker = NULL;
     TWR_TRY(twr_team_start_from(&worker, layout.stash, threads, scratch, NULL, NULL));
-    twr_fork_join(worker, run.lane_count, run_lane, &run);
+    twr_share_words(worker, &sharing);
     return twr_team_finish(worker, TOWERRR_OK);
 }

@@ -4,23 +4,40 @@
 
 #include "code/handle.h"
 
-/* The memory of one thread. */
+/* The memory in which one thread works on some words. */
 typedef struct {
     twr_word_space_t space;
-    uint32_t *symbols; /* room for its words, if that was asked for */
-} twr_lane_t;
+    void *room; /* for the task's own use */
+} twr_share_t;
 
-/* Does the words from `first` on, as many as the lane's space says. */
-typedef void (*twr_word_task_t)(void *context, twr_worker_t *worker, twr_lane_t *lane,
+/* Does the words from `first` on, as many as the share's space says. */
+typedef void (*twr_word_task_t)(void *context, twr_worker_t *worker, twr_share_t *share,
                                 size_t first);
 
 typedef struct {
+    size_t first, end, threads;
+    twr_word_shape_t shape; /* of each share */
+    size_t room;            /* in bytes for each word */
+    twr_word_task_t task;
+    void *context;
+
+    twr_share_t *shares;
+    atomic_size_t next;
+} twr_sharing_t;
+
+/* It lowers `threads` to those that will have words. */
+void twr_lay_out_sharing(twr_sharing_t *sharing, twr_layout_t *layout, const rrbasis_t *basis);
+
+/* Runs the task on all the words, unless the team stops. */
+void twr_share_words(twr_worker_t *worker, twr_sharing_t *sharing);
+
+typedef struct {
     size_t count;
-    size_t terms;      /* as in twr_word_shape_t */
-    bool interpolates; /* as for twr_stage_scratch() */
-    bool one_by_one;   /* if a task cannot take several words */
-    bool needs_symbols;
-    double extra_work; /* for each word, beyond one pass */
+    size_t terms;       /* as in twr_word_shape_t */
+    bool interpolates;  /* as for twr_stage_scratch() */
+    bool one_by_one;    /* if a task cannot take several words */
+    bool needs_symbols; /* a share's room is then as large as its words */
+    double extra_work;  /* for each word, beyond one pass */
     twr_word_task_t task;
     void *context;
 } twr_batch_t;

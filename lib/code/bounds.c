@@ -85,7 +85,7 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
     const int64_t least = twr_nth_order(ideal, 0);
     const size_t reach =
         twr_max((size_t)semigroup->conductor, (size_t)(ideal->conductor - least)) + 1;
-    ulong *const holes = twr_array(4 * reach, sizeof *holes);
+    TWR_OWNED ulong *const holes = twr_array(4 * reach, sizeof *holes);
     if (holes == NULL)
         return TOWERRR_ERROR_MEMORY;
     ulong *const reversed_gaps = holes + reach;
@@ -97,7 +97,6 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
     twr_convolve(pairs, holes, reversed_gaps, reach);
     fill_table(table, &(votes_t){module, ideal, semigroup, least, (int64_t)reach, pairs}, first,
                count);
-    twr_release(holes);
     return TOWERRR_OK;
 }
 

@@ -113,32 +113,32 @@ void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const a
         twr_read_rows(messages + word * code->dimension, code, space, word);
 }
 
-static void encode_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void encode_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const words_t *const words = context;
     const agcode_t *const code = words->code;
-    twr_encode(words->out + first * code->length, worker, code, &lane->space,
+    twr_encode(words->out + first * code->length, worker, code, &share->space,
                code->dimension > 0 ? words->in + first * code->dimension : NULL);
 }
 
-static void analyse_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void analyse_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const words_t *const words = context;
     const agcode_t *const code = words->code;
     twr_analyse(words->answers + first,
                 words->out != NULL ? words->out + first * code->dimension : NULL, worker, code,
-                words->groebner, &lane->space, words->in + first * code->length);
+                words->groebner, &share->space, words->in + first * code->length);
 }
 
 /* Here the code is the dual. */
-static void check_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void check_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const words_t *const words = context;
     const agcode_t *const dual = words->code;
-    twr_find_moments(worker, &dual->evaluator, &lane->space, words->in + first * dual->length,
+    twr_find_moments(worker, &dual->evaluator, &share->space, words->in + first * dual->length,
                      dual->terms);
-    for (size_t word = 0; word < lane->space.pass.words; word++)
-        twr_read_rows(words->out + (first + word) * dual->dimension, dual, &lane->space, word);
+    for (size_t word = 0; word < share->space.pass.words; word++)
+        twr_read_rows(words->out + (first + word) * dual->dimension, dual, &share->space, word);
 }
 
 towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,

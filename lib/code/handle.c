@@ -61,6 +61,11 @@ static size_t most_rows(bool *needs_ideal, const twr_code_request_t *request)
     return *needs_ideal ? request->length : degree < 0 ? 0 : (size_t)degree + 1;
 }
 
+static bool has_multipliers(const twr_code_request_t *request)
+{
+    return request->multipliers != NULL || request->is_dual;
+}
+
 static towerrr_status_t estimate(double *bytes, const twr_code_request_t *request,
                                  const twr_positions_t *positions)
 {
@@ -71,7 +76,7 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
     twr_evaluator_cost_t cost;
     TWR_TRY(twr_basis_bytes(bytes, &divisor, true));
     TWR_TRY(twr_plan_basis(&plan, &divisor));
-    TWR_TRY(twr_evaluator_cost(&cost, &plan, positions, request->multipliers != NULL));
+    TWR_TRY(twr_evaluator_cost(&cost, &plan, positions, has_multipliers(request)));
     bool needs_ideal = false;
     const size_t rows = most_rows(&needs_ideal, request);
     const size_t terms = twr_min(positions->fibre_count,
@@ -88,7 +93,7 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
     *bytes += cost.bytes + curve->omega_bytes(divisor.tower) +
               curve->twiddle_bytes(divisor.tower, &plan.base) +
               (double)(positions->layout.used + positions->fibre_count * sizeof(twr_fibre_t)) +
-              4.0 * (double)(rows + (request->multipliers != NULL ? request->length : 0)) +
+              4.0 * (double)(rows + (has_multipliers(request) ? request->length : 0)) +
               (needs_ideal ? twr_ideal_bytes(&plan, positions, passing) : passing);
     return TOWERRR_OK;
 }

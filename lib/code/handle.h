@@ -30,7 +30,7 @@ typedef struct {
     const twr_fq_vector_t *multipliers;
     const agcode_t *relative; /* optional: a code of the same tower, whose tables may be shared */
     const char *name;         /* optional: what a refusal calls it */
-    bool is_dual;             /* of a code that exists, so the limits for callers do not apply */
+    bool is_dual; /* of a code that exists: it has multipliers, and no caller's limits */
 } twr_code_request_t;
 
 towerrr_status_t twr_code_new(agcode_t **code, const twr_code_request_t *request);
@@ -65,6 +65,9 @@ static inline int64_t twr_top_order(const agcode_t *code)
 {
     return code->dimension > 0 ? twr_row_order(code, code->dimension - 1) : INT64_MIN;
 }
+
+/* The order bound. */
+towerrr_status_t twr_code_distance(size_t *distance, const agcode_t *code);
 
 /* The code keeps each of these. The last two also prepare the evaluator's inverse. */
 towerrr_status_t twr_code_ideal(const twr_ideal_t **ideal, const agcode_t *code);

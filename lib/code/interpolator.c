@@ -30,16 +30,16 @@ static void place_symbols(uint32_t *word, const job_t *job, size_t index)
         word[solver->free[job->first_unit + index]] = 1;
 }
 
-static void complete_some(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void complete_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const job_t *const job = context;
     const twr_solver_t *const solver = job->solver;
     const size_t length = job->code->length;
-    uint32_t *const words = solver->may_fail ? lane->symbols : job->out + first * length;
-    for (size_t word = 0; word < lane->space.pass.words; word++)
+    uint32_t *const words = solver->may_fail ? share->room : job->out + first * length;
+    for (size_t word = 0; word < share->space.pass.words; word++)
         place_symbols(words + word * length, job, first + word);
-    twr_complete_words(words, worker, &job->code->evaluator, solver, &lane->space);
-    for (size_t word = 0; word < lane->space.pass.words && solver->may_fail; word++) {
+    twr_complete_words(words, worker, &job->code->evaluator, solver, &share->space);
+    for (size_t word = 0; word < share->space.pass.words && solver->may_fail; word++) {
         const uint32_t *const fixed = job->fixed + (first + word) * solver->fixed_count;
         size_t agreeing = 0;
         for (size_t i = 0; i < solver->fixed_count; i++)

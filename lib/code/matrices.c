@@ -34,12 +34,12 @@ static void write_row(const rows_t *rows, const twr_word_space_t *space, size_t 
     }
 }
 
-static void write_families(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void write_families(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const rows_t *const rows = context;
     const twr_evaluator_t *const evaluator = &rows->code->evaluator;
     const twr_field_t *const field = evaluator->field;
-    twr_word_space_t *const space = &lane->space;
+    twr_word_space_t *const space = &share->space;
     const size_t count = space->pass.areas.count;
     twr_fq_zero(field, space->pass.areas.main, count);
     for (size_t word = 0; word < space->pass.words; word++)

@@ -10,19 +10,8 @@ typedef struct {
     size_t length;
     bool by_dimension; /* else there is one code, that of the divisor as it is */
     size_t first, count;
+    bool is_order_bound_alone; /* which is quicker than the Gilbert-Varshamov bound */
 } query_t;
-
-/* The pole orders that a query computes for itself. */
-typedef struct {
-    twr_orders_t module, ideal, semigroup;
-} own_t;
-
-static void clear_own(own_t *own)
-{
-    twr_orders_clear(&own->module);
-    twr_orders_clear(&own->ideal);
-    twr_orders_clear(&own->semigroup);
-}
 
 static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *query,
                                    const twr_orders_t *module, const twr_orders_t *ideal,
@@ -33,6 +22,8 @@ static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *qu
     const size_t first =
         query->by_dimension ? query->first : twr_dimension_of_bound(module, ideal, s);
     TWR_TRY(twr_order_bounds(table, module, ideal, semigroup, first, query->count));
+    if (query->is_order_bound_alone)
+        return TOWERRR_OK;
     if (!query->by_dimension)
         table[0].s = s;
     const int64_t degree = twr_finite_degree(query->divisor);
@@ -56,16 +47,16 @@ static towerrr_status_t check_memory(const query_t *query, const divisor_t *zero
 }
 
 /* The ideal of all split places is the module times a polynomial in x_0. */
-static towerrr_status_t find_orders(own_t *own, const query_t *query)
+static towerrr_status_t find_orders(twr_orders_t *module, twr_orders_t *ideal, const query_t *query)
 {
-    TWR_TRY(twr_pole_orders(&own->module, query->divisor, "pole orders"));
-    const size_t n = own->module.n;
+    TWR_TRY(twr_pole_orders(module, query->divisor, "pole orders"));
+    const size_t n = module->n;
     TWR_OWNED int64_t *const shifted = twr_array(n, sizeof *shifted);
     if (shifted == NULL)
         return TOWERRR_ERROR_MEMORY;
     for (size_t m = 0; m < n; m++)
-        shifted[m] = own->module.generators[m] + (int64_t)query->length;
-    return twr_orders_init(&own->ideal, shifted, n);
+        shifted[m] = module->generators[m] + (int64_t)query->length;
+    return twr_orders_init(ideal, shifted, n);
 }
 
 static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
@@ -73,18 +64,21 @@ static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
     const divisor_t zero = twr_zero_divisor(query->divisor->tower, query->divisor->value.level);
     const bool one_point = twr_is_one_point(query->divisor);
     TWR_TRY(check_memory(query, &zero));
-    TWR_SCOPED(clear_own) own_t own = {0};
+    TWR_SCOPED(twr_orders_clear) twr_orders_t own_module = {0};
+    TWR_SCOPED(twr_orders_clear) twr_orders_t own_ideal = {0};
+    TWR_SCOPED(twr_orders_clear) twr_orders_t own_semigroup = {0};
     const twr_ideal_t *ideal = NULL;
-    TWR_TRY(query->code != NULL ? twr_code_ideal(&ideal, query->code) : find_orders(&own, query));
+    TWR_TRY(query->code != NULL ? twr_code_ideal(&ideal, query->code)
+                                : find_orders(&own_module, &own_ideal, query));
     if (!one_point)
-        TWR_TRY(twr_pole_orders(&own.semigroup, &zero, "semigroup"));
+        TWR_TRY(twr_pole_orders(&own_semigroup, &zero, "semigroup"));
     const twr_orders_t *const module =
-        query->code != NULL ? &query->code->evaluator.basis->orders : &own.module;
+        query->code != NULL ? &query->code->evaluator.basis->orders : &own_module;
     TWR_OWNED agcode_parameters_t *const table = twr_array(query->count, sizeof *table);
     if (table == NULL)
         return TOWERRR_ERROR_MEMORY;
-    TWR_TRY(fill_table(table, query, module, ideal != NULL ? &ideal->orders : &own.ideal,
-                       one_point ? module : &own.semigroup));
+    TWR_TRY(fill_table(table, query, module, ideal != NULL ? &ideal->orders : &own_ideal,
+                       one_point ? module : &own_semigroup));
     memcpy(out, table, query->count * sizeof *table);
     return TOWERRR_OK;
 }
@@ -94,7 +88,15 @@ towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode
     TWR_ENTER();
     TWR_REQUIRE(parameters);
     TWR_REQUIRE(code);
-    return answer(parameters, &(query_t){code->divisor, code, code->length, false, 0, 1});
+    return answer(parameters, &(query_t){code->divisor, code, code->length, .count = 1});
+}
+
+towerrr_status_t twr_code_distance(size_t *distance, const agcode_t *code)
+{
+    agcode_parameters_t parameters;
+    TWR_TRY(answer(&parameters, &(query_t){code->divisor, code, code->length, false, 0, 1, true}));
+    *distance = (size_t)parameters.order_bound;
+    return TOWERRR_OK;
 }
 
 towerrr_status_t agcode_parameters_of_divisor(agcode_parameters_t *parameters,
@@ -116,7 +118,7 @@ towerrr_status_t agcode_parameters_of_dimensions(agcode_parameters_t *table,
     TWR_REQUIRE_ARRAY(table, count);
     TWR_REQUIRE(divisor);
     const divisor_t rest = twr_with_infinity(divisor, 0);
-    query_t query = {&rest, NULL, 0, true, first, count};
+    query_t query = {&rest, NULL, 0, true, first, count, false};
     TWR_TRY(twr_check_code(&query.length, &rest));
     TWR_TRY(twr_check_dimensions(first, count, query.length));
     return count > 0 ? answer(table, &query) : TOWERRR_OK;
@@ -129,6 +131,6 @@ towerrr_status_t agcode_parameters_of_family(agcode_parameters_t *table, const a
     TWR_REQUIRE_ARRAY(table, count);
     TWR_REQUIRE(code);
     TWR_TRY(twr_check_dimensions(first, count, code->length));
-    const query_t query = {code->divisor, code, code->length, true, first, count};
+    const query_t query = {code->divisor, code, code->length, true, first, count, false};
     return count > 0 ? answer(table, &query) : TOWERRR_OK;
 }

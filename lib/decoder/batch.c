@@ -1,24 +1,22 @@
-/*
- * Many words. Short ones go side by side in lanes, one thread to each. A word for which the decoder
- * lacks a part waits for the calling thread, as do all words that are long enough for many threads.
- */
+/* Many words. Short ones go side by side, one thread to each, and long ones take all threads. */
 #include "code/batch.h"
 #include "decoder/costs.h"
-#include "decoder/finish.h"
+#include "decoder/decode.h"
+#include "decoder/division.h"
 
-/* About a third of a second, since a lane cannot be cancelled within a word. */
-static const double MOST_LANE_WORK = 3e10;
+/* About a third of a second, since a word beside others cannot be cancelled. */
+static const double MOST_SHORT_WORK = 3e10;
 
 typedef struct {
     uint32_t *messages, *codewords;
     size_t *error_counts;
-    towerrr_status_t *statuses; /* a word still to be done has TOWERRR_ERROR_MEMORY */
+    towerrr_status_t *statuses;
 } outputs_t;
 
 typedef struct {
     const agdecoder_t *decoder;
     const uint32_t *words;
-    size_t first, count;
+    size_t count;
     outputs_t out;
 } batch_t;
 
@@ -30,69 +28,62 @@ static twr_decoded_t outputs_of_word(const outputs_t *out, const agcode_t *code,
         .error_count = out->error_counts != NULL ? out->error_counts + i : NULL};
 }
 
-static towerrr_status_t decode_word(const batch_t *batch, size_t i, bool is_lane)
+static void decode_word(const batch_t *batch, size_t i, bool is_side_by_side)
 {
     const agcode_t *const code = batch->decoder->code;
     const twr_decoded_t out = outputs_of_word(&batch->out, code, i);
-    return batch->out.statuses[i] = twr_decode(
-               &out, batch->decoder, code->length > 0 ? batch->words + i * code->length : NULL,
-               (twr_route_t){0}, is_lane);
+    batch->out.statuses[i] =
+        twr_decode(&out, batch->decoder, code->length > 0 ? batch->words + i * code->length : NULL,
+                   (twr_route_t){.is_side_by_side = is_side_by_side});
 }
 
-static void run_lane(void *context, twr_worker_t *worker, size_t index)
+static void decode_beside_others(void *batch, twr_worker_t *worker, size_t index)
 {
-    const batch_t *const batch = context;
-    if (batch->out.statuses[batch->first + index] == TOWERRR_ERROR_MEMORY)
-        (void)decode_word(batch, batch->first + index, true);
+    decode_word(batch, index, true);
     twr_advance(worker, 1);
 }
 
-static size_t count_lanes(const batch_t *batch)
+static size_t words_at_once(const batch_t *batch)
 {
     const agdecoder_t *const decoder = batch->decoder;
     const tower_t *const tower = decoder->code->tower;
-    const size_t count = batch->count - batch->first;
     const double work = twr_hard_work(decoder, 0);
-    const size_t lanes = twr_min(count, twr_tower_threads(tower, (double)count * work));
-    const double bytes = (double)lanes * (twr_decoding_bytes(decoder, 1) +
+    const size_t words =
+        twr_min(batch->count, twr_tower_threads(tower, (double)batch->count * work));
+    const double bytes = (double)words * (twr_decoding_bytes(decoder, 1) +
                                           twr_division_bytes(decoder) + decoder->votes.word_bytes);
-    return work > MOST_LANE_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
+    return work > MOST_SHORT_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
                ? 1
-               : lanes;
+               : words;
 }
 
-static towerrr_status_t run_lanes(batch_t *batch)
+/* What may report while it is made is made first, on the calling thread. */
+static towerrr_status_t decode_side_by_side(batch_t *batch, size_t threads)
 {
-    const size_t lanes = count_lanes(batch);
+    twr_decoding_t decoding = {.decoder = (agdecoder_t *)batch->decoder,
+                               .code = batch->decoder->code};
+    TWR_TRY(twr_code_groebner(&decoding.groebner, decoding.code));
+    TWR_TRY(twr_find_companions(&decoding));
     twr_worker_t *worker = NULL;
-    if (lanes <= 1 || twr_tower_start_team(&worker, batch->decoder->code->tower, lanes, 0))
-        return TOWERRR_OK;
-    twr_progress_begin(worker->progress, "words", (double)(batch->count - batch->first));
-    twr_parallel_for(worker, batch->count - batch->first, run_lane, batch);
+    TWR_TRY(twr_tower_start_team(&worker, decoding.code->tower, threads, 0));
+    twr_progress_begin(worker->progress, "words", (double)batch->count);
+    twr_parallel_for(worker, batch->count, decode_beside_others, batch);
     return twr_team_finish(worker, TOWERRR_OK);
 }
 
-static bool is_status_of_word(towerrr_status_t status)
-{
-    return status == TOWERRR_OK || status == TOWERRR_ERROR_UNDECODABLE ||
-           status == TOWERRR_ERROR_MEMORY;
-}
-
-/* Any other status, such as a cancellation, ends the batch. The lanes start again whenever the
- * decoder has gained a part. */
+/* Where memory was short for several words at once, it may do for one. */
 static towerrr_status_t decode_all(batch_t *batch)
 {
-    for (size_t i = 0; i < batch->count; i++)
-        batch->out.statuses[i] = TOWERRR_ERROR_MEMORY;
-    for (unsigned parts = 0; batch->first < batch->count; batch->first++) {
-        if (atomic_load(&batch->decoder->ready) != parts) {
-            parts = atomic_load(&batch->decoder->ready);
-            TWR_TRY(run_lanes(batch));
-        }
-        const towerrr_status_t *const status = &batch->out.statuses[batch->first];
-        if (*status == TOWERRR_ERROR_MEMORY)
-            (void)decode_word(batch, batch->first, false);
-        if (!is_status_of_word(*status))
+    const size_t threads = words_at_once(batch);
+    const towerrr_status_t outcome = threads > 1 ? decode_side_by_side(batch, threads) : TOWERRR_OK;
+    if (outcome != TOWERRR_OK && outcome != TOWERRR_ERROR_MEMORY)
+        return outcome;
+    for (size_t i = 0; i < batch->count; i++) {
+        const towerrr_status_t *const status = &batch->out.statuses[i];
+        if (threads <= 1 || outcome != TOWERRR_OK || *status == TOWERRR_ERROR_MEMORY)
+            decode_word(batch, i, false);
+        if (*status != TOWERRR_OK && *status != TOWERRR_ERROR_UNDECODABLE &&
+            *status != TOWERRR_ERROR_MEMORY)
             return *status;
     }
     return TOWERRR_OK;

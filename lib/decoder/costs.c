@@ -2,17 +2,19 @@
 
 #include "space/basis/values.h"
 
-/* In byte products, for one product over F_q. */
-static const double IN_ELIMINATION = 1.2, IN_CHAIN = 3;
-
-/* For each entry of the matrix, for each round of a chain, and for each pair of rounds. */
-static const double IN_ENTRY = 150, IN_ROUND = 70000, IN_ROUNDS = 100;
-
-/* A word's share of a pass for many. */
-static const double IN_BATCH = 0.15;
-
-/* For each round of a basis, and each symbol of a pass. */
-static const double IN_PASS = 30;
+/*
+ * To measure these again, force each stage with a twr_route_t on the words of the benchmark
+ * `patterns`, at levels 4 to 10, and profile it. A constant is the time in the function that its
+ * comment names, divided by the count that it multiplies below. The unit is the time of one product
+ * within a large matrix product at q = 49, from the benchmark `products`.
+ */
+static const double IN_ELIMINATION = 1.2; /* twr_eliminate() */
+static const double IN_ENTRY = 150;       /* read_rows(), and twr_eliminate() at level 4 */
+static const double IN_BATCH = 0.15;      /* twr_run_sweep() */
+static const double IN_PASS = 30;         /* what single places in the divisor add to that */
+static const double IN_CHAIN = 3;         /* twr_build_chain() at level 10 */
+static const double IN_ROUND = 70000;     /* twr_build_chain() at level 0 */
+static const double IN_ROUNDS = 100;      /* twr_word_of_moments() at level 0 and p = 251 */
 
 static double in_field(const agcode_t *code, double work)
 {

@@ -1,18 +1,19 @@
-/* The course of one decoding: the stages, from the cheapest to the one that cannot fail. */
+#include "decoder/decode.h"
+
 #include "code/encode.h"
 #include "decoder/costs.h"
-#include "decoder/syndromes.h"
+#include "decoder/filling.h"
+#include "decoder/finish.h"
+#include "decoder/matrix.h"
+#include "decoder/sketch.h"
 
 static towerrr_status_t fill_erasures(twr_decoding_t *decoding)
 {
-    TWR_OWNED bool *const marks = twr_zeroed_array(decoding->code->length, sizeof *marks);
-    if (marks == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    for (size_t i = 0; i < decoding->erasures; i++)
-        marks[decoding->erased[i]] = true;
+    for (size_t i = 0; i < decoding->code->length; i++)
+        decoding->marks[i] = decoding->word[i] == TOWERRR_ERASED;
     bool is_unique = false;
     decoding->tally.last = TWR_FILL;
-    TWR_TRY(twr_fill(&is_unique, decoding, marks));
+    TWR_TRY(twr_fill(&is_unique, decoding));
     if (decoding->verdict == TWR_OPEN && decoding->most_errors == 0)
         decoding->verdict = TWR_TOO_FAR;
     return TOWERRR_OK;
@@ -22,20 +23,8 @@ static double voting_bytes(const twr_decoding_t *decoding)
 {
     const twr_voting_cost_t cost = decoding->code->tower->curve->voting->cost(
         decoding->code, decoding->decoder->distance, decoding->erasures);
-    return cost.word_bytes + (twr_has_part(decoding, TWR_VOTING) ? 0 : cost.table_bytes);
-}
-
-static towerrr_status_t make_voting_tables(twr_decoding_t *decoding, agdecoder_t *decoder)
-{
-    const agcode_t *ring = NULL;
-    TWR_TRY(twr_need_ring(&ring, decoding));
-    const twr_voting_t *const voting = decoder->code->tower->curve->voting;
-    void *made = NULL;
-    TWR_MAKE_ONCE(&decoder->voting, made,
-                  voting->new_tables(&made, decoding->worker, decoder->code, ring->evaluator.basis,
-                                     decoder->distance),
-                  voting->free_tables);
-    return TOWERRR_OK;
+    return cost.word_bytes +
+           (atomic_load(&decoding->decoder->voting) != NULL ? 0 : cost.table_bytes);
 }
 
 static towerrr_status_t try_guess(bool *settled, void *context, const twr_guess_t *guess)
@@ -50,7 +39,12 @@ static towerrr_status_t vote(twr_decoding_t *decoding)
 {
     const double bytes = voting_bytes(decoding);
     TWR_TRY(twr_check_stage(decoding, bytes));
-    TWR_TRY(twr_need_part(decoding, TWR_VOTING, make_voting_tables));
+    const twr_voting_t *const voting = decoding->code->tower->curve->voting;
+    void *tables = NULL;
+    TWR_MAKE_ONCE(&decoding->decoder->voting, tables,
+                  voting->new_tables(&tables, decoding->worker, decoding->code,
+                                     decoding->ring->evaluator.basis, decoding->decoder->distance),
+                  voting->free_tables);
     decoding->tally.last = TWR_VOTES;
     decoding->held += bytes;
 
@@ -60,8 +54,7 @@ static towerrr_status_t vote(twr_decoding_t *decoding)
                                  decoding->erasures, decoding->most_errors,
                                  try_guess,          decoding};
     twr_guess_t votes;
-    TWR_TRY(decoding->code->tower->curve->voting->run(
-        &votes, decoding->worker, atomic_load(&decoding->decoder->voting), &ballot));
+    TWR_TRY(voting->run(&votes, decoding->worker, tables, &ballot));
     decoding->tally.votes = votes.votes;
     decoding->tally.contested_votes = votes.contested_votes;
     return TOWERRR_OK;
@@ -81,7 +74,11 @@ static bool prefers_matrix(const twr_decoding_t *decoding)
                           twr_matrix_bytes(decoding->decoder, rows, decoding->worker->team_size));
 }
 
-/* If the word may have errors too, it is only a try. Erasures multiply the work of the votes. */
+/*
+ * If the word may have errors too, it is only a try. Erasures multiply the work of the votes, by
+ * the ratio of "erasures alone" to "random errors" in the benchmark `small-decoders` with
+ * TWR_VOTES.
+ */
 static bool prefers_filling(const twr_decoding_t *decoding)
 {
     if (decoding->route.first != TWR_TEST)
@@ -95,7 +92,7 @@ static bool prefers_filling(const twr_decoding_t *decoding)
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
     const twr_stage_t first = decoding->route.first;
-    if (first == TWR_TEST && !twr_has_cheap_dual(decoding->code))
+    if (decoding->dual == NULL)
         return vote(decoding);
     if (decoding->erasures > 0 && prefers_filling(decoding))
         TWR_TRY(fill_erasures(decoding));
@@ -131,7 +128,22 @@ static void lay_out(twr_decoding_t *decoding, twr_layout_t *layout, size_t terms
     decoding->message = twr_reserve(layout, code->dimension, sizeof(uint32_t));
 }
 
-/* The values of locators take about as much again. */
+/* A locator has a pole order of at most d + g. */
+static void lay_out_correction(twr_decoding_t *decoding, twr_layout_t *layout)
+{
+    const agcode_t *const code = decoding->code;
+    const rrbasis_t *const ring = decoding->ring->evaluator.basis;
+    const size_t terms = twr_max(code->evaluator.positions.fibre_count,
+                                 decoding->decoder->distance / ring->n +
+                                     twr_genus_terms(code->tower, ring->level) + 2);
+    twr_lay_out_word_space(&decoding->other_space, layout, code->tower, ring->level,
+                           twr_companion_shape(decoding, terms, 1));
+    decoding->values = twr_reserve_vector(layout, decoding->field, code->length);
+    decoding->spare = twr_reserve_vector(layout, decoding->field, code->length);
+    decoding->marks = twr_reserve(layout, code->length, sizeof(bool));
+}
+
+/* The correction takes about as much again. */
 double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
 {
     const agcode_t *const code = decoder->code;
@@ -145,7 +157,7 @@ double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
 
 static size_t threads_for(const twr_decoding_t *decoding, double work)
 {
-    return decoding->is_lane ? 1 : twr_tower_threads(decoding->code->tower, work);
+    return decoding->route.is_side_by_side ? 1 : twr_tower_threads(decoding->code->tower, work);
 }
 
 /* This team cannot be cancelled and is small, as for any single transform. */
@@ -185,7 +197,10 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
     decoding->held = TWR_FQ_PRODUCT_SCRATCH; /* the test has had that much */
     TWR_TRY(twr_check_stage(decoding, bytes - decoding->held));
     decoding->held = bytes;
-    TWR_TRY(decoding->is_lane
+    TWR_TRY(twr_find_companions(decoding));
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
+    TWR_LAY_OUT(&layout, lay_out_correction(decoding, &layout), TWR_CHECKED, "decoding");
+    TWR_TRY(decoding->route.is_side_by_side
                 ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,
                                       scratch, NULL, NULL)
                 : twr_tower_start_team(&decoding->worker, decoding->code->tower, threads, scratch));
@@ -211,20 +226,15 @@ static void deliver(const twr_decoded_t *out, const twr_decoding_t *decoding)
         memcpy(out->codeword, decoding->codeword, code->length * sizeof *out->codeword);
 }
 
-static towerrr_status_t make_groebner(twr_decoding_t *decoding, agdecoder_t *decoder)
-{
-    return twr_code_groebner(&decoding->groebner, decoder->code);
-}
-
 towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
-                            const uint32_t *word, twr_route_t route, bool is_lane)
+                            const uint32_t *word, twr_route_t route)
 {
     const agcode_t *const code = decoder->code;
-    twr_decoding_t decoding = {.decoder = decoder,
+    twr_decoding_t decoding = {.decoder = (agdecoder_t *)decoder,
                                .code = code,
                                .field = code->evaluator.field,
                                .route = route,
-                               .is_lane = is_lane,
+
                                .word = word};
     for (size_t i = 0; i < code->length; i++)
         decoding.erasures += word[i] == TOWERRR_ERASED;
@@ -233,7 +243,6 @@ towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder
                         "the word has %zu erasures, and at most %zu can be filled in",
                         decoding.erasures, decoder->distance - 1);
     decoding.most_errors = (decoder->distance - 1 - decoding.erasures) / 2;
-    TWR_TRY(twr_need_part(&decoding, TWR_GROEBNER, make_groebner));
     TWR_TRY(twr_code_groebner(&decoding.groebner, code));
 
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(&decoding);

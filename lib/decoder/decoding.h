@@ -7,15 +7,18 @@
 #define TWR_DECODING_H
 
 #include "decoder/handle.h"
+#include "space/function/combination.h"
 
 typedef enum { TWR_TEST, TWR_FILL, TWR_SKETCH, TWR_MATRIX, TWR_SIFTING, TWR_VOTES } twr_stage_t;
 
 typedef enum { TWR_CHEAPER, TWR_BY_DIVISION, TWR_BY_FILLING } twr_finish_t;
 
-/* For tests. All zeros leave every choice to the costs. */
+/* All zeros leave every choice to the costs. Tests force the first two. */
 typedef struct {
     twr_stage_t first; /* is taken whatever it costs, and so are those after it */
     twr_finish_t finish;
+    /* Beside other words: on one thread, without reports, and after twr_find_companions(). */
+    bool is_side_by_side;
 } twr_route_t;
 
 typedef struct {
@@ -30,11 +33,10 @@ typedef struct {
 typedef enum { TWR_OPEN, TWR_FOUND, TWR_TOO_FAR } twr_verdict_t;
 
 typedef struct {
-    const agdecoder_t *decoder;
-    const agcode_t *code;
+    agdecoder_t *decoder;
+    const agcode_t *code, *ring, *dual; /* the last is NULL unless it is cheap */
     const twr_field_t *field;
     twr_route_t route;
-    bool is_lane; /* one of several at once: it has one thread, and may make no part */
     twr_worker_t *worker;
     double held; /* bytes, beside those of a stage */
 
@@ -46,36 +48,28 @@ typedef struct {
     const twr_groebner_t *groebner;
     twr_word_space_t space; /* for one word of the code */
     uint32_t *message, *codeword;
+    twr_word_space_t other_space;    /* for one word of the ring or the dual */
+    twr_fq_vector_t *values, *spare; /* by position */
+    bool *marks;                     /* likewise */
     twr_verdict_t verdict;
     twr_tally_t tally;
 } twr_decoding_t;
 
-/* agdecoder_decode(), with the outputs in a structure. */
-typedef struct {
-    uint32_t *message, *codeword;
-    size_t *error_positions, *error_count;
-    twr_tally_t *tally;
-} twr_decoded_t;
+/* Sets the ring and the dual. The first time that may report, so it is for the calling thread. */
+towerrr_status_t twr_find_companions(twr_decoding_t *decoding);
 
-/* The symbols have been checked. A lane that lacks a part fails as if memory were short. */
-towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
-                            const uint32_t *word, twr_route_t route, bool is_lane);
+/* The memory that those two take. */
+towerrr_status_t twr_companion_bytes(double *bytes, const agcode_t *code);
 
-/* What that allocates before any stage, with the team. */
-double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads);
-
-static inline bool twr_has_part(const twr_decoding_t *decoding, twr_part_t part)
+/* Of a workspace that serves both. */
+static inline twr_word_shape_t twr_companion_shape(const twr_decoding_t *decoding, size_t terms,
+                                                   size_t words)
 {
-    return (atomic_load(&decoding->decoder->ready) & part) != 0;
+    twr_word_shape_t shape = twr_word_shape(&decoding->ring->evaluator, terms, words);
+    if (decoding->dual != NULL)
+        shape.dense_columns = twr_max(shape.dense_columns, decoding->dual->evaluator.dense_columns);
+    return shape;
 }
-
-/* Runs `make` unless the part is there. Threads may race, so `make` must allow for that. */
-towerrr_status_t twr_need_part(twr_decoding_t *decoding, twr_part_t part,
-                               towerrr_status_t (*make)(twr_decoding_t *, agdecoder_t *));
-
-towerrr_status_t twr_need_dual(const agcode_t **dual, twr_decoding_t *decoding);
-
-towerrr_status_t twr_need_ring(const agcode_t **ring, twr_decoding_t *decoding);
 
 /* An empty layout for work that ends with the word. */
 static inline twr_layout_t twr_stage_layout(const twr_decoding_t *decoding)
@@ -88,17 +82,13 @@ bool twr_stage_fits(const twr_decoding_t *decoding, double bytes);
 towerrr_status_t twr_check_stage(const twr_decoding_t *decoding, double bytes);
 
 /* The function of least pole order with these symbols. It lies in `space`. */
-static inline twr_combination_t twr_function_of_word(twr_decoding_t *decoding, const uint32_t *word)
-{
-    const twr_evaluator_t *const evaluator = &decoding->code->evaluator;
-    const twr_chain_t *const chain = &decoding->decoder->ideal->chain;
-    twr_interpolate_words(decoding->worker, evaluator, chain, &decoding->space, word);
-    twr_combination_t function = {.basis = evaluator->basis,
-                                  .terms = chain->terms,
-                                  .coefficients = decoding->space.pass.areas.main};
-    twr_find_order(&function);
-    return function;
-}
+twr_combination_t twr_function_of_word(twr_decoding_t *decoding, const uint32_t *word);
+
+/* Sets `spare` to the received word less these symbols. */
+void twr_subtract_from_word(const twr_decoding_t *decoding, const uint32_t *symbols);
+
+/* Gives the verdict if `codeword` is within the radius. */
+void twr_compare(twr_decoding_t *decoding);
 
 /* A function of the dual's module is a parity check up to this pole order. */
 static inline int64_t twr_check_bound(const agcode_t *code, const agcode_t *dual)

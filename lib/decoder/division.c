@@ -1,9 +1,6 @@
-/*
- * A locator a hides the errors: a times the word has the values of a f, where f is the sent
- * function. Interpolation gives a f, and a quotient of series at P_inf gives f.
- */
+#include "decoder/division.h"
+
 #include "code/encode.h"
-#include "decoder/finish.h"
 
 static size_t precision_of(const agdecoder_t *decoder)
 {
@@ -26,38 +23,28 @@ void twr_division_free(twr_division_t *division)
     twr_release(division);
 }
 
-static towerrr_status_t fill_tables(twr_division_t *tables, twr_decoding_t *decoding)
+static void clear_tables(twr_division_t **tables)
 {
-    const agcode_t *ring = NULL;
-    TWR_TRY(twr_need_ring(&ring, decoding));
+    twr_division_free(*tables);
+}
+
+static towerrr_status_t new_tables(twr_division_t **result, const twr_decoding_t *decoding)
+{
     const rrbasis_t *const basis = decoding->code->evaluator.basis;
+    const rrbasis_t *const ring = decoding->ring->evaluator.basis;
     const size_t precision = precision_of(decoding->decoder);
     twr_worker_t *const worker = decoding->worker;
+    TWR_SCOPED(clear_tables) twr_division_t *tables = twr_zeroed_array(1, sizeof *tables);
+    if (tables == NULL)
+        return TOWERRR_ERROR_MEMORY;
     twr_progress_begin(worker->progress, "series at infinity", 1);
     TWR_TRY(twr_infinity_init(&tables->module, worker, basis, precision, false));
     TWR_TRY(twr_infinity_init(&tables->inverse, worker, basis, precision, true));
-    if (ring->evaluator.basis != basis)
-        return twr_infinity_init(&tables->ring, worker, ring->evaluator.basis, precision, false);
-    tables->ring = tables->module;
-
-    return TOWERRR_OK;
-}
-
-static towerrr_status_t new_tables(twr_division_t **tables, twr_decoding_t *decoding)
-{
-    *tables = twr_zeroed_array(1, sizeof **tables);
-    const towerrr_status_t status =
-        *tables != NULL ? fill_tables(*tables, decoding) : TOWERRR_ERROR_MEMORY;
-    if (status != TOWERRR_OK)
-        twr_division_free(*tables);
-    return status;
-}
-
-static towerrr_status_t make_tables(twr_decoding_t *decoding, agdecoder_t *decoder)
-{
-    twr_division_t *made = NULL;
-    TWR_MAKE_ONCE(&decoder->division, made, new_tables(&made, decoding), twr_division_free);
-    return TOWERRR_OK;
+    if (ring == basis)
+        tables->ring = tables->module;
+    else
+        TWR_TRY(twr_infinity_init(&tables->ring, worker, ring, precision, false));
+    return TWR_HAND_OVER(result, tables);
 }
 
 typedef struct {
@@ -93,8 +80,10 @@ double twr_division_bytes(const agdecoder_t *decoder)
 towerrr_status_t twr_need_division(const twr_division_t **tables, twr_decoding_t *decoding)
 {
     TWR_TRY(twr_check_stage(decoding, twr_division_bytes(decoding->decoder)));
-    TWR_TRY(twr_need_part(decoding, TWR_DIVISION, make_tables));
-    *tables = atomic_load(&decoding->decoder->division);
+    twr_division_t *made = NULL;
+    TWR_MAKE_ONCE(&decoding->decoder->division, made, new_tables(&made, decoding),
+                  twr_division_free);
+    *tables = made;
     return TOWERRR_OK;
 }
 

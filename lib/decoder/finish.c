@@ -2,130 +2,76 @@
 
 #include "code/encode.h"
 #include "decoder/costs.h"
+#include "decoder/division.h"
+#include "decoder/filling.h"
 #include "decoder/sweep.h"
-
-static void lay_out_locators(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
-{
-    const size_t terms = twr_terms_of_order(ring, order);
-    locators->items = twr_reserve(&locators->layout, locators->count, sizeof *locators->items);
-    for (size_t i = 0; i < locators->count; i++) {
-        twr_fq_vector_t *const coefficients =
-            twr_reserve_vector(&locators->layout, &ring->field, terms * ring->orders.n);
-        if (locators->items == NULL)
-            continue;
-        twr_fq_zero(&ring->field, coefficients, terms * ring->orders.n);
-        locators->items[i] =
-            (twr_combination_t){.basis = ring, .terms = terms, .coefficients = coefficients};
-    }
-}
 
 towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
-    TWR_LAY_OUT(&locators->layout, lay_out_locators(locators, ring, order), TWR_CHECKED,
-                "the locators");
+    const size_t terms = twr_terms_of_order(ring, order);
+    locators->items = twr_zeroed_array(
+        locators->count, sizeof *locators->items + twr_fq_bytes(&ring->field, terms * ring->n));
+    if (locators->items == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    const twr_fq_vector_t *const first = (twr_fq_vector_t *)(locators->items + locators->count);
+    for (size_t i = 0; i < locators->count; i++)
+        locators->items[i] = (twr_combination_t){
+            ring, .terms = terms,
+            .coefficients = twr_fq_at(&ring->field, first, i * terms * ring->n)};
     return TOWERRR_OK;
 }
 
-void twr_subtract_from_word(twr_fq_vector_t *difference, const twr_decoding_t *decoding,
-                            const uint32_t *symbols)
+static void evaluate(twr_fq_vector_t *values, twr_decoding_t *decoding,
+                     const twr_combination_t *locator)
 {
-    const twr_field_t *const field = decoding->field;
-    const size_t length = decoding->code->length;
-    field->vectors->from_symbols(field, difference, symbols, length);
-    twr_fq_scale(field, difference, difference, twr_fq_negate(field, 1), length);
-    twr_fq_add_multiple(field, difference, decoding->received, 1, length);
-}
-
-void twr_compare(twr_decoding_t *decoding)
-{
-    size_t differences = 0;
-    for (size_t i = 0; i < decoding->code->length; i++)
-        differences += decoding->word[i] != decoding->codeword[i];
-    if (differences - decoding->erasures <= decoding->most_errors && !twr_stopped(decoding->worker))
-        decoding->verdict = TWR_FOUND;
-}
-
-typedef struct {
-    twr_decoding_t *decoding;
-    const agcode_t *ring;
-    twr_word_space_t space;
-    twr_fq_vector_t *values, *spare; /* by position */
-    bool *is_zero;
-    twr_layout_t layout;
-} finish_t;
-
-static void lay_out(finish_t *finish, size_t terms)
-{
-    const twr_evaluator_t *const evaluator = &finish->ring->evaluator;
-    const size_t length = finish->ring->length;
-    twr_lay_out_word_space(&finish->space, &finish->layout, evaluator->basis->tower,
-                           evaluator->basis->level, twr_word_shape(evaluator, terms, 1));
-    finish->values = twr_reserve_vector(&finish->layout, evaluator->field, length);
-    finish->spare = twr_reserve_vector(&finish->layout, evaluator->field, length);
-    finish->is_zero = twr_reserve(&finish->layout, length, sizeof(bool));
-}
-
-static void clear_finish(finish_t *finish)
-{
-    twr_layout_clear(&finish->layout);
-}
-
-static towerrr_status_t start(finish_t *finish, size_t terms)
-{
-    TWR_TRY(twr_need_ring(&finish->ring, finish->decoding));
-    finish->layout = twr_stage_layout(finish->decoding);
-    TWR_LAY_OUT(&finish->layout, lay_out(finish, terms), TWR_CHECKED, "the locators");
-    return TOWERRR_OK;
-}
-
-static void evaluate(twr_fq_vector_t *values, finish_t *finish, const twr_combination_t *locator)
-{
-    const twr_evaluator_t *const evaluator = &finish->ring->evaluator;
-    twr_clear_terms(evaluator, &finish->space, locator->terms);
-    twr_fq_copy(evaluator->field, finish->space.pass.areas.main, locator->coefficients,
-                locator->terms * evaluator->transform->rows);
-    twr_find_values(twr_fq_matrix(evaluator->field, values, finish->ring->length),
-                    finish->decoding->worker, evaluator, &finish->space, locator->terms);
+    const twr_evaluator_t *const ring = &decoding->ring->evaluator;
+    twr_fq_copy(ring->field, decoding->other_space.pass.areas.main, locator->coefficients,
+                locator->terms * ring->transform->rows);
+    twr_find_values(twr_fq_matrix(ring->field, values, decoding->code->length), decoding->worker,
+                    ring, &decoding->other_space, locator->terms);
 }
 
 /* Keeps the marks at which the values are 0, unless fewer than `least` would be left. */
-static size_t narrow_zeros(const finish_t *finish, const twr_fq_vector_t *values, size_t least)
+static size_t narrow_marks(const twr_decoding_t *decoding, const twr_fq_vector_t *values,
+                           size_t least)
 {
-    const twr_field_t field = *finish->decoding->field;
-    const size_t length = finish->ring->length;
-    bool *const is_zero = finish->is_zero;
+    const twr_field_t field = *decoding->field;
+    const size_t length = decoding->code->length;
+    bool *const marks = decoding->marks;
     size_t count = 0;
     for (size_t i = 0; i < length; i++)
-        count += is_zero[i] & (twr_fq_get(&field, values, i) == 0);
+        count += marks[i] & (twr_fq_get(&field, values, i) == 0);
     for (size_t i = 0; i < length && count >= least; i++)
-        is_zero[i] &= twr_fq_get(&field, values, i) == 0;
+        marks[i] &= twr_fq_get(&field, values, i) == 0;
     return count;
 }
 
-static void multiply(uint32_t *product, const finish_t *finish, const twr_fq_vector_t *word)
+static size_t mark_zeros(const twr_decoding_t *decoding)
 {
-    const twr_field_t *const field = finish->decoding->field;
-    field->vectors->multiply(field, finish->spare, finish->values, word, finish->ring->length);
-    twr_fq_to_symbols(field, product, finish->spare, finish->ring->length);
+    memset(decoding->marks, true, decoding->code->length);
+    return narrow_marks(decoding, decoding->values, 0);
 }
 
-towerrr_status_t twr_multiply_word(uint32_t *product, twr_decoding_t *decoding,
-                                   const twr_combination_t *factor)
+static void multiply_by_values(const twr_decoding_t *decoding, const twr_fq_vector_t *word)
 {
-    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
-    TWR_TRY(start(&finish, factor->terms));
-    evaluate(finish.values, &finish, factor);
-    multiply(product, &finish, decoding->received);
-    return twr_progress_status(decoding->worker->progress);
+    const twr_field_t *const field = decoding->field;
+    field->vectors->multiply(field, decoding->spare, decoding->values, word,
+                             decoding->code->length);
+    twr_fq_to_symbols(field, decoding->codeword, decoding->spare, decoding->code->length);
+}
+
+void twr_multiply_word(twr_decoding_t *decoding, const twr_combination_t *factor)
+{
+    evaluate(decoding->values, decoding, factor);
+    multiply_by_values(decoding, decoding->received);
 }
 
 /* `word` is the received one less the codeword of `known`, which has no term up to `bound`. */
-static towerrr_status_t divide(const finish_t *finish, const twr_combination_t *locator,
+static towerrr_status_t divide(twr_decoding_t *decoding, const twr_combination_t *locator,
                                const twr_fq_vector_t *word, const uint32_t *known, int64_t bound)
 {
-    twr_decoding_t *const decoding = finish->decoding;
     const agcode_t *const code = decoding->code;
-    multiply(decoding->codeword, finish, word);
+    multiply_by_values(decoding, word);
     bool fits = false;
     TWR_TRY(twr_divide(&fits, decoding, decoding->codeword, locator, bound));
     if (!fits)
@@ -144,22 +90,16 @@ static bool prefers_filling(const twr_decoding_t *decoding, size_t zeros)
     return twr_filling_work(decoding->code, zeros) < twr_division_work(decoding->code);
 }
 
-static size_t mark_zeros_of_first(const finish_t *finish)
-{
-    memset(finish->is_zero, true, finish->ring->length);
-    return narrow_zeros(finish, finish->values, 0);
-}
-
 /* The other locators take away extra zeros. A false one among them may take errors too. */
-static towerrr_status_t fill_common_zeros(bool *is_refuted, finish_t *finish,
+static towerrr_status_t fill_common_zeros(bool *is_refuted, twr_decoding_t *decoding,
                                           const twr_locators_t *locators)
 {
     for (size_t i = 1; i < locators->count; i++) {
-        evaluate(finish->spare, finish, &locators->items[i]);
-        (void)narrow_zeros(finish, finish->spare, locators->rank);
+        evaluate(decoding->spare, decoding, &locators->items[i]);
+        (void)narrow_marks(decoding, decoding->spare, locators->rank);
     }
-    TWR_TRY(twr_progress_status(finish->decoding->worker->progress));
-    TWR_TRY(twr_fill(is_refuted, finish->decoding, finish->is_zero));
+    TWR_TRY(twr_progress_status(decoding->worker->progress));
+    TWR_TRY(twr_fill(is_refuted, decoding));
     *is_refuted = *is_refuted && (locators->are_right || locators->count == 1);
     return TOWERRR_OK;
 }
@@ -169,25 +109,20 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
 {
     const twr_combination_t *const first = &locators->items[0];
     const int64_t top = twr_top_order(decoding->code);
-    size_t terms = 0;
-    for (size_t i = 0; i < locators->count; i++)
-        terms = twr_max(terms, locators->items[i].terms);
-    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
-    TWR_TRY(start(&finish, terms));
-    evaluate(finish.values, &finish, first);
-    const size_t zeros = mark_zeros_of_first(&finish);
+    evaluate(decoding->values, decoding, first);
+    const size_t zeros = mark_zeros(decoding);
     decoding->tally.zeros = zeros;
     const bool can_divide = twr_can_divide(decoding->decoder, top, first->order);
     bool is_refuted = zeros < locators->rank;
     if (!is_refuted &&
         (!can_divide || prefers_filling(decoding, locators->count > 1 ? locators->rank : zeros)))
-        TWR_TRY(fill_common_zeros(&is_refuted, &finish, locators));
+        TWR_TRY(fill_common_zeros(&is_refuted, decoding, locators));
     if (decoding->verdict == TWR_OPEN && !is_refuted && can_divide) {
-        TWR_TRY(divide(&finish, first, decoding->received, NULL, top));
+        TWR_TRY(divide(decoding, first, decoding->received, NULL, top));
         is_refuted = true;
     } else if (decoding->verdict == TWR_OPEN && !is_refuted && !locators->are_right) {
-        (void)mark_zeros_of_first(&finish);
-        TWR_TRY(twr_fill(&is_refuted, decoding, finish.is_zero));
+        (void)mark_zeros(decoding);
+        TWR_TRY(twr_fill(&is_refuted, decoding));
     }
     if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
         decoding->verdict = TWR_TOO_FAR;
@@ -208,11 +143,9 @@ towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *gues
         memcpy(decoding->message, guess->message, code->dimension * sizeof *guess->message);
     if (decoding->verdict == TWR_FOUND || is_whole)
         return TOWERRR_OK;
-    TWR_SCOPED(clear_finish) finish_t finish = {.decoding = decoding};
-    TWR_TRY(start(&finish, guess->locator->terms));
-    evaluate(finish.values, &finish, guess->locator);
+    evaluate(decoding->values, decoding, guess->locator);
     if (guess->votes == 0)
-        return divide(&finish, guess->locator, decoding->received, NULL, guess->open_order);
-    twr_subtract_from_word(finish.spare, decoding, decoding->codeword);
-    return divide(&finish, guess->locator, finish.spare, guess->message, guess->open_order);
+        return divide(decoding, guess->locator, decoding->received, NULL, guess->open_order);
+    twr_subtract_from_word(decoding, decoding->codeword);
+    return divide(decoding, guess->locator, decoding->spare, guess->message, guess->open_order);
 }

@@ -1,35 +1,23 @@
-/*
- * The whole matrix. The rows of x_0^l times one generator are shifts of one list of inner products,
- * so a sweep of the generators gives them all.
- */
-#include "decoder/generators.h"
+#include "decoder/matrix.h"
+
+#include "decoder/division.h"
+#include "decoder/sifting.h"
+#include "decoder/sweep.h"
 #include "decoder/syndromes.h"
 
 typedef struct {
     twr_shape_t shape;
     twr_elimination_t elimination;
-    const int64_t *generators; /* their pole orders, during the sweep */
-    uint32_t *entries;         /* of each check among the inner products */
-    twr_fq_vector_t *x0;       /* at each erasure */
-    twr_layout_t layout;
+    uint32_t *entries;   /* of each check among the inner products */
+    twr_fq_vector_t *x0; /* at each erasure */
 } matrix_t;
 
-static void clear_matrix(matrix_t *matrix)
-{
-    twr_layout_clear(&matrix->layout);
-}
-
-static const twr_orders_t *ring_orders(const matrix_t *matrix)
-{
-    return &matrix->shape.ring->evaluator.basis->orders;
-}
-
-static void lay_out(matrix_t *matrix, size_t erasures)
+static void lay_out(matrix_t *matrix, twr_layout_t *layout, size_t erasures)
 {
     twr_elimination_t *const elimination = &matrix->elimination;
-    twr_lay_out_elimination(elimination, &matrix->layout);
-    matrix->entries = twr_reserve(&matrix->layout, elimination->columns, sizeof *matrix->entries);
-    matrix->x0 = twr_reserve_vector(&matrix->layout, elimination->field, erasures);
+    twr_lay_out_elimination(elimination, layout);
+    matrix->entries = twr_reserve(layout, elimination->columns, sizeof *matrix->entries);
+    matrix->x0 = twr_reserve_vector(layout, elimination->field, erasures);
 }
 
 static inline void gather(char *to, const char *from, const uint32_t *entries, size_t count,
@@ -39,17 +27,17 @@ static inline void gather(char *to, const char *from, const uint32_t *entries, s
         memcpy(to + i * size, from + twr_entry_among_words(entries[i], level, words) * size, size);
 }
 
-static void read_rows(const void *context, const twr_swept_t *swept)
+static void read_rows(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
-    const matrix_t *const matrix = context;
+    const matrix_t *const matrix = sweep->context;
     const twr_decoding_t *const decoding = matrix->shape.decoding;
     const twr_field_t *const field = decoding->field;
-    const twr_orders_t *const orders = ring_orders(matrix);
+    const twr_orders_t *const orders = matrix->shape.ring;
     const int level = decoding->code->divisor->value.level;
     const size_t erasures = decoding->erasures;
     const size_t checks = matrix->elimination.columns - erasures;
     const twr_fq_vector_t *lower = NULL;
-    int64_t order = matrix->generators[swept->index];
+    int64_t order = sweep->generators[swept->index];
     for (size_t l = 0; order <= matrix->shape.order; l++, order += (int64_t)orders->n) {
         const size_t index = twr_count_orders(orders, order) - 1;
         twr_fq_vector_t *const row = twr_fq_row(matrix->elimination.matrix, index);
@@ -69,7 +57,7 @@ static void fill_lists(const matrix_t *matrix)
 {
     const twr_shape_t *const shape = &matrix->shape;
     const twr_decoding_t *const decoding = shape->decoding;
-    const twr_orders_t *const checks = &shape->dual->evaluator.basis->orders;
+    const twr_orders_t *const checks = shape->checks;
     for (size_t i = 0; i < matrix->elimination.columns - decoding->erasures; i++)
         matrix->entries[i] = (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
     const twr_positions_t *const positions = &decoding->code->evaluator.positions;
@@ -83,7 +71,7 @@ static void find_locator(twr_combination_t *locator, const matrix_t *matrix, siz
 {
     const twr_elimination_t *const elimination = &matrix->elimination;
     const twr_field_t *const field = elimination->field;
-    const twr_orders_t *const orders = ring_orders(matrix);
+    const twr_orders_t *const orders = matrix->shape.ring;
     twr_finish_row(elimination, row);
     locator->order = twr_nth_order(orders, row);
     locator->terms = twr_terms_of_order(locator->basis, locator->order);
@@ -96,7 +84,7 @@ static void find_locator(twr_combination_t *locator, const matrix_t *matrix, siz
             twr_fq_get(field, twr_fq_row(elimination->matrix, row), elimination->pivot_columns[k]));
 }
 
-static towerrr_status_t eliminate(matrix_t *matrix)
+static towerrr_status_t eliminate(matrix_t *matrix, twr_layout_t *layout)
 {
     const twr_shape_t *const shape = &matrix->shape;
     twr_decoding_t *const decoding = shape->decoding;
@@ -109,19 +97,18 @@ static towerrr_status_t eliminate(matrix_t *matrix)
                             .reports = true,
                             .postpones = true};
     twr_sweep_t sweep = {.decoding = decoding,
-                         .ring = shape->ring,
-                         .dual = shape->dual,
+
                          .check_terms =
-                             twr_terms_of_order(shape->dual->evaluator.basis, shape->bound),
+                             twr_terms_of_order(decoding->dual->evaluator.basis, shape->bound),
                          .read = read_rows,
                          .context = matrix};
-    TWR_OWNED int64_t *generators = NULL;
-    lay_out(matrix, decoding->erasures);
-    TWR_TRY(twr_sweep_generators(&generators, &sweep, decoding, shape->order,
-                                 (double)matrix->layout.used));
-    matrix->generators = generators;
-    TWR_TRY(twr_back_layout(&matrix->layout, TWR_CHECKED, "the syndromes"));
-    lay_out(matrix, decoding->erasures);
+    TWR_OWNED int64_t *const generators = twr_array(shape->ring->n, sizeof *generators);
+    if (generators == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    lay_out(matrix, layout, decoding->erasures);
+    TWR_TRY(twr_sweep_generators(&sweep, generators, shape->order, (double)layout->used));
+    TWR_TRY(twr_back_layout(layout, TWR_CHECKED, "the syndromes"));
+    lay_out(matrix, layout, decoding->erasures);
     fill_lists(matrix);
     twr_progress_begin(worker->progress, "syndromes", (double)sweep.end);
     TWR_TRY(twr_run_sweep(&sweep));
@@ -134,16 +121,16 @@ static towerrr_status_t eliminate(matrix_t *matrix)
 static towerrr_status_t find_kernel(twr_locators_t *kernel, const twr_shape_t *shape, size_t most)
 {
     twr_decoding_t *const decoding = shape->decoding;
-    TWR_SCOPED(clear_matrix)
-    matrix_t matrix = {.shape = *shape, .layout = twr_stage_layout(decoding)};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
+    matrix_t matrix = {.shape = *shape};
     const twr_elimination_t *const elimination = &matrix.elimination;
-    TWR_TRY(eliminate(&matrix));
+    TWR_TRY(eliminate(&matrix, &layout));
     size_t picked[TWR_MOST_LOCATORS];
     if (most == 0)
         twr_pick_rows(picked, kernel, decoding, elimination);
     else
         kernel->count = twr_min(most, elimination->rows - elimination->rank);
-    TWR_TRY(twr_locators_init(kernel, shape->ring->evaluator.basis, shape->order));
+    TWR_TRY(twr_locators_init(kernel, decoding->ring->evaluator.basis, shape->order));
     for (size_t i = 0, pivots = 0; i < kernel->count && !twr_stopped(decoding->worker); i++) {
         while (pivots < elimination->rank && elimination->pivot_rows[pivots] == i + pivots)
             pivots++;
@@ -157,7 +144,7 @@ static towerrr_status_t find_kernel(twr_locators_t *kernel, const twr_shape_t *s
 static towerrr_status_t sift(twr_shape_t shape, size_t rank)
 {
     twr_decoding_t *const decoding = shape.decoding;
-    const twr_orders_t *const orders = &shape.ring->evaluator.basis->orders;
+    const twr_orders_t *const orders = shape.ring;
     const int64_t top = twr_top_order(decoding->code);
     if (!twr_can_divide(decoding->decoder, top, shape.order))
         return TOWERRR_OK;
@@ -175,8 +162,7 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
 
 towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
 {
-    twr_shape_t shape;
-    TWR_TRY(twr_find_shape(&shape, decoding));
+    const twr_shape_t shape = twr_find_shape(decoding);
     if (shape.errors == 0)
         return TOWERRR_OK;
     decoding->tally.last = TWR_MATRIX;
@@ -200,10 +186,10 @@ double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
             .columns = twr_min(code->length - code->dimension,
                                rows + (size_t)twr_genus(code->tower, code->divisor->value.level)) +
                        1}};
-    lay_out(&matrix, rows);
-    const twr_sweep_t sweep = {.ring = code,
-                               .dual = code,
+    twr_layout_t layout = {0};
+    lay_out(&matrix, &layout, rows);
+    const twr_sweep_t sweep = {.decoding = &(twr_decoding_t){.code = code, .ring = code},
                                .end = twr_min(rows, decoder->code->evaluator.basis->n),
-                               .lanes = threads};
-    return (double)matrix.layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);
+                               .threads = threads};
+    return (double)layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);
 }

@@ -1,8 +1,72 @@
-/* The decoding of one word, and of a syndrome. */
+/* The calls of agdecoder.h, but for batches. */
+#include "code/bounds.h"
 #include "code/dual.h"
 #include "code/encode.h"
-#include "decoder/decoding.h"
+#include "decoder/costs.h"
+#include "decoder/decode.h"
+#include "decoder/division.h"
+#include "decoder/matrix.h"
 #include "towerrr/symbols.h"
+
+/* The order bound is not known yet, but it is at most the Singleton bound. */
+towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(bytes);
+    TWR_REQUIRE(code);
+    const size_t threads = code->tower->threads;
+    const size_t distance = code->length - code->dimension + 1;
+    agdecoder_t decoder = {.code = (agcode_t *)code};
+    TWR_TRY(twr_code_ideal(&decoder.ideal, code));
+    decoder.distance = distance;
+    decoder.votes = code->tower->curve->voting->cost(code, distance, 0);
+    double companions = 0;
+    TWR_TRY(twr_companion_bytes(&companions, code));
+    size_t rows = (distance + 1) / 2;
+    while (rows > 1 && twr_matrix_work(code, rows - rows / 16 - 1) > decoder.votes.work)
+        rows -= rows / 16 + 1;
+    const double matrix = twr_matrix_bytes(&decoder, rows, threads);
+    const double votes = decoder.votes.table_bytes + decoder.votes.word_bytes;
+    *bytes = twr_whole_bytes(
+        companions + twr_order_bounds_bytes(code->divisor->tower, code->divisor->value.level) +
+        twr_decoding_bytes(&decoder, threads) + twr_division_bytes(&decoder) + matrix + votes);
+    return TOWERRR_OK;
+}
+
+towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(decoder);
+    TWR_REQUIRE(code);
+    const twr_ideal_t *ideal = NULL;
+    size_t distance = 0;
+    TWR_TRY(twr_code_ideal(&ideal, code));
+    TWR_TRY(twr_code_distance(&distance, code));
+    agdecoder_t *const made = twr_zeroed_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    *made = (agdecoder_t){twr_code_retain(code), ideal, distance,
+                          .votes = code->tower->curve->voting->cost(code, distance, 0)};
+    *decoder = made;
+    return TOWERRR_OK;
+}
+
+void agdecoder_free(agdecoder_t *decoder)
+{
+    if (decoder == NULL)
+        return;
+    decoder->code->tower->curve->voting->free_tables(atomic_load(&decoder->voting));
+    twr_division_free(atomic_load(&decoder->division));
+    twr_release(atomic_load(&decoder->generators));
+    agcode_free(atomic_load(&decoder->ring));
+    agcode_free(decoder->code);
+    twr_release(decoder);
+}
+
+size_t agdecoder_radius(const agdecoder_t *decoder)
+{
+    return TWR_GET(decoder, (decoder->distance - 1) / 2);
+}
 
 towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t *error_positions,
                                   size_t *error_count, const agdecoder_t *decoder,
@@ -13,7 +77,7 @@ towerrr_status_t agdecoder_decode(uint32_t *message, uint32_t *codeword, size_t 
     const agcode_t *const code = decoder->code;
     TWR_TRY(twr_check_input(code, &(twr_input_t){"word", word, length, 1, code->length, true}));
     return twr_decode(&(twr_decoded_t){message, codeword, error_positions, error_count, NULL},
-                      decoder, word, (twr_route_t){0}, false);
+                      decoder, word, (twr_route_t){0});
 }
 
 typedef struct {
@@ -23,14 +87,15 @@ typedef struct {
     uint32_t *word;
 } lift_t;
 
-static void lift_syndrome(void *context, twr_worker_t *worker, twr_lane_t *lane, size_t first)
+static void lift_syndrome(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const lift_t *const lift = context;
     (void)first;
-    twr_write_moments(lift->dual, &lane->space, lift->syndrome, lift->groebner->terms);
-    twr_normal_form(lane->space.pass.areas.main, lift->groebner, lift->dual->evaluator.basis, true);
+    twr_write_moments(lift->dual, &share->space, lift->syndrome, lift->groebner->terms);
+    twr_normal_form(share->space.pass.areas.main, lift->groebner, lift->dual->evaluator.basis,
+                    true);
     twr_word_of_moments(lift->word, worker, &lift->dual->evaluator, &lift->groebner->ideal->chain,
-                        &lane->space);
+                        &share->space);
 }
 
 towerrr_status_t agdecoder_decode_syndrome(uint32_t *error, const agdecoder_t *decoder,

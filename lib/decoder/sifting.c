@@ -1,16 +1,12 @@
-/*
- * Errors in a pattern can leave the rank short, and the kernel then has false locators too. For
- * each of its functions a, let R be the function with the values of a times the word. A true one
- * has R = a F, so it predicts the series of the sent function F at P_inf, term after term.
- *
- * Where predictions differ, each is followed in turn by the rows that made it. The other rows have
- * failed, each at some term of R. Such a row cancels that term in any later row, which therefore
- * predicts nothing there.
- */
-#include "decoder/costs.h"
-#include "decoder/syndromes.h"
+#include "decoder/sifting.h"
 
-/* The part of the work of the votes that may go into sifting, if a row costs half a division. */
+#include "decoder/costs.h"
+#include "decoder/division.h"
+
+/*
+ * The part of the work of the votes that may go into sifting, if a row costs half a division. It
+ * bounds the loss where the sifting fails; the benchmark `patterns` shows whether it is enough.
+ */
 static const double SHARE = 1.0 / 4;
 
 enum { LEAST_ROWS = 16, MOST_ROWS = 4096 };
@@ -39,19 +35,11 @@ typedef struct {
     row_t *rows;
     failure_t *failures;
     twr_fq_vector_t *sent; /* the terms of F, backwards */
-
-    twr_layout_t layout;
 } sieve_t;
 
-static void clear_sieve(sieve_t *sieve)
-{
-    twr_layout_clear(&sieve->layout);
-}
-
-static void lay_out(sieve_t *sieve)
+static void lay_out(sieve_t *sieve, twr_layout_t *layout)
 {
     const twr_field_t *const field = sieve->decoding->field;
-    twr_layout_t *const layout = &sieve->layout;
     sieve->rows = twr_reserve(layout, sieve->kernel->count, sizeof *sieve->rows);
     sieve->failures = twr_reserve(layout, sieve->length, sizeof *sieve->failures);
     sieve->sent = twr_reserve_vector(layout, field, sieve->length);
@@ -76,7 +64,7 @@ static towerrr_status_t start_row(const sieve_t *sieve, size_t i, const twr_divi
     TWR_TRY(twr_expand_combination(row->series, decoding->worker, &tables->ring, row->function,
                                    sieve->length));
     row->inverse = twr_fq_invert(field, twr_fq_get(field, row->series, 0));
-    TWR_TRY(twr_multiply_word(decoding->codeword, decoding, row->function));
+    twr_multiply_word(decoding, row->function);
     const twr_combination_t product = twr_function_of_word(decoding, decoding->codeword);
     TWR_TRY(twr_progress_status(decoding->worker->progress));
     twr_fq_zero(field, row->product, sieve->length);
@@ -237,17 +225,16 @@ towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel
     const twr_combination_t *const last = &kernel->items[kernel->count - 1];
     const size_t functions = twr_count_orders(&last->basis->orders, last->order);
     const size_t conditions = decoding->erasures + decoding->most_errors;
-    TWR_SCOPED(clear_sieve)
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
     sieve_t sieve = {.decoding = decoding,
                      .kernel = kernel,
                      .length = twr_min(length > 0 ? (size_t)length : 1, tables->module.precision),
                      .least_true = twr_max(functions, conditions + 1) - conditions,
-                     .branches = 4 * kernel->count,
-                     .layout = twr_stage_layout(decoding)};
-    lay_out(&sieve);
-    TWR_TRY(twr_check_stage(decoding, (double)sieve.layout.used));
-    TWR_TRY(twr_back_layout(&sieve.layout, TWR_CHECKED, "the series"));
-    lay_out(&sieve);
+                     .branches = 4 * kernel->count};
+    lay_out(&sieve, &layout);
+    TWR_TRY(twr_check_stage(decoding, (double)layout.used));
+    TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "the series"));
+    lay_out(&sieve, &layout);
     memset(sieve.failures, 0, sieve.length * sizeof *sieve.failures);
     twr_progress_begin(decoding->worker->progress, "decoding", (double)kernel->count);
     for (size_t i = 0; i < kernel->count; i++) {

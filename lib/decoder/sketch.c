@@ -1,14 +1,12 @@
-/*
- * With few errors the matrix has a low rank, which a few combinations of its rows and columns show.
- * Row i takes its coefficients from place i on in a fixed sequence that looks random.
- */
+#include "decoder/sketch.h"
+
 #include "decoder/costs.h"
 #include "decoder/sweep.h"
 #include "decoder/syndromes.h"
 
 enum { FIRST_ROWS = 16 };
 
-/* The part of the work on a hard word that may go into its sketch. */
+/* The part of the work on a hard word that may go into its sketch, and is then lost. */
 static const double SHARE = 1.0 / 12;
 
 typedef struct {
@@ -29,19 +27,14 @@ static void clear_sketch(sketch_t *sketch)
     twr_layout_clear(&sketch->of_rows);
 }
 
-static size_t level_size(const sketch_t *sketch)
-{
-    return sketch->shape.ring->evaluator.transform->rows;
-}
-
 static void lay_out_vectors(sketch_t *sketch)
 {
     const twr_field_t *const field = sketch->shape.decoding->field;
-    const size_t length = sketch->sweep.ring_terms * level_size(sketch);
+    const size_t length = sketch->sweep.ring_terms * sketch->shape.ring->n;
     sketch->noise = twr_reserve_vector(&sketch->layout, field, length + sketch->most_rows);
     sketch->mask = twr_reserve_vector(&sketch->layout, field, length);
-    sketch->weights =
-        twr_reserve_vector(&sketch->layout, field, sketch->sweep.check_terms * level_size(sketch));
+    sketch->weights = twr_reserve_vector(&sketch->layout, field,
+                                         sketch->sweep.check_terms * sketch->shape.ring->n);
 }
 
 /* Knuth's linear congruential generator, of which the high bits are good. It never gives 0. */
@@ -55,9 +48,9 @@ static void fill_vectors(const sketch_t *sketch)
 {
     const twr_shape_t *const shape = &sketch->shape;
     const twr_field_t field = *shape->decoding->field;
-    const size_t n = level_size(sketch);
-    const int64_t *const rows = shape->ring->evaluator.basis->row_orders;
-    const int64_t *const checks = shape->dual->evaluator.basis->row_orders;
+    const size_t n = sketch->shape.ring->n;
+    const int64_t *const rows = shape->decoding->ring->evaluator.basis->row_orders;
+    const int64_t *const checks = shape->decoding->dual->evaluator.basis->row_orders;
     uint64_t state = 0;
     for (size_t i = 0; i < sketch->sweep.ring_terms * n + sketch->most_rows; i++)
         twr_fq_set(&field, sketch->noise, i, draw(&field, &state));
@@ -72,11 +65,11 @@ static void fill_vectors(const sketch_t *sketch)
                            : 0);
 }
 
-static void write_function(const void *context, const twr_swept_t *swept)
+static void write_function(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
-    const sketch_t *const sketch = context;
+    const sketch_t *const sketch = sweep->context;
     const twr_field_t *const field = sketch->shape.decoding->field;
-    const size_t n = level_size(sketch);
+    const size_t n = sketch->shape.ring->n;
     for (size_t l = 0; l < sketch->sweep.ring_terms; l++)
         field->vectors->multiply(field, twr_swept_slot(field, swept, n, l),
                                  twr_fq_at(field, sketch->noise, swept->index + l * n),
@@ -84,12 +77,12 @@ static void write_function(const void *context, const twr_swept_t *swept)
 }
 
 /* The checks are dealt to the sums in turn. Their number is odd, against patterns in the tree. */
-static void read_row(const void *context, const twr_swept_t *swept)
+static void read_row(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
-    const sketch_t *const sketch = context;
+    const sketch_t *const sketch = sweep->context;
     const twr_decoding_t *const decoding = sketch->shape.decoding;
     const twr_field_t *const field = decoding->field;
-    const size_t n = level_size(sketch);
+    const size_t n = sketch->shape.ring->n;
     twr_copy_erased(twr_fq_row(sketch->rows, swept->index), decoding, swept->values);
     twr_fq_vector_t *const sums =
         twr_fq_entry(field, sketch->rows, swept->index, decoding->erasures);
@@ -142,7 +135,7 @@ static void find_locator(twr_combination_t *locator, const sketch_t *sketch,
                          const twr_elimination_t *elimination, size_t row)
 {
     const twr_field_t *const field = elimination->field;
-    const size_t length = locator->terms * level_size(sketch);
+    const size_t length = locator->terms * sketch->shape.ring->n;
     twr_finish_row(elimination, row);
     twr_fq_scale(field, locator->coefficients, twr_fq_at(field, sketch->noise, row),
                  twr_fq_negate(field, 1), length);
@@ -163,14 +156,14 @@ static size_t next_rows(const twr_decoding_t *decoding, size_t rows)
     return decoding->erasures + twr_round_up(found + twr_max(found / 3, 1), FIRST_ROWS);
 }
 
-/* 0 if no sketch is worth its cost, with the transforms of this code. */
-static size_t find_most_rows(const twr_decoding_t *decoding, const agcode_t *code)
+/* 0 if no sketch is worth its cost. */
+static size_t find_most_rows(const twr_decoding_t *decoding)
 {
     const double budget = SHARE * twr_hard_work(decoding->decoder, decoding->erasures);
     const bool is_forced = decoding->route.first == TWR_SKETCH;
     size_t rows = 0;
     while (rows < decoding->erasures + decoding->most_errors + TWR_MOST_LOCATORS &&
-           (is_forced || twr_sketch_work(code, next_rows(decoding, rows)) < budget))
+           (is_forced || twr_sketch_work(decoding->dual, next_rows(decoding, rows)) < budget))
         rows = next_rows(decoding, rows);
     return rows;
 }
@@ -178,21 +171,19 @@ static size_t find_most_rows(const twr_decoding_t *decoding, const agcode_t *cod
 static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *decoding,
                                       size_t most_rows)
 {
-    TWR_SCOPED(clear_sketch) sketch_t sketch = {.most_rows = most_rows};
+    TWR_SCOPED(clear_sketch) sketch_t sketch = {twr_find_shape(decoding), .most_rows = most_rows};
     const twr_shape_t *const shape = &sketch.shape;
-    TWR_TRY(twr_find_shape(&sketch.shape, decoding));
     if (shape->errors == 0)
         return TOWERRR_OK;
-    const rrbasis_t *const ring = shape->ring->evaluator.basis;
+    const rrbasis_t *const ring = decoding->ring->evaluator.basis;
     sketch.sums = 2 * (most_rows - decoding->erasures) + 1;
     sketch.sweep = (twr_sweep_t){.decoding = decoding,
-                                 .ring = shape->ring,
-                                 .dual = shape->dual,
+
                                  .ring_terms = twr_terms_of_order(ring, shape->order),
-                                 .check_terms = twr_terms_of_order(shape->dual->evaluator.basis,
+                                 .check_terms = twr_terms_of_order(decoding->dual->evaluator.basis,
                                                                    shape->bound - shape->order),
                                  .write = write_function,
-                                 .source = &sketch,
+
                                  .read = read_row,
                                  .context = &sketch};
     TWR_LAY_OUT(&sketch.layout, lay_out_vectors(&sketch), TWR_CHECKED, "the syndromes");
@@ -219,11 +210,7 @@ static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *
 
 towerrr_status_t twr_try_sketch(twr_decoding_t *decoding)
 {
-    const agcode_t *dual = NULL;
-    if (find_most_rows(decoding, decoding->code) == 0)
-        return TOWERRR_OK;
-    TWR_TRY(twr_need_dual(&dual, decoding));
-    const size_t most_rows = find_most_rows(decoding, dual);
+    const size_t most_rows = find_most_rows(decoding);
     if (most_rows == 0)
         return TOWERRR_OK;
     decoding->tally.last = TWR_SKETCH;

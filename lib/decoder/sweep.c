@@ -1,6 +1,12 @@
 #include "decoder/sweep.h"
 
-enum { MOST_WORDS = 64, MOST_AREA_BYTES = 1 << 24, MOST_LANES = 16 };
+#include "code/batch.h"
+
+/* For the functions that go through a transform together. The benchmark `decoder` shows a change.
+ */
+enum { MOST_WORDS = 64, MOST_AREA_BYTES = 1 << 24 };
+
+static const double MOST_KEPT_BYTES = 1 << 29;
 
 void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_evaluator_t *evaluator,
                      twr_word_space_t *space, size_t terms)
@@ -16,121 +22,152 @@ void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_eva
                         twr_run_values(evaluator, space, run, word), run->count);
 }
 
-typedef struct {
-    twr_word_space_t space;
-    twr_fq_matrix_t values;
-} lane_t;
-
-typedef struct {
-    const twr_sweep_t *sweep;
-    size_t words, lane_count;
-    lane_t lanes[MOST_LANES];
-    twr_fq_vector_t *weights; /* the word, times the dual's multipliers */
-    atomic_size_t next;
-} run_t;
-
-static void lay_out(run_t *run, twr_layout_t *layout)
+static size_t value_stride(const agcode_t *code)
 {
-    const twr_sweep_t *const sweep = run->sweep;
-    const size_t threads = sweep->lanes;
-    const twr_evaluator_t *const ring = &sweep->ring->evaluator;
+    return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
+}
+
+static void lay_out(twr_sharing_t *sharing, twr_layout_t *layout, const twr_sweep_t *sweep)
+{
+    const twr_evaluator_t *const ring = &sweep->decoding->ring->evaluator;
     const size_t count = sweep->end - sweep->first;
     const size_t area = twr_fq_bytes(ring->field, ring->positions.slots * ring->transform->rows);
-    const size_t most = twr_min(twr_divide_up(count, threads), MOST_AREA_BYTES / area);
-    run->words = twr_even_share(count, twr_max(twr_min(most, MOST_WORDS), 1), 1);
-    run->lane_count = twr_min(twr_min(threads, MOST_LANES), twr_divide_up(count, run->words));
-    const twr_word_shape_t shape = {
-        ring->positions.slots, twr_max(ring->dense_columns, sweep->dual->evaluator.dense_columns),
-        twr_max(sweep->ring_terms, sweep->check_terms), run->words};
-    for (lane_t *lane = run->lanes; lane < run->lanes + run->lane_count; lane++) {
-        twr_lay_out_word_space(&lane->space, layout, ring->basis->tower, ring->basis->level, shape);
-        lane->values = twr_reserve_matrix(
-            layout, ring->field, sweep->values.bytes.data ? 0 : run->words, ring->positions.length);
-    }
-    run->weights = twr_reserve_vector(layout, ring->field, ring->positions.length);
+    const size_t most = twr_min(twr_divide_up(count, sweep->threads), MOST_AREA_BYTES / area);
+    *sharing = (twr_sharing_t){
+        sweep->first, sweep->end, sweep->threads,
+        twr_companion_shape(sweep->decoding, twr_max(sweep->ring_terms, sweep->check_terms),
+                            twr_even_share(count, twr_max(twr_min(most, MOST_WORDS), 1), 1)),
+        .room = sweep->values.bytes.data != NULL ? 0 : value_stride(sweep->decoding->code)};
+    twr_lay_out_sharing(sharing, layout, ring->basis);
 }
 
 double twr_sweep_bytes(const twr_sweep_t *sweep)
 {
-    run_t run = {.sweep = sweep};
     twr_layout_t layout = {0};
-    lay_out(&run, &layout);
+    lay_out(&(twr_sharing_t){0}, &layout, sweep);
     return (double)layout.used;
 }
 
 towerrr_status_t twr_fit_sweep(twr_sweep_t *sweep, double beside)
 {
-    sweep->lanes = sweep->decoding->worker->team_size;
-    while (sweep->lanes > 1 && !twr_stage_fits(sweep->decoding, beside + twr_sweep_bytes(sweep)))
-        sweep->lanes /= 2;
+    sweep->threads = sweep->decoding->worker->team_size;
+    while (sweep->threads > 1 && !twr_stage_fits(sweep->decoding, beside + twr_sweep_bytes(sweep)))
+        sweep->threads /= 2;
     return twr_check_stage(sweep->decoding, beside + twr_sweep_bytes(sweep));
 }
 
-static void find_products(const run_t *run, twr_worker_t *worker, twr_word_space_t *space,
+static void find_products(const twr_sweep_t *sweep, twr_worker_t *worker, twr_word_space_t *space,
                           twr_fq_matrix_t values)
 {
-    const twr_evaluator_t *const checks = &run->sweep->dual->evaluator;
+    const twr_evaluator_t *const checks = &sweep->decoding->dual->evaluator;
     const twr_field_t *const field = checks->field;
     if (!twr_covers_omega(&checks->positions))
-        twr_fq_zero(field, space->pass.areas.main,
-                    checks->positions.slots * space->pass.areas.count);
+        twr_clear_terms(checks, space, checks->positions.slots);
     for (size_t word = 0; word < space->pass.words; word++)
         for (const twr_run_t *at = checks->runs; at < checks->runs + checks->run_count; at++)
             field->vectors->multiply(field, twr_run_values(checks, space, at, word),
                                      twr_fq_entry(field, values, word, at->position),
-                                     twr_fq_at(field, run->weights, at->position), at->count);
+                                     twr_fq_at(field, sweep->decoding->spare, at->position),
+                                     at->count);
     twr_values_to_fibres(worker, checks, space, TWR_ROWS_UP);
-    twr_sum_fibres(worker, checks, space, run->sweep->check_terms);
+    twr_sum_fibres(worker, checks, space, sweep->check_terms);
 }
 
-static void visit(const twr_sweep_t *sweep, bool writes, const lane_t *lane, twr_fq_matrix_t values,
-                  size_t first)
+static void sweep_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
-    for (size_t word = 0; word < lane->space.pass.words; word++)
-        (writes ? sweep->write
-                : sweep->read)(writes ? sweep->source : sweep->context,
-                               &(twr_swept_t){&sweep->ring->evaluator, first + word, word,
-                                              &lane->space, twr_fq_row(values, word)});
-}
-
-static void run_lane(void *context, twr_worker_t *worker, size_t index)
-{
-    run_t *const run = context;
-    const twr_sweep_t *const sweep = run->sweep;
-    const twr_evaluator_t *const ring = &sweep->ring->evaluator;
-    lane_t *const lane = &run->lanes[index];
-    for (size_t first = 0;
-         !twr_stopped(worker) && (first = atomic_fetch_add(&run->next, run->words)) < sweep->end;) {
-        const twr_fq_matrix_t values = sweep->values.bytes.data != NULL
-                                           ? twr_fq_submatrix(ring->field, sweep->values, first, 0)
-                                           : lane->values;
-        twr_use_words(&lane->space.pass, twr_min(run->words, sweep->end - first));
-        if (sweep->write != NULL) {
-            twr_clear_terms(ring, &lane->space, sweep->ring_terms);
-            visit(sweep, true, lane, values, first);
-            twr_find_values(values, worker, ring, &lane->space, sweep->ring_terms);
-        }
-        if (sweep->read != NULL) {
-            find_products(run, worker, &lane->space, values);
-            visit(sweep, false, lane, values, first);
-        }
-        twr_advance(worker, lane->space.pass.words);
+    const twr_sweep_t *const sweep = context;
+    const agcode_t *const ring = sweep->decoding->ring;
+    twr_word_space_t *const space = &share->space;
+    const twr_fq_matrix_t values =
+        sweep->values.bytes.data != NULL
+            ? twr_fq_submatrix(ring->evaluator.field, sweep->values, first, 0)
+            : (twr_fq_matrix_t){twr_matrix(share->room, value_stride(ring))};
+    if (sweep->write != NULL) {
+        twr_clear_terms(&ring->evaluator, space, sweep->ring_terms);
+        for (size_t word = 0; word < space->pass.words; word++)
+            sweep->write(sweep, &(twr_swept_t){first + word, word, space, NULL});
+        twr_find_values(values, worker, &ring->evaluator, space, sweep->ring_terms);
     }
+    if (sweep->read != NULL) {
+        find_products(sweep, worker, space, values);
+        for (size_t word = 0; word < space->pass.words; word++)
+            sweep->read(sweep, &(twr_swept_t){first + word, word, space, twr_fq_row(values, word)});
+    }
+    twr_advance(worker, space->pass.words);
 }
 
+/* The decoding's spare vector takes the word times the dual's multipliers. */
 towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep)
 {
     const twr_decoding_t *const decoding = sweep->decoding;
     const twr_field_t *const field = decoding->field;
-    run_t run = {.sweep = sweep, .next = sweep->first};
-    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
-    TWR_LAY_OUT(&layout, lay_out(&run, &layout), TWR_CHECKED, "the syndromes");
-    const twr_fq_vector_t *const scales = sweep->dual->evaluator.scales;
+    const twr_fq_vector_t *const scales = decoding->dual->evaluator.scales;
+    twr_fq_copy(field, decoding->spare, decoding->received, decoding->code->length);
     if (scales != NULL)
-        field->vectors->multiply(field, run.weights, decoding->received, scales,
-                                 sweep->dual->length);
-    else
-        twr_fq_copy(field, run.weights, decoding->received, sweep->dual->length);
-    twr_fork_join(decoding->worker, run.lane_count, run_lane, &run);
+        field->vectors->multiply(field, decoding->spare, decoding->spare, scales,
+                                 decoding->code->length);
+    twr_sharing_t sharing;
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
+    TWR_LAY_OUT(&layout, lay_out(&sharing, &layout, sweep), TWR_CHECKED, "the syndromes");
+    sharing.task = sweep_some;
+    sharing.context = (void *)sweep;
+    twr_share_words(decoding->worker, &sharing);
     return twr_progress_status(decoding->worker->progress);
+}
+
+double twr_kept_value_bytes(const agcode_t *code)
+{
+    const double bytes = (double)code->evaluator.transform->rows * (double)value_stride(code);
+    return bytes <= MOST_KEPT_BYTES ? bytes : 0;
+}
+
+static void write_generator(const twr_sweep_t *sweep, const twr_swept_t *swept)
+{
+    const rrbasis_t *const ring = sweep->decoding->ring->evaluator.basis;
+    twr_fq_set(&ring->field, twr_swept_slot(&ring->field, swept, ring->n, 0),
+               twr_entry_of_order(&ring->orders, sweep->generators[swept->index]), 1);
+}
+
+/* Takes a sweep of some generators, and makes it one of all that only finds their values. */
+static towerrr_status_t find_values(char **values, twr_sweep_t sweep)
+{
+    const agcode_t *const ring = sweep.decoding->ring;
+    TWR_OWNED char *made = twr_array(ring->evaluator.basis->n, value_stride(ring));
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    sweep.end = ring->evaluator.basis->n;
+    sweep.values.bytes = twr_matrix(made, value_stride(ring));
+    sweep.read = NULL;
+    twr_progress_begin(sweep.decoding->worker->progress, "values", (double)sweep.end);
+    TWR_TRY(twr_run_sweep(&sweep));
+    return TWR_HAND_OVER(values, made);
+}
+
+/* The values are kept if most of them are needed, and there is ample room. */
+towerrr_status_t twr_sweep_generators(twr_sweep_t *sweep, int64_t *orders, int64_t bound,
+                                      double beside)
+{
+    const twr_decoding_t *const decoding = sweep->decoding;
+    const twr_orders_t *const ring = &decoding->ring->evaluator.basis->orders;
+    for (size_t i = 0, count = 0; count < ring->n; i++) {
+        const int64_t order = twr_nth_order(ring, i);
+        if (twr_power_of_x0(ring, order) == 0) {
+            orders[count++] = order;
+            sweep->end += order <= bound;
+        }
+    }
+    sweep->generators = orders;
+    sweep->ring_terms = 1;
+    sweep->write = write_generator;
+    TWR_TRY(twr_fit_sweep(sweep, beside));
+    const double kept = twr_kept_value_bytes(decoding->code);
+    char *values = atomic_load(&decoding->decoder->generators);
+    if (values == NULL && (2 * sweep->end < ring->n || kept == 0 ||
+                           !twr_stage_fits(decoding, 2 * (beside + kept + twr_sweep_bytes(sweep)))))
+        return TOWERRR_OK;
+    TWR_MAKE_ONCE(&decoding->decoder->generators, values, find_values(&values, *sweep),
+                  twr_release);
+    sweep->values.bytes = twr_matrix(values, value_stride(decoding->code));
+    sweep->write = NULL;
+    return TOWERRR_OK;
 }

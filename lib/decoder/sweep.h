@@ -9,34 +9,44 @@
 
 /* Where one function of a sweep is: among the words of a workspace, and in a row of values. */
 typedef struct {
-    const twr_evaluator_t *ring;
     size_t index, word;
     const twr_word_space_t *space;
     const twr_fq_vector_t *values;
 } twr_swept_t;
 
-typedef struct {
+typedef struct twr_sweep twr_sweep_t;
+
+struct twr_sweep {
     const twr_decoding_t *decoding;
-    const agcode_t *ring, *dual;
     size_t first, end;              /* the indices of the functions */
     size_t ring_terms, check_terms; /* the powers of x_0 on either side */
     twr_fq_matrix_t values; /* optional: a row for each index, and a column for each position */
     /* Sets coefficients, which start as 0. If it is NULL, `values` has been filled before. */
-    void (*write)(const void *source, const twr_swept_t *);
-    const void *source;
+    void (*write)(const twr_sweep_t *, const twr_swept_t *);
     /* Takes the inner products. If it is NULL, there are none. */
-    void (*read)(const void *context, const twr_swept_t *);
+    void (*read)(const twr_sweep_t *, const twr_swept_t *);
     const void *context;
-    size_t lanes; /* the most threads that have a workspace */
-} twr_sweep_t;
+    const int64_t *generators; /* their pole orders, if they are the functions */
+    size_t threads;            /* the most threads that have a workspace */
+};
 
-/* Sets as many lanes as fit beside so many bytes, or refuses the stage. */
+/* Sets as many threads as fit beside so many bytes, or refuses the stage. */
 towerrr_status_t twr_fit_sweep(twr_sweep_t *sweep, double beside);
 
 /* It reports one unit of progress for each function. */
 towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep);
 
 double twr_sweep_bytes(const twr_sweep_t *sweep);
+
+/*
+ * Completes a sweep with the generators of the ring up to a pole order, and fits it. `orders` takes
+ * their pole orders, rising; it has room for n, and must outlive the sweep.
+ */
+towerrr_status_t twr_sweep_generators(twr_sweep_t *sweep, int64_t *orders, int64_t bound,
+                                      double beside);
+
+/* The values of the generators that the decoder may keep. */
+double twr_kept_value_bytes(const agcode_t *code);
 
 /* The n coefficients or inner products of a function that go with one power of x_0. */
 static inline twr_fq_vector_t *twr_swept_slot(const twr_field_t *field, const twr_swept_t *swept,

@@ -1,22 +1,21 @@
 #include "decoder/syndromes.h"
 
-towerrr_status_t twr_find_shape(twr_shape_t *shape, twr_decoding_t *decoding)
+twr_shape_t twr_find_shape(twr_decoding_t *decoding)
 {
-    *shape = (twr_shape_t){.decoding = decoding};
-    TWR_TRY(twr_need_ring(&shape->ring, decoding));
-    TWR_TRY(twr_need_dual(&shape->dual, decoding));
-    const twr_orders_t *const orders = &shape->ring->evaluator.basis->orders;
-    shape->bound = twr_check_bound(decoding->code, shape->dual);
-    for (size_t high = decoding->most_errors, errors = high; shape->errors < high;
-         errors = (shape->errors + high + 1) / 2) {
-        if (twr_count_checks(shape, twr_nth_order(orders, decoding->erasures + errors)) >= errors)
-            shape->errors = errors;
+    twr_shape_t shape = {decoding, &decoding->ring->evaluator.basis->orders,
+                         &decoding->dual->evaluator.basis->orders,
+                         .bound = twr_check_bound(decoding->code, decoding->dual)};
+    for (size_t high = decoding->most_errors, errors = high; shape.errors < high;
+         errors = (shape.errors + high + 1) / 2) {
+        if (twr_count_checks(&shape, twr_nth_order(shape.ring, decoding->erasures + errors)) >=
+            errors)
+            shape.errors = errors;
         else
             high = errors - 1;
     }
-    shape->rows = decoding->erasures + shape->errors + 1;
-    shape->order = twr_nth_order(orders, shape->rows - 1);
-    return TOWERRR_OK;
+    shape.rows = decoding->erasures + shape.errors + 1;
+    shape.order = twr_nth_order(shape.ring, shape.rows - 1);
+    return shape;
 }
 
 void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,

@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 
 #include "bench/bench.h"
-#include "decoder/decoding.h"
+#include "decoder/decode.h"
 
 typedef enum {
     RANDOM,
@@ -187,7 +187,7 @@ static void print_pattern(uint64_t p, int level, pattern_t pattern, size_t count
     for (size_t i = 0; i < count; i++) {
         twr_tally_t tally;
         (void)twr_decode(&(twr_decoded_t){.tally = &tally}, s.decoder, s.words + i * s.length,
-                         (twr_route_t){0}, false);
+                         (twr_route_t){0});
         last = tally.last > last ? tally.last : last;
     }
     printf("p = %4d, level %2d, %-27s %9.3f ms, up to the %s", (int)p, level,

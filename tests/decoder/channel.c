@@ -74,7 +74,7 @@ twr_tally_t correct_by(channel_t *c, twr_route_t route)
     size_t count = SIZE_MAX;
     twr_tally_t tally;
     OK(twr_decode(&(twr_decoded_t){message, codeword, positions, &count, &tally}, c->decoder,
-                  c->word, route, false));
+                  c->word, route));
     HOLDS(memcmp(message, c->message, c->dimension * sizeof *message) == 0);
     HOLDS(memcmp(codeword, c->sent, c->length * sizeof *codeword) == 0);
     size_t errors = 0;
@@ -92,8 +92,8 @@ void expect_correction(channel_t *c)
     const size_t turn = c->words++;
     correct_by(c, (twr_route_t){0});
     if (c->radius < 1000)
-        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 3, TWR_BY_DIVISION + turn % 2});
-    const twr_tally_t tally = correct_by(c, (twr_route_t){TWR_VOTES, TWR_CHEAPER});
+        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 3, .finish = TWR_BY_DIVISION + turn % 2});
+    const twr_tally_t tally = correct_by(c, (twr_route_t){TWR_VOTES, .finish = TWR_CHEAPER});
     c->voted += tally.votes > 0;
     c->contested += tally.contested_votes > 0;
 }

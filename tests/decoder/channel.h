@@ -2,7 +2,7 @@
 #ifndef CHANNEL_H
 #define CHANNEL_H
 
-#include "decoder/decoding.h"
+#include "decoder/decode.h"
 #include "suites.h"
 
 typedef struct {

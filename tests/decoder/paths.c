@@ -25,9 +25,9 @@ START_TEST(the_cost_follows_the_errors)
         send_word(&c);
         add_noise(&c, words[i].errors, words[i].erasures);
         ck_assert_int_eq(correct_by(&c, usual).last, words[i].last);
-        HOLDS(i > 0 || c.decoder->ready == TWR_GROEBNER);
+        HOLDS(i > 0 || c.code->dual == NULL);
     }
-    HOLDS((c.decoder->ready & TWR_VOTING) == 0);
+    HOLDS(c.decoder->voting == NULL);
     close_channel(&c);
 }
 END_TEST
@@ -49,7 +49,8 @@ START_TEST(a_sketch_grows_to_the_radius)
     for (size_t errors = 1; errors < c.radius - 8; errors += 11) {
         send_word(&c);
         add_noise(&c, errors, errors % 3);
-        ck_assert_int_eq(correct_by(&c, (twr_route_t){TWR_SKETCH, errors % 3}).last, TWR_SKETCH);
+        ck_assert_int_eq(correct_by(&c, (twr_route_t){TWR_SKETCH, .finish = errors % 3}).last,
+                         TWR_SKETCH);
     }
     close_channel(&c);
 }
@@ -62,7 +63,7 @@ START_TEST(extra_zeros_do_no_harm)
     const twr_finish_t finish = _i == 0 ? TWR_BY_DIVISION : TWR_BY_FILLING;
     send_word(&c);
     add_noise(&c, c.radius, 0);
-    const twr_tally_t tally = correct_by(&c, (twr_route_t){TWR_MATRIX, finish});
+    const twr_tally_t tally = correct_by(&c, (twr_route_t){TWR_MATRIX, .finish = finish});
     HOLDS(tally.last == TWR_MATRIX && tally.zeros > c.radius);
     HOLDS(tally.divisions == (_i == 0) && tally.fillings == (_i == 1));
     close_channel(&c);
@@ -75,7 +76,7 @@ START_TEST(a_high_rate_needs_the_filling)
     channel_t c = open_channel((code_case_t){7, 6, 640, "-"}, NULL, 1);
     send_word(&c);
     add_noise(&c, c.radius - 2, 0);
-    const twr_tally_t tally = correct_by(&c, (twr_route_t){TWR_MATRIX, TWR_BY_DIVISION});
+    const twr_tally_t tally = correct_by(&c, (twr_route_t){TWR_MATRIX, .finish = TWR_BY_DIVISION});
     HOLDS(tally.last == TWR_MATRIX && tally.divisions == 0 && tally.fillings == 1);
     close_channel(&c);
 }
@@ -127,7 +128,7 @@ static towerrr_status_t outcome(uint32_t *codeword, twr_tally_t *tally, const ch
                                 twr_route_t route)
 {
     return twr_decode(&(twr_decoded_t){.codeword = codeword, .tally = tally}, c->decoder, c->word,
-                      route, false);
+                      route);
 }
 
 START_TEST(the_matrix_refuses_far_words_alone)
@@ -157,10 +158,11 @@ static void check_routes(sample_t *s)
         const size_t errors = trial < 2 ? random_below(&c.seed, limit + 1) : limit + (trial > 3);
         send_word(&c);
         add_noise(&c, twr_min(errors, c.length - erasures), erasures);
-        const towerrr_status_t status = outcome(codewords, NULL, &c, (twr_route_t){TWR_VOTES, 0});
+        const towerrr_status_t status =
+            outcome(codewords, NULL, &c, (twr_route_t){TWR_VOTES, .finish = 0});
         HOLDS(status == TOWERRR_OK || (status == TOWERRR_ERROR_UNDECODABLE && errors > limit));
         for (twr_stage_t first = TWR_TEST; first < TWR_VOTES; first++) {
-            const twr_route_t route = {first, random_below(&c.seed, 3)};
+            const twr_route_t route = {first, .finish = random_below(&c.seed, 3)};
             ck_assert_int_eq(outcome(codewords + c.length, NULL, &c, route), status);
             HOLDS(status != TOWERRR_OK ||
                   memcmp(codewords + c.length, errors > limit ? codewords : c.sent,
@@ -204,7 +206,8 @@ static int stop_late(void *calls, const char *stage, double fraction)
 /* Each route is stopped at every allocation, and at every report, of a new decoder. */
 START_TEST(every_stage_may_be_stopped)
 {
-    const twr_route_t route = {TWR_FILL + _i / 2, _i / 2 % 2 ? TWR_BY_FILLING : TWR_BY_DIVISION};
+    const twr_route_t route = {TWR_FILL + _i / 2,
+                               .finish = _i / 2 % 2 ? TWR_BY_FILLING : TWR_BY_DIVISION};
     const bool cancels = _i % 2;
     tower_t *tower = make_tower(7);
     divisor_t *divisor = make_divisor(tower, 3, 40, "2:1");

@@ -1,7 +1,7 @@
 /* The peaks here count the library's own allocations. `make bench` sets estimates beside the
  * process's. */
 #include "curve/tower.h"
-#include "decoder/decoding.h"
+#include "decoder/decode.h"
 #include "suites.h"
 #include "support/journey.h"
 
@@ -119,8 +119,8 @@ START_TEST(estimates_bound_codes_and_decoders)
     OK(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length));
     /* The estimate is for the hardest word, which takes every stage. */
     for (twr_stage_t first = TWR_MATRIX; first <= TWR_VOTES; first++)
-        OK(twr_decode(&(twr_decoded_t){0}, decoder, word, (twr_route_t){first, TWR_BY_DIVISION},
-                      false));
+        OK(twr_decode(&(twr_decoded_t){0}, decoder, word,
+                      (twr_route_t){first, .finish = TWR_BY_DIVISION}));
     expect_estimate(estimate, base);
 
     OK(tower_set_memory_limit(tower, 1000));

@@ -1,23 +1,12 @@
 #include "curve/tame/voting/rows.h"
 
-#include <string.h>
-
-#include "field/odd/matrix.h"
-#include "support/integers.h"
-#include "support/memory.h"
-
-/* Both vectors of a row follow a stretch of zeros, which a shifted update may read. */
+/* Both vectors of a row follow a stretch of zeros, which a shifted update may read. The
+ * benchmark `patterns` shows a change of these sizes, at p = 251. */
 enum { STRETCH = 256, ROWS_PER_TASK = 32, CACHE_LINE = 64 };
 
 static size_t part_bytes(const twr_field_t *field, size_t length)
 {
-    return twr_round_up(2 * (STRETCH + length) * field->width, CACHE_LINE);
-}
-
-static size_t row_bytes(const twr_field_t *field, size_t remainder_length, size_t locator_length)
-{
-    return twr_padded_stride(part_bytes(field, remainder_length) +
-                             part_bytes(field, locator_length));
+    return twr_round_up(twr_fq_bytes(field, STRETCH + length), CACHE_LINE);
 }
 
 /* Rows that are neither live nor frozen. With few live rows, few are frozen between flushes. */
@@ -26,47 +15,20 @@ static size_t spare_rows(size_t n)
     return n + twr_min(TWR_MAX_TERMS, 16 * n);
 }
 
-double twr_rows_bytes(const twr_field_t *field, size_t n, size_t remainder_length,
-                      size_t locator_length)
+void twr_lay_out_rows(twr_rows_t *rows, twr_layout_t *layout)
 {
-    return (double)(2 * n + spare_rows(n)) *
-               (double)(row_bytes(field, remainder_length, locator_length) + sizeof(char *)) +
-           (double)n * sizeof(twr_live_row_t);
-}
-
-towerrr_status_t twr_rows_init(twr_rows_t *rows, const twr_field_t *field, size_t n,
-                               size_t remainder_length, size_t locator_length)
-{
-    const size_t capacity = 2 * n + spare_rows(n);
-    const size_t bytes = row_bytes(field, remainder_length, locator_length);
-    *rows =
-        (twr_rows_t){.field = field,
-                     .n = n,
-                     .remainder_length = remainder_length,
-                     .locator_length = locator_length,
-                     .locator_offset = part_bytes(field, remainder_length) / twr_fq_bytes(field, 1),
-                     .live = twr_array(n, sizeof *rows->live),
-                     .unused = twr_array(capacity, sizeof(twr_fq_vector_t *)),
-                     .capacity = capacity,
-                     .unused_count = capacity,
-                     .memory = twr_zeroed_array(capacity, bytes)};
-    if (rows->live == NULL || rows->unused == NULL || rows->memory == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    for (size_t i = 0; i < capacity; i++)
-        rows->unused[capacity - 1 - i] =
-            (twr_fq_vector_t *)(rows->memory + i * bytes + part_bytes(field, 0));
-    for (size_t i = 0; i < n; i++) {
+    const twr_field_t *const field = rows->field;
+    const size_t remainder = part_bytes(field, rows->remainder_length);
+    rows->locator_offset = remainder / twr_fq_bytes(field, 1);
+    rows->capacity = rows->unused_count = 2 * rows->n + spare_rows(rows->n);
+    rows->live = twr_reserve(layout, rows->n, sizeof *rows->live);
+    rows->unused = twr_reserve(layout, rows->capacity, sizeof(twr_fq_vector_t *));
+    const twr_fq_matrix_t all = {twr_reserve_padded(
+        layout, rows->capacity, remainder + part_bytes(field, rows->locator_length))};
+    for (size_t i = 0; i < rows->capacity && rows->unused != NULL; i++)
+        rows->unused[rows->capacity - 1 - i] = twr_fq_entry(field, all, i, STRETCH);
+    for (size_t i = 0; i < rows->n && rows->live != NULL; i++)
         rows->live[i].data = twr_take_row(rows);
-        rows->live[i].pending = 0;
-    }
-    return TOWERRR_OK;
-}
-
-void twr_rows_clear(twr_rows_t *rows)
-{
-    twr_release(rows->live);
-    twr_release(rows->unused);
-    twr_release(rows->memory);
 }
 
 /* The end of the aligned stretch that holds term `first`. */
@@ -78,7 +40,7 @@ static size_t stretch_end(size_t first, size_t end)
 void twr_apply_updates(const twr_field_t *field, twr_fq_vector_t *out, size_t first, size_t end,
                        const twr_update_t *updates, size_t count, size_t offset)
 {
-    const ptrdiff_t size = (ptrdiff_t)(2 * field->width);
+    const ptrdiff_t size = (ptrdiff_t)field->element_bytes;
     twr_terms_t terms;
     for (size_t stop = 0; first < end; first = stop) {
         stop = stretch_end(first, end);
@@ -114,12 +76,11 @@ static void update_rows(const twr_rows_t *rows, twr_live_row_t *live, size_t cou
 
 twr_fq_vector_t *twr_freeze_row(twr_rows_t *rows, twr_live_row_t *row, size_t first)
 {
-    const size_t size = 2 * rows->field->width;
     twr_fq_vector_t *const copy = twr_take_row(rows);
     update_rows(rows, row, 1, first);
-    memcpy(twr_fq_at(rows->field, copy, first), twr_fq_at(rows->field, row->data, first),
-           (rows->remainder_length - first) * size);
-    memcpy(twr_locator(rows, copy), twr_locator(rows, row->data), rows->locator_length * size);
+    twr_fq_copy(rows->field, twr_fq_at(rows->field, copy, first),
+                twr_fq_at(rows->field, row->data, first),
+                rows->locator_offset + rows->locator_length - first);
     return copy;
 }
 

@@ -12,8 +12,7 @@
 #ifndef TWR_VOTING_ROWS_H
 #define TWR_VOTING_ROWS_H
 
-#include "field/odd/kernel/kernel.h"
-#include "support/team.h"
+#include "field/vectors.h"
 
 /* Adds c times term i of `source` to term i + shift. */
 typedef struct {
@@ -37,17 +36,10 @@ typedef struct {
     twr_live_row_t *live;     /* by the residue of the locator's order */
     twr_fq_vector_t **unused; /* a stack; retired rows lie at its far end until the next flush */
     size_t capacity, unused_count, retired_count;
-    char *memory;
 } twr_rows_t;
 
-/* All rows start as zero. On failure too, the result is to be cleared. */
-towerrr_status_t twr_rows_init(twr_rows_t *rows, const twr_field_t *field, size_t n,
-                               size_t remainder_length, size_t locator_length);
-
-void twr_rows_clear(twr_rows_t *rows);
-
-double twr_rows_bytes(const twr_field_t *field, size_t n, size_t remainder_length,
-                      size_t locator_length);
+/* Given the members down to the lengths. The memory is to be all zeros. */
+void twr_lay_out_rows(twr_rows_t *rows, twr_layout_t *layout);
 
 static inline twr_fq_vector_t *twr_locator(const twr_rows_t *rows, const twr_fq_vector_t *row)
 {

@@ -6,8 +6,6 @@
  * The decisions of a block of steps need only the next few terms of each row. They are made on
  * windows of that size, and the long vectors follow at the end of the block.
  */
-#include <string.h>
-
 #include "code/bounds.h"
 #include "curve/tame/voting/votes.h"
 
@@ -27,7 +25,7 @@ typedef struct {
 
 size_t twr_window_bytes(const twr_field_t *field, size_t n)
 {
-    return (2 * n + 1) * twr_padded_stride((size_t)4 * TWR_MAX_TERMS * field->width);
+    return (2 * n + 1) * twr_padded_stride(2 * twr_fq_bytes(field, WINDOW));
 }
 
 static void open_window(const block_t *block, twr_fq_vector_t *window, const twr_fq_vector_t *row,
@@ -71,8 +69,8 @@ static twr_fq_t vote(const block_t *block)
             margin = -margin;
         }
     }
-    votes->votes++;
-    votes->contested_votes += margin != cast;
+    votes->guess.votes++;
+    votes->guess.contested_votes += margin != cast;
     return leader;
 }
 
@@ -89,7 +87,7 @@ static twr_fq_t settle_term(const block_t *block)
     const twr_fq_t term = vote(block);
     const twr_fq_t change = twr_fq_subtract(votes->field, term, forced);
     twr_add_function(&votes->settled, module, order, change);
-    votes->message[votes->tables->code->dimension - votes->votes] =
+    votes->message[votes->tables->code->dimension - votes->guess.votes] =
         twr_fq_symbol(votes->field, twr_basis_coefficient(module, order, change));
     return term;
 }

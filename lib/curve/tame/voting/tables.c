@@ -2,7 +2,6 @@
 
 #include "code/bounds.h"
 #include "curve/divisor/arithmetic.h"
-#include "curve/tame/transform/omega.h"
 
 twr_vote_sizes_t twr_size_votes(const agcode_t *code, size_t distance)
 {
@@ -26,15 +25,12 @@ twr_vote_sizes_t twr_size_votes(const agcode_t *code, size_t distance)
 
 typedef struct {
     twr_table_t *table;
-    size_t precision;
+    const twr_voting_tables_t *tables;
     const rrbasis_t *basis;
     const twr_infinity_t *infinity;
     /* For an ideal: its chain, and the product of x_0 - alpha over the whole fibres. */
-    const twr_evaluator_t *evaluator;
     const twr_chain_t *chain;
-    const twr_table_t *module;
     twr_fq_vector_t *whole;
-    size_t whole_terms;
 } maker_t;
 
 static void lay_out_table(twr_table_t *table, size_t precision)
@@ -52,10 +48,10 @@ static void lay_out_work(work_t *work, twr_layout_t *layout, const maker_t *make
 {
     const twr_field_t *const field = &maker->basis->field;
 
-    work->copy = twr_reserve_vector(layout, field, maker->precision);
+    work->copy = twr_reserve_vector(layout, field, maker->infinity->precision);
     if (terms > 0)
         twr_lay_out_word_space(&work->space, layout, maker->basis->tower, maker->basis->level,
-                               twr_word_shape(maker->evaluator, terms, 1));
+                               twr_word_shape(&maker->tables->code->evaluator, terms, 1));
 }
 
 static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, size_t m)
@@ -76,22 +72,23 @@ static towerrr_status_t fill_row(twr_worker_t *worker, const maker_t *maker, siz
     TWR_LAY_OUT(&layout, lay_out_work(&work, &layout, maker, generator.terms), TWR_CHECKED,
                 "a series");
     if (generator.terms > 0) {
-        twr_final_rows(worker, maker->evaluator, chain, &work.space, &row, generator.terms, false);
+        twr_final_rows(worker, &maker->tables->code->evaluator, chain, &work.space, &row,
+                       generator.terms, false);
         generator.coefficients = work.space.pass.areas.main;
     }
     twr_fq_vector_t *const series = twr_fq_row(table->series, row);
     if (chain != NULL && generator.terms == 0)
-        twr_fq_copy(field, series, twr_table_series(maker->module, generator.order),
-                    maker->precision);
+        twr_fq_copy(field, series, twr_table_series(&maker->tables->module, generator.order),
+                    maker->infinity->precision);
     else
-        TWR_TRY(
-            twr_expand_combination(series, worker, maker->infinity, &generator, maker->precision));
+        TWR_TRY(twr_expand_combination(series, worker, maker->infinity, &generator,
+                                       maker->infinity->precision));
     if (chain != NULL)
-        twr_multiply_by_sparse(worker, field, series, work.copy, maker->precision, maker->whole,
-                               maker->whole_terms, n);
+        twr_multiply_by_sparse(worker, field, series, work.copy, maker->infinity->precision,
+                               maker->whole, maker->chain->whole + 1, n);
     TWR_TRY(twr_progress_status(worker->progress));
     table->scales[row] = twr_fq_invert(field, twr_fq_get(field, series, 0));
-    twr_fq_scale(field, series, series, table->scales[row], maker->precision);
+    twr_fq_scale(field, series, series, table->scales[row], maker->infinity->precision);
     return TOWERRR_OK;
 }
 
@@ -105,7 +102,8 @@ static void run_row(void *context, twr_worker_t *worker, size_t m)
 static towerrr_status_t fill_table(maker_t *maker, twr_worker_t *worker)
 {
     twr_table_t *const table = maker->table;
-    TWR_LAY_OUT(&table->layout, lay_out_table(table, maker->precision), TWR_CHECKED, "the decoder");
+    TWR_LAY_OUT(&table->layout, lay_out_table(table, maker->infinity->precision), TWR_CHECKED,
+                "the decoder");
     twr_progress_begin(worker->progress, "series at infinity", (double)table->orders->n);
     twr_parallel_for(worker, table->orders->n, run_row, maker);
     return twr_progress_status(worker->progress);
@@ -116,25 +114,16 @@ static towerrr_status_t make_table(twr_table_t *table, twr_worker_t *worker,
 {
     const rrbasis_t *const basis = infinity->basis;
     *table = (twr_table_t){.field = &basis->field, .orders = &basis->orders};
-    return fill_table(
-        &(maker_t){
-            .table = table, .precision = infinity->precision, .basis = basis, .infinity = infinity},
-        worker);
+    return fill_table(&(maker_t){.table = table, .basis = basis, .infinity = infinity}, worker);
 }
 
-/* Without its pole, x_0 - alpha is a multiple of 1 - 2 alpha u^n. Omega's H is a palindrome. */
-static void multiply_whole_fibres(const maker_t *maker, twr_fq_vector_t *spare, bool is_omega)
+/* Without its pole, x_0 - alpha is a multiple of 1 - 2 alpha u^n. */
+static void multiply_whole_fibres(const maker_t *maker, twr_fq_vector_t *spare)
 {
     const twr_field_t *const field = &maker->basis->field;
-    twr_fq_zero(field, maker->whole, maker->whole_terms);
+    twr_fq_zero(field, maker->whole, maker->chain->whole + 1);
     twr_fq_set(field, maker->whole, 0, 1);
-    const char *const deuring =
-        ((const twr_tame_omega_t *)maker->evaluator->transform->omega)->deuring;
-    for (size_t d = 0; is_omega && d < maker->whole_terms; d += 4)
-        twr_fq_set(field, maker->whole, d,
-                   twr_fq_multiply(field, (twr_fq_t)twr_get(field, deuring, d / 4),
-                                   twr_fq_power(field, 2, (int64_t)d)));
-    for (size_t link = 0; !is_omega && link < maker->chain->whole; link++) {
+    for (size_t link = 0; link < maker->chain->whole; link++) {
         const twr_fq_t x0 = twr_fq_get(field, maker->chain->x0, link);
         twr_fq_copy(field, spare, maker->whole, link + 1);
         twr_fq_add_multiple(field, twr_fq_at(field, maker->whole, 1), spare,
@@ -145,7 +134,6 @@ static void multiply_whole_fibres(const maker_t *maker, twr_fq_vector_t *spare, 
 static towerrr_status_t make_ideal_table(twr_voting_tables_t *tables, twr_worker_t *worker)
 {
     const agcode_t *const code = tables->code;
-    const twr_table_t *const module = &tables->module;
     twr_table_t *const table = &tables->ideal;
     const twr_field_t *const field = code->evaluator.field;
     const twr_ideal_t *ideal = NULL;
@@ -155,17 +143,9 @@ static towerrr_status_t make_ideal_table(twr_voting_tables_t *tables, twr_worker
     TWR_OWNED twr_fq_vector_t *const whole = twr_array(2 * terms, twr_fq_bytes(field, 1));
     if (whole == NULL)
         return TOWERRR_ERROR_MEMORY;
-    maker_t maker = {table,
-                     tables->sizes.precision,
-                     code->evaluator.basis,
-                     &tables->infinity,
-                     &code->evaluator,
-                     &ideal->chain,
-                     module,
-                     whole,
-                     terms};
-    const bool is_omega = twr_covers_omega(&code->evaluator.positions);
-    multiply_whole_fibres(&maker, twr_fq_at(field, whole, terms), is_omega);
+    maker_t maker = {
+        table, tables, code->evaluator.basis, &tables->infinity, .chain = &ideal->chain, whole};
+    multiply_whole_fibres(&maker, twr_fq_at(field, whole, terms));
     return fill_table(&maker, worker);
 }
 
@@ -187,20 +167,20 @@ static towerrr_status_t make_tables(twr_voting_tables_t *tables, twr_worker_t *w
     return make_table(&tables->ring, worker, &infinity);
 }
 
+static void clear_tables(twr_voting_tables_t **tables)
+{
+    twr_voting_tables_free(*tables);
+}
+
 towerrr_status_t twr_voting_tables_new(void **tables, twr_worker_t *worker, const agcode_t *code,
                                        const rrbasis_t *ring_basis, size_t distance)
 {
-    twr_voting_tables_t *const made = twr_zeroed_array(1, sizeof *made);
+    TWR_SCOPED(clear_tables) twr_voting_tables_t *made = twr_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
-    *made = (twr_voting_tables_t){
-        .code = code, .ring_basis = ring_basis, .sizes = twr_size_votes(code, distance)};
-    const towerrr_status_t status = make_tables(made, worker);
-    if (status == TOWERRR_OK)
-        *tables = made;
-    else
-        twr_voting_tables_free(made);
-    return status;
+    *made = (twr_voting_tables_t){code, ring_basis, .sizes = twr_size_votes(code, distance)};
+    TWR_TRY(make_tables(made, worker));
+    return TWR_HAND_OVER(tables, made);
 }
 
 void twr_voting_tables_free(void *voting_tables)

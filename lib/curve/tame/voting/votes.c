@@ -8,10 +8,13 @@ static size_t locator_length(const twr_vote_sizes_t *sizes, size_t erasures)
     return twr_max(errors + erasures + sizes->genus + 1, sizes->steps - sizes->known_steps);
 }
 
-static void lay_out(twr_votes_t *votes, const agcode_t *code, const twr_vote_sizes_t *sizes)
+static void lay_out(twr_votes_t *votes, twr_layout_t *layout, const agcode_t *code,
+                    const twr_vote_sizes_t *sizes)
 {
     const twr_field_t *const field = code->evaluator.field;
-    twr_layout_t *const layout = &votes->layout;
+    votes->rows = (twr_rows_t){field, sizes->n, sizes->steps,
+                               .locator_length = locator_length(sizes, votes->ballot->erasures)};
+    twr_lay_out_rows(&votes->rows, layout);
     votes->received = (twr_expansion_t){twr_reserve_vector(layout, field, sizes->steps), sizes->top,
                                         sizes->steps};
     votes->settled = (twr_expansion_t){twr_reserve_vector(layout, field, sizes->steps), sizes->top,
@@ -26,18 +29,17 @@ static void lay_out(twr_votes_t *votes, const agcode_t *code, const twr_vote_siz
 static double word_bytes(const agcode_t *code, const twr_vote_sizes_t *sizes, size_t erasures)
 {
     const twr_field_t *const field = code->evaluator.field;
-    twr_votes_t votes = {0};
-    lay_out(&votes, code, sizes);
+    twr_layout_t layout = {0};
+    lay_out(&(twr_votes_t){.ballot = &(twr_ballot_t){.erasures = erasures}}, &layout, code, sizes);
     const double row = (double)twr_padded_stride(twr_fq_bytes(field, erasures));
-    return (double)votes.layout.used +
-           twr_rows_bytes(field, sizes->n, sizes->steps, locator_length(sizes, erasures)) +
-           (erasures > 0 ? 4.0 * (double)(sizes->n + 2) * row : 0) +
+    return (double)layout.used + (erasures > 0 ? 4.0 * (double)(sizes->n + 2) * row : 0) +
            code->tower->curve->infinity_bytes(code->tower, code->divisor->value.level,
                                               sizes->precision, 1);
 }
 
-static towerrr_status_t expand_received(const twr_votes_t *votes, const twr_combination_t *received)
+static towerrr_status_t expand_received(const twr_votes_t *votes)
 {
+    const twr_combination_t *const received = votes->ballot->received;
     const size_t start = (size_t)(votes->received.top - received->order);
     TWR_TRY(twr_expand_combination(votes->spare, votes->worker, &votes->tables->infinity, received,
                                    votes->tables->sizes.precision));
@@ -78,33 +80,29 @@ static void start_auxiliaries(twr_votes_t *votes)
     }
 }
 
-static towerrr_status_t start_votes(twr_votes_t *votes, const twr_combination_t *received)
+static towerrr_status_t start_votes(twr_votes_t *votes, twr_layout_t *layout)
 {
     const agcode_t *const code = votes->tables->code;
     const twr_vote_sizes_t *const sizes = &votes->tables->sizes;
     twr_worker_t *const worker = votes->worker;
     votes->field = code->evaluator.field;
     votes->locator.basis = votes->tables->ring_basis;
-    TWR_LAY_OUT(&votes->layout, lay_out(votes, code, sizes), TWR_CHECKED, "the votes");
-    memset(votes->layout.memory, 0, votes->layout.used);
-    TWR_TRY(twr_rows_init(&votes->rows, votes->field, sizes->n, sizes->steps,
-                          locator_length(sizes, votes->erasures)));
+    lay_out(votes, layout, code, sizes);
+    *layout = (twr_layout_t){.memory = twr_zeroed_array(layout->used, 1)};
+    if (layout->memory == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    lay_out(votes, layout, code, sizes);
+    votes->guess = (twr_guess_t){&votes->locator, .message = votes->message};
     twr_progress_begin(worker->progress, "decoding", 1);
-    TWR_TRY(expand_received(votes, received));
+    TWR_TRY(expand_received(votes));
     twr_parallel_for(worker, sizes->n, start_live_row, votes);
-    if (votes->erasures > 0 && !twr_stopped(worker))
+    if (votes->ballot->erasures > 0 && !twr_stopped(worker))
         twr_cover_erasures(votes);
     TWR_TRY(twr_progress_status(worker->progress));
     start_auxiliaries(votes);
     twr_progress_begin(worker->progress, "decoding",
                        0.5 * (double)sizes->steps * (double)sizes->steps);
     return TOWERRR_OK;
-}
-
-static void clear_votes(twr_votes_t *votes)
-{
-    twr_rows_clear(&votes->rows);
-    twr_layout_clear(&votes->layout);
 }
 
 static const twr_live_row_t *least_locator(const twr_votes_t *votes)
@@ -143,7 +141,7 @@ static void read_locator(twr_votes_t *votes, const twr_live_row_t *row)
 /* True once the least locator is certain to be right, unless more errors are still to show. */
 static bool looks_located(const twr_votes_t *votes)
 {
-    return least_locator(votes)->order + votes->open_order <
+    return least_locator(votes)->order + votes->guess.open_order <
            votes->tables->sizes.located - (int64_t)votes->errors_shown;
 }
 
@@ -156,9 +154,9 @@ static bool next_guess(twr_votes_t *votes)
         twr_take_steps(votes, start < sizes->known_steps ? sizes->known_steps : sizes->steps);
         twr_advance(votes->worker,
                     (votes->step - start) * (sizes->steps - (start + votes->step) / 2));
-        if (votes->errors_shown > votes->most_errors || twr_stopped(votes->worker))
+        if (votes->errors_shown > votes->ballot->most_errors || twr_stopped(votes->worker))
             return false;
-        votes->open_order = sizes->top - (int64_t)votes->step;
+        votes->guess.open_order = sizes->top - (int64_t)votes->step;
         const bool promising =
             votes->errors_shown + 1 != votes->errors_tried && looks_located(votes);
         if (promising)
@@ -177,15 +175,13 @@ static bool next_guess(twr_votes_t *votes)
 static towerrr_status_t run(twr_guess_t *guess, twr_worker_t *worker, const void *tables,
                             const twr_ballot_t *ballot)
 {
-    TWR_SCOPED(clear_votes)
-    twr_votes_t votes = {tables, worker, ballot->erased, ballot->erasures,
-                         .most_errors = ballot->most_errors};
-    TWR_TRY(start_votes(&votes, ballot->received));
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    twr_votes_t votes = {tables, worker, .ballot = ballot};
+    TWR_TRY(start_votes(&votes, &layout));
     for (bool settled = false; !settled && next_guess(&votes);)
-        TWR_TRY(ballot->try_guess(&settled, ballot->context,
-                                  &(twr_guess_t){&votes.locator, votes.message, votes.open_order,
-                                                 votes.votes, votes.contested_votes}));
-    *guess = (twr_guess_t){.votes = votes.votes, .contested_votes = votes.contested_votes};
+        TWR_TRY(ballot->try_guess(&settled, ballot->context, &votes.guess));
+    *guess =
+        (twr_guess_t){.votes = votes.guess.votes, .contested_votes = votes.guess.contested_votes};
     return TOWERRR_OK;
 }
 

@@ -19,17 +19,13 @@ typedef struct {
 } twr_auxiliary_t;
 
 typedef struct {
-
     const twr_voting_tables_t *tables;
     twr_worker_t *worker;
-    const uint32_t *erased;
-    size_t erasures, most_errors;
+    const twr_ballot_t *ballot;
 
-    /* The latest guess: a locator, and the part of the message above a pole order. */
+    twr_guess_t guess; /* the latest, which points to the next two */
     twr_combination_t locator;
     uint32_t *message;
-    int64_t open_order;
-    size_t votes, contested_votes; /* the second are those in which some candidate lost */
 
     const twr_field_t *field;
     twr_expansion_t received; /* Y */
@@ -41,7 +37,6 @@ typedef struct {
     size_t step;
     size_t errors_shown; /* the least number of errors that explains the steps so far */
     size_t errors_tried; /* 1 more than that at the latest promising guess */
-    twr_layout_t layout;
 } twr_votes_t;
 
 /* Makes the locators vanish at the erasures. A failure stops the team. */
