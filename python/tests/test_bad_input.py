@@ -130,6 +130,7 @@ def good_arguments(tower, code):
         (code.parameter_table, range(2)), (towerrr.code_parameters, divisor),
         (towerrr.parameter_table, divisor, range(2)), (towerrr.Decoder, code),
         (towerrr.Decoder.estimate_memory, code), (towerrr.Interpolator, code, [0]),
+        (tower.curve, 2), (tower.degree, 2), (towerrr.kernels, 4),
         (towerrr.Field, tower), (towerrr.Place, tower, 2, 0),
     ]
 

@@ -14,9 +14,15 @@ UNBOUND = {
     "agcode_unencode": "a batch of one word does the same",
     "agcode_unencode_systematic": "a batch of one word does the same",
     "agcode_check_field": "elements under another modulus are converted, not refused",
+    "agcode_check_polynomial": "elements under another modulus are converted, not refused",
+    "agcode_curve": "every object keeps its Tower",
+    "agcode_field_size": "every object keeps its Tower",
+    "divisor_curve": "every object keeps its Tower",
+    "divisor_field_size": "every object keeps its Tower",
     "agcode_characteristic": "every object keeps its Tower",
     "divisor_characteristic": "every object keeps its Tower",
-    "tower_characteristic": "a Tower keeps the p that it was given",
+    "tower_field_modulus": "tower_field_polynomial() does the same for any degree",
+    "tower_field_size": "the characteristic and the degree give it, also past 64 bits",
     "rrbasis_divisor": "a Basis keeps its Divisor, which cannot change",
 }
 

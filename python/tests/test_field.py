@@ -5,9 +5,10 @@ import numpy as np
 import pytest
 
 import towerrr
-from plain import CONWAY, F49, PlainField, same, symbols
+from plain import (BINARY_CONWAY, CONWAY, F49, PlainBinaryField, PlainField, plain_field, same,
+                   symbols)
 from towerrr import ArgumentError
-from towerrr._foreign import image_of_z, substitute
+from towerrr._moduli import isomorphism
 
 
 def test_field(tower):
@@ -25,21 +26,55 @@ def test_field(tower):
     assert field.multiply(7, 7) == 11 and type(field.multiply(7, 7)) is int
 
 
-@pytest.mark.parametrize("p", [3, 5, 7])
-def test_every_other_modulus_is_mapped_isomorphically(p):
-    ours, x = PlainField(p), np.arange(p * p)
-    for modulus in itertools.product(range(p), repeat=2):
-        if all((a * a + modulus[1] * a + modulus[0]) % p for a in range(p)):
-            theirs = PlainField(p, modulus)
-            image = substitute(x, p, image_of_z(p, (ours.low, ours.middle), modulus))
-            assert same(image[ours.multiply(x[:, None], x)], theirs.multiply(image[:, None], image))
-            assert same(image[ours.add(x[:, None], x)], theirs.add(image[:, None], image))
-            assert same(image, x) == (modulus == (ours.low, ours.middle))
+@pytest.mark.parametrize("q", BINARY_CONWAY)
+def test_fields_of_characteristic_two(q):
+    field, plain = towerrr.Tower(q=q).field, plain_field(q)
+    assert (field.order, field.modulus) == (q, bits_of(BINARY_CONWAY[q]))
+    x, y = symbols(9, 70, q=q - 1) + 1, symbols(9, 70, q=q, seed=2)
+    assert same(field.add(x, y), x ^ y) and same(field.subtract(x, y), x ^ y)
+    assert same(field.multiply(x, y), plain.multiply(x, y))
+    assert (plain.multiply(field.invert(x), x) == 1).all()
+    assert same(field.sqrt(plain.multiply(y, y)), y)
+    assert same(field.conjugate(y), field.power(y, round(q ** 0.5)))
+    assert same(field.matmul(x, y.T), plain.matmul(x, y.T))
+    assert same(field.dot(x, y), plain.matmul(x, y.T).diagonal())
+    assert same(field.sum(x, 0), np.bitwise_xor.reduce(x))
+    echelon = np.hstack([np.eye(9, dtype=int), y])
+    assert same(field.row_reduce(plain.matmul(np.tril(x[:, :9]), echelon)), echelon)
 
 
-@pytest.mark.parametrize("p", CONWAY)
-def test_powers_and_their_kin(p):
-    field, plain, q = towerrr.Tower(p).field, PlainField(p), p * p
+def bits_of(number):
+    return tuple(number >> i & 1 for i in range(number.bit_length()))
+
+
+def other_fields(q):
+    """Each modulus and its field; for a large q, some."""
+    if q % 2 == 1:
+        p = round(q ** 0.5)
+        return [((low, middle, 1), PlainField(p, (low, middle)))
+                for low, middle in itertools.product(range(p), repeat=2)
+                if all((a * a + middle * a + low) % p for a in range(p))]
+    moduli = {4: [0x7], 16: [0x13, 0x19, 0x1F], 256: [0x11B, 0x11D, 0x187], 65536: [0x1100B]}[q]
+    return [(bits_of(modulus), PlainBinaryField(modulus)) for modulus in moduli]
+
+
+@pytest.mark.parametrize("q", [9, 25, 49, 4, 16, 256, 65536])
+def test_every_other_modulus_is_mapped_isomorphically(q):
+    tower, ours, every = towerrr.Tower(q=q), plain_field(q), np.arange(q)
+    x, y = every[:, None], every if q <= 256 else symbols(3, q=q)
+    conjugates_of_z = tower.field.power(tower.p, tower.p ** np.arange(len(tower.field.modulus) - 1))
+    for modulus, theirs in other_fields(q):
+        to_numbers, to_symbols = isomorphism(tower.p, tower.field.modulus, modulus)
+        image = to_numbers(every)
+        assert same(image[ours.multiply(x, y)], theirs.multiply(image[x], image[y]))
+        assert same(image[ours.add(x, y)], theirs.add(image[x], image[y]))
+        assert same(to_symbols(image), every) and image[tower.p] == image[conjugates_of_z].min()
+        assert same(image, every) == (modulus == tower.field.modulus)
+
+
+@pytest.mark.parametrize("q", [*(p * p for p in CONWAY), 4, 16, 256])
+def test_powers_and_their_kin(q):
+    field, plain, root_of_q = towerrr.Tower(q=q).field, plain_field(q), round(q ** 0.5)
     x = np.arange(q)
     powers = np.array(list(itertools.accumulate([x] * 2 * q, plain.multiply, initial=x**0)))
     assert same(field.power(x, np.arange(2 * q + 1)[:, None]), powers)
@@ -47,9 +82,10 @@ def test_powers_and_their_kin(p):
         reduced = (int(exponent) - 1) % (q - 1) + 1 if exponent else 0
         assert same(field.power(x, exponent), powers[reduced])
         assert (plain.multiply(field.power(x[1:], -int(exponent)), powers[reduced, 1:]) == 1).all()
-    assert same(field.power([0, 2], [0, -1]), [1, (p + 1) // 2])
+    assert same(field.power([0, 2], [0, -1]), [1, field.invert(2)])
     assert not plain.add(field.negate(x), x).any()
-    assert same(field.trace(x), plain.add(x, powers[p])) and field.trace(x).max() == p - 1
+    assert same(field.trace(x), plain.add(x, powers[root_of_q]))
+    assert len(set(field.trace(x))) == root_of_q
     least = {square: root for root, square in reversed(list(enumerate(powers[2].tolist())))}
     for squares in (list(least), list(least) * 3):
         assert field.sqrt(squares).tolist() == [least[square] for square in squares]

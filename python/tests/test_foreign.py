@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import towerrr
-from plain import CONWAY, PlainField, same, symbols
+from plain import CONWAY, PlainBinaryField, PlainField, same, symbols
 
 
 class FieldArray(np.ndarray):
@@ -56,6 +56,24 @@ def test_the_field_computes_in_the_kind_of_its_operands(tower):
         assert type(result) is OTHER and same(result, wanted)
     with pytest.raises(TypeError, match="exponent"):
         field.power(2, OTHER(2))
+
+
+def test_bytes_under_the_modulus_of_aes():
+    code, aes = towerrr.code(q=256, length=300, dimension=20), GF(256, (1, 1, 0, 1, 1, 0, 0, 0))
+    message = aes(symbols(20, q=256).astype(np.uint8))
+    matrix = code.encode(aes(np.eye(20, dtype=int)))
+    word = code.encode(message)
+    assert type(word) is aes and same(word, PlainBinaryField(0x11B).matmul(message, matrix))
+    assert same(code.unencode(word), message)
+    assert code.tower.field.multiply(aes(0x57), aes(0x83)) == 0xC1
+
+
+@pytest.mark.parametrize("order, advice", [
+    (64, r"need Tower\(q=64\)"), (49, r"need Tower\(q=49\)"), (128, "no square.* 64, 256, 1024"),
+    (27, "no square.* 9, 25"), (2**18, "too large.* 65536")])
+def test_elements_of_another_field(order, advice):
+    with pytest.raises(towerrr.MismatchError, match=f"from F_{order}, not from F_256; .*{advice}"):
+        towerrr.Tower(q=256).field.negate(GF(order)([1]))
 
 
 def test_erasures_over_the_field_of_two(code):

@@ -4,8 +4,8 @@ import ast
 from plain import ROOT
 
 ORDER = """__init__ _tower _code sage _decoder _interpolator _encoding _parameters _spaces
-    _semigroup _divisor _place _field _arithmetic _received _batches _arrays _foreign _tower_base
-    _pickles _calls _progress _errors _native""".split()
+    _semigroup _divisor _place _field _arithmetic _received _batches _arrays _foreign _moduli
+    _tower_base _pickles _calls _progress _errors _native""".split()
 
 # For the type checker alone: what is made from a Tower or a Code gives it back under that type.
 TYPES_FROM_ABOVE = {("_tower_base", "_tower"), ("_encoding", "_code"), ("sage", "_code")}

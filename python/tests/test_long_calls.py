@@ -116,8 +116,11 @@ def test_memory_goes_without_the_collector():
         gc.enable()
 
 
-def test_settings_change_no_result(code):
-    for kernel in towerrr.kernels():
-        tower = towerrr.Tower(7, threads=0, kernel=kernel)
+@pytest.mark.parametrize("q", [49, 256, 1024])
+def test_settings_change_no_result(q):
+    code, kernels = towerrr.Tower(q=q).code(2, dimension=20), towerrr.kernels(q)
+    assert "portable" in kernels and (kernels == towerrr.kernels()) == (q == 49)
+    for kernel in kernels:
+        tower = towerrr.Tower(q=q, threads=0, kernel=kernel)
         assert tower.kernel == kernel and tower.threads >= 1
         assert same(tower.code(2, dimension=20).generator_matrix(), code.generator_matrix())

@@ -16,8 +16,8 @@ from ._foreign import ForeignField, field_of
 from ._native import lib
 from ._tower_base import TowerBase
 
-# An array or nested list of integers, a galois array, or a vector or matrix of Sage. A result of
-# this type is a uint32 array, or of the argument's kind if that was one of the last two.
+# An array or nested list of integers, bytes, a galois array, or a vector or matrix of Sage. A
+# result of this type is a uint32 array, or of the argument's kind: see Reader.give().
 Symbols = Any
 
 Shape = tuple[int, ...]
@@ -37,11 +37,19 @@ class Reader:
         self._name = name
         self.field: ForeignField | None = None
         self._plain: list[tuple[Where, NDArray[Any]]] = []
+        # Over an odd field, programs count on uint32 whatever they pass.
+        self._may_give_bytes = tower._p == 2 and tower._q <= 256
+        self.result_type: type[np.unsignedinteger[Any]] = np.uint32
+        self._string_type: type[bytes | bytearray] | None = None
 
     def read(self, value: Any) -> NDArray[Any]:
         """An array of any integer type and layout, whose range is not yet checked."""
         array = self._read(value, ())
         self._finish(array)
+        if self._may_give_bytes and array.dtype == np.uint8:
+            self.result_type = np.uint8
+            if isinstance(value, (bytes, bytearray)):
+                self._string_type = bytes if isinstance(value, bytes) else bytearray
         return array
 
     def _meet_mask(self, where: Where, mask: NDArray[np.bool_]) -> None:
@@ -121,11 +129,17 @@ class Reader:
             if part.dtype.kind == "u" and part.dtype.itemsize == 8:
                 for index in np.argwhere(part >= np.uint64(2**63)).tolist():
                     self._entry(part[tuple(index)], (*where, i, *index))
-        return np.array(parts, np.int64)
+        are_bytes = all(part.dtype == np.uint8 for part in parts)
+        return np.array(parts, np.uint8 if are_bytes else np.int64)
 
-    def give(self, symbols: NDArray[np.uint32]) -> Symbols:
-        """A result in the kind of the argument."""
-        return symbols if self.field is None else self.field.elements(symbols)
+    def give(self, symbols: NDArray[Any]) -> Symbols:
+        """A result in the kind of the argument: another package's elements, bytes, or an array."""
+        if self.field is not None:
+            return self.field.elements(symbols)
+        symbols = symbols.astype(self.result_type, copy=False)
+        if self._string_type is not None and symbols.ndim == 1:
+            return self._string_type(symbols.data)
+        return symbols
 
 
 def _warn(message: str) -> None:

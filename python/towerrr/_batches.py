@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Reader, Shape, Symbols, as_symbols, index_of, rows_of
+from ._calls import pointer
 from ._errors import ArgumentError, Error
 from ._tower_base import TowerBase
 
@@ -28,6 +29,27 @@ def transform_pieces(tower: TowerBase, length: int) -> tuple[int, int]:
     # A power of two, so that doubling arrives at whole groups.
     least = 1 << (words >> 1).bit_length()
     return tower._threads * least, tower._threads * max(least, _GROUP)
+
+
+class Writable:
+    """In a `with` block, the address at which the library writes these rows of a result.
+
+    It writes no bytes, so those go through a copy of one piece. None gives NULL.
+    """
+
+    def __init__(self, result: NDArray[Any] | None, start: int, stop: int,
+                 ctype: str = "uint32_t[]") -> None:
+        self._rows = self._written = None if result is None else result[start:stop]
+        if self._rows is not None and self._rows.dtype == np.uint8:
+            self._written = np.empty(self._rows.shape, np.uint32)
+        self._ctype = ctype
+
+    def __enter__(self) -> Any:
+        return pointer(self._written, self._ctype)
+
+    def __exit__(self, *exception: object) -> None:
+        if self._rows is not None and self._written is not self._rows:
+            self._rows[...] = self._written
 
 
 class Words(Reader):
@@ -79,11 +101,15 @@ class Words(Reader):
                 pass
         return work(self.piece(start, stop), start, stop)
 
+    def empty(self, width: int) -> NDArray[Any]:
+        """Room for a result, with a row of so many symbols for each word."""
+        return self._tower._empty((self.count, width), self.result_type)
+
     def shaped(self, rows: NDArray[Any]) -> NDArray[Any]:
         """A row or an entry for each word, in the shape of the argument."""
         return rows.reshape(self.shape + rows.shape[1:])
 
-    def result(self, rows: NDArray[np.uint32]) -> Symbols:
+    def result(self, rows: NDArray[Any]) -> Symbols:
         """One row for each word, in the shape and kind of the argument."""
         return self.give(rows[0] if self.is_single else self.shaped(rows))
 

@@ -103,16 +103,20 @@ class Immutable:
     def _description(self) -> tuple[Any, ...]:
         raise NotImplementedError
 
+    def _identity(self) -> tuple[Any, ...]:
+        """What == compares, if that is less than the description."""
+        return self._description()
+
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._description()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return NotImplemented
-        return self is other or self._description() == other._description()
+        return self is other or self._identity() == other._identity()
 
     def __hash__(self) -> int:
-        return hash(self._description())
+        return hash(self._identity())
 
     def __copy__(self: _Self) -> _Self:
         return self

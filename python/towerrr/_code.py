@@ -45,8 +45,8 @@ class Code(CodeBase):
     least that gives it.
 
     A method on words takes one word, or an array with words along its last axis. Two codes are
-    equal when their divisors, places and multipliers are; `a <= b` asks whether every word of a is
-    in b.
+    equal when their divisors, places and multipliers are, so that they encode alike. `a <= b` asks
+    whether every word of a is in b.
     """
 
     _parameters: Parameters | None = None
@@ -90,7 +90,8 @@ class Code(CodeBase):
 
     def __repr__(self) -> str:
         return (f"<Code [{self._length}, {self._dimension}, >={self.order_bound}] over "
-                f"F_{self._tower._q}, level {self.level}, G = {self.divisor._brief()}>")
+                f"F_{self._tower.q}, {self._tower._level_text(self.level)}, "
+                f"G = {self.divisor._brief()}>")
 
     @property
     def divisor(self) -> Divisor:
@@ -101,6 +102,11 @@ class Code(CodeBase):
     def level(self) -> int:
         """The level j."""
         return self.divisor.level
+
+    @property
+    def curve(self) -> str:
+        """The name of the curve: "tame", "hermitian" or "wild"."""
+        return self._tower.curve(self.level)
 
     @property
     def parameters(self) -> Parameters:
@@ -205,6 +211,6 @@ class Code(CodeBase):
         return Decoder(self).decode_syndrome(syndromes)
 
     def to_sage(self, field: Any = None) -> Any:
-        """This code as a linear code of SageMath, over any field of p^2 elements there."""
+        """This code as a linear code of SageMath, over any field of q elements there."""
         from .sage import TowerCode
         return TowerCode(self, field)

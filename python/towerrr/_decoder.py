@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Symbols, has_same_fields
-from ._batches import Words
+from ._batches import Words, Writable
 from ._calls import check, get, new, pointer, require
 from ._encoding import CodeBase, OnCode
 from ._errors import Error, error_of
@@ -78,29 +78,31 @@ class Decoder(OnCode):
         """The number of errors that are always corrected when nothing is erased."""
         return int(lib.agdecoder_radius(self._handle))
 
-    def _run(self, words: Received, messages: NDArray[np.uint32] | None,
-             codewords: NDArray[np.uint32] | None) -> NDArray[np.intc]:
+    def _run(self, words: Received, messages: NDArray[Any] | None,
+             codewords: NDArray[Any] | None) -> NDArray[np.intc]:
         """Fills the given arrays, with zeros for a word that fails, and returns the statuses."""
         statuses = np.empty(words.count, np.intc)
-        outputs = (messages, codewords)
 
         def work(start: int, stop: int) -> None:
-            check(lib.agdecoder_decode_batch(
-                *(ffi.NULL if out is None else pointer(out[start:stop]) for out in outputs),
-                ffi.NULL, pointer(statuses[start:stop], "towerrr_status_t[]"), self._handle,
-                pointer(words.piece(start, stop)), self._code._length, stop - start))
+            with Writable(messages, start, stop) as first, \
+                    Writable(codewords, start, stop) as second:
+                check(lib.agdecoder_decode_batch(
+                    first, second, ffi.NULL, pointer(statuses[start:stop], "towerrr_status_t[]"),
+                    self._handle, pointer(words.piece(start, stop)), self._code._length,
+                    stop - start))
 
         in_pieces("decoding", words.count, _decoding_pieces(self._code), work)
         if np.count_nonzero(statuses):
-            for out in outputs:
+            for out in (messages, codewords):
                 if out is not None:
                     out[statuses != 0] = 0
         return statuses
 
-    def _decode_one(self, word: NDArray[np.uint32], message: NDArray[np.uint32] | None = None,
-                    codeword: NDArray[np.uint32] | None = None) -> None:
-        check(lib.agdecoder_decode(pointer(message), pointer(codeword), ffi.NULL, ffi.NULL,
-                                   self._handle, pointer(word), self._code._length))
+    def _decode_one(self, word: NDArray[np.uint32], message: NDArray[Any] | None = None,
+                    codeword: NDArray[Any] | None = None) -> None:
+        with Writable(message, 0, 1) as first, Writable(codeword, 0, 1) as second:
+            check(lib.agdecoder_decode(first, second, ffi.NULL, ffi.NULL, self._handle,
+                                       pointer(word), self._code._length))
 
     def _failure(self, words: Received, statuses: NDArray[np.intc], partial: Any) -> Error:
         """A batch keeps no cause for each word, so one of them is decoded again for it.
@@ -126,7 +128,7 @@ class Decoder(OnCode):
         """
         code = self._code
         received = Received(code._tower, words, code._length, erasures)
-        rows = code._tower._empty((received.count, code._length if systematic else code._dimension))
+        rows = received.empty(code._length if systematic else code._dimension)
         messages, codewords = (None, rows) if systematic else (rows, None)
         statuses = None
         if received.is_single:
@@ -143,8 +145,8 @@ class Decoder(OnCode):
         """All that decoding finds out. An undecodable word is an outcome here, not an exception."""
         code = self._code
         received = Received(code._tower, words, code._length, erasures)
-        messages = None if systematic else code._tower._empty((received.count, code._dimension))
-        codewords = code._tower._empty((received.count, code._length))
+        messages = None if systematic else received.empty(code._dimension)
+        codewords = received.empty(code._length)
         statuses = self._run(received, messages, codewords)
         ok = statuses == 0
         all_ok = bool(np.count_nonzero(ok) == received.count)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ._calls import (CFunction, check, get, integer, natural, new, pointer, require,
                      small, text)
-from ._errors import ArgumentError
+from ._errors import ArgumentError, CurveError
 from ._native import ffi, lib
 from ._place import Index, PlaceBase, PlaceLike, place_key
 from ._tower_base import OnTower, TowerBase
@@ -71,12 +71,12 @@ class _Summand(OnTower):
         if (pair := self._operands(other)) is None:
             return NotImplemented
         a, b = pair
-        return (a._tower, a.level) == (b._tower, b.level) and a._is(b, lib.TOWERRR_EQUAL)
+        return a._site() == b._site() and a._is(b, lib.TOWERRR_EQUAL)
 
     def __hash__(self) -> int:
         own = self._as_divisor()
         written = str(own)
-        return hash(0 if written == "0" else (own._tower, own.level, written))
+        return hash(0 if written == "0" else (own._site(), written))
 
     def _is(self, other: object, *orders: int) -> bool:
         # Two places have no order, or sorted() would leave a list of them unsorted in silence.
@@ -116,17 +116,20 @@ class Place(PlaceBase, _Summand):
     # Sets and dictionaries of places are common, so these two do without a divisor if they can.
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Place):
-            return self._description() == other._description()
+            return self._identity() == other._identity()
         return super().__eq__(other)
 
     def __hash__(self) -> int:
         if self._facts.index in (lib.TOWERRR_SPLIT, lib.TOWERRR_NOT_SPLIT):
-            return hash((self._tower, self._level, f"P{self._key}"))
+            return hash((self._tower._site(self._level), f"P{self._key}"))
         return super().__hash__()
 
 
 class Divisor(_Summand):
     """The divisor s P_inf + sum of groups[r] D_r + sum of places[P] P, of T_level.
+
+    The groups D_r are the tame tower's. The wild tower has one group, Theta, with the key
+    Index.THETA.
 
     Divisors have +, -, multiples by integers, and the partial order of their coefficients. A place
     or the integer 0 may stand for a divisor in those.
@@ -171,13 +174,16 @@ class Divisor(_Summand):
                                   self._handle))
         return dict(zip(keys.tolist(), coefficients.tolist()))
 
+    def _site(self) -> tuple[int, str, int]:
+        return self._tower._site(self.level)
+
     def _description(self) -> tuple[Any, ...]:
         rest = Divisor._made(self._tower, lib.divisor_copy, self._handle)
         check(lib.divisor_set_coefficient(rest._handle, Index.P_INFINITY, 0))
         groups = {}
-        for r in range(-2, self.level + 1):
+        for r in (*range(-2, self.level + 1), lib.TOWERRR_THETA):
             # A group whose places differ stays among the single places.
-            with suppress(ArgumentError):
+            with suppress(ArgumentError, CurveError):
                 if c := self.group_coefficient(r):
                     groups[r] = c
                     check(lib.divisor_set_coefficient(rest._handle, r, 0))
@@ -196,7 +202,7 @@ class Divisor(_Summand):
         return whole[:_LONGEST_REPR].rpartition(" ")[0] + " ..."
 
     def __repr__(self) -> str:
-        return f"<Divisor {self._brief()} at p = {self._tower.p}, level {self.level}>"
+        return f"<Divisor {self._brief()} {self._tower._site_text(self.level)}>"
 
     @property
     def level(self) -> int:
@@ -215,7 +221,7 @@ class Divisor(_Summand):
 
     @property
     def is_invariant(self) -> bool:
-        """Whether x_j -> -x_j fixes it. False at level 0."""
+        """Whether x_j -> -x_j fixes it. False at level 0, and for an even q."""
         return bool(lib.divisor_is_invariant(self._handle))
 
     def coefficient(self, place: PlaceLike) -> int:
@@ -223,11 +229,14 @@ class Divisor(_Summand):
         return self._get(place_key(self._tower, self.level, place))
 
     def group_coefficient(self, index: int) -> int:
-        """The coefficient of the group D_index, whose places must agree in it."""
+        """The coefficient of Index.THETA, or of the group D_index, whose places must agree."""
         return get("int64_t", lib.divisor_coefficient, self._handle, small("index", index))
 
     def support(self) -> dict[Place, int]:
-        """The rational places whose coefficient is not 0, each with it, by rising number."""
+        """The rational places whose coefficient is not 0, each with it, by rising number.
+
+        The places of Theta have no numbers, and are left out.
+        """
         return {place_of_key(self._tower, self.level, key): c for key, c in self._support().items()}
 
     def __bool__(self) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Symbols
-from ._batches import Words, transform_pieces
+from ._batches import Words, Writable, transform_pieces
 from ._calls import CFunction, Immutable, check, pointer, require, span
 from ._errors import Error, NotCodewordError
 from ._native import lib
@@ -46,8 +46,8 @@ class CodeBase(OnTower):
     def _map(self, stage: str, function: CFunction, words: Words, out: NDArray[Any],
              ctype: str = "uint32_t[]") -> NDArray[Any]:
         def work(rows: NDArray[np.uint32], start: int, stop: int) -> None:
-            check(function(pointer(out[start:stop], ctype), self._handle, pointer(rows),
-                           rows.shape[-1], stop - start))
+            with Writable(out, start, stop, ctype) as address:
+                check(function(address, self._handle, pointer(rows), rows.shape[-1], stop - start))
 
         in_pieces(stage, words.count, self._pieces, partial(words.feed, work))
         return out
@@ -56,8 +56,7 @@ class CodeBase(OnTower):
         """The codeword of each message. A `systematic` one has it at the information set."""
         given = Words(self._tower, "message", messages, self._dimension)
         function = lib.agcode_encode_systematic_batch if systematic else lib.agcode_encode_batch
-        return given.result(
-            self._map("encoding", function, given, self._tower._empty((given.count, self._length))))
+        return given.result(self._map("encoding", function, given, given.empty(self._length)))
 
     def unencode(self, codewords: Symbols, *, systematic: bool = False) -> Symbols:
         """The message of each codeword.
@@ -66,22 +65,23 @@ class CodeBase(OnTower):
         """
         given = Words(self._tower, "word", codewords, self._length)
         function = lib.agcode_unencode_systematic_batch if systematic else lib.agcode_unencode_batch
-        messages = self._tower._empty((given.count, self._dimension))
+        messages = given.empty(self._dimension)
         failed = np.zeros(given.count, np.bool_)
 
-        def unencode(out: NDArray[np.uint32], rows: NDArray[np.uint32]) -> None:
-            check(function(pointer(out), self._handle, pointer(rows), self._length, len(out)))
+        def unencode(rows: NDArray[np.uint32], start: int, stop: int) -> None:
+            with Writable(messages, start, stop) as address:
+                check(function(address, self._handle, pointer(rows), self._length, stop - start))
 
         def work(rows: NDArray[np.uint32], start: int, stop: int) -> None:
             try:
-                unencode(messages[start:stop], rows)
+                unencode(rows, start, stop)
             except NotCodewordError:
                 if given.is_single:
                     raise
                 # The library refuses the whole piece, so zeros stand in for the bad words.
                 good = self.is_codeword(rows)
                 failed[start:stop] = ~good
-                unencode(messages[start:stop], rows * good[:, np.newaxis])
+                unencode(rows * good[:, np.newaxis], start, stop)
 
         in_pieces("unencoding", given.count, self._pieces, partial(given.feed, work))
         result = given.result(messages)
@@ -96,7 +96,7 @@ class CodeBase(OnTower):
     def syndrome(self, words: Symbols) -> Symbols:
         """The parity-check matrix times each word."""
         given = Words(self._tower, "word", words, self._length)
-        syndromes = self._tower._empty((given.count, self._length - self._dimension))
+        syndromes = given.empty(self._length - self._dimension)
         return given.result(self._map("syndromes", lib.agcode_syndrome_batch, given, syndromes))
 
     def is_codeword(self, words: Symbols) -> Any:

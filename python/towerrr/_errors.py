@@ -25,7 +25,7 @@ class ArgumentError(Error, ValueError):
 
 
 class MismatchError(Error, ValueError):
-    """Two arguments differ in field, level or positions."""
+    """Two arguments differ in field, curve, level or positions."""
 
 
 class NumberOverflowError(Error, OverflowError):
@@ -56,6 +56,10 @@ class NotInSpaceError(Error, ValueError):
     """A function is no combination of those given."""
 
 
+class CurveError(Error, ValueError):
+    """This curve does not have what was asked for, though another does."""
+
+
 _BY_STATUS: dict[int, type[Error]] = {
     lib.TOWERRR_ERROR_ARGUMENT: ArgumentError,
     lib.TOWERRR_ERROR_MISMATCH: MismatchError,
@@ -66,6 +70,7 @@ _BY_STATUS: dict[int, type[Error]] = {
     lib.TOWERRR_ERROR_UNDECODABLE: UndecodableError,
     lib.TOWERRR_ERROR_POLE: PoleError,
     lib.TOWERRR_ERROR_NOT_IN_SPACE: NotInSpaceError,
+    lib.TOWERRR_ERROR_CURVE: CurveError,
 }
 
 

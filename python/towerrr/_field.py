@@ -16,10 +16,18 @@ from ._native import ffi, lib
 from ._tower_base import TowerBase
 
 
-class Field(Immutable):
-    """F_q = F_p[z] / (the Conway polynomial), in which the symbol a + b p stands for a + b z.
+def _term(coefficient: int, exponent: int) -> str:
+    if exponent == 0:
+        return str(coefficient)
+    power_of_z = "z" if exponent == 1 else f"z^{exponent}"
+    return power_of_z if coefficient == 1 else f"{coefficient}*{power_of_z}"
 
-    The operations take arrays of any shape and broadcast, as those of NumPy do.
+
+class Field(Immutable):
+    """F_q = F_p[z] / (the Conway polynomial), with integers from 0 to q - 1 as its symbols.
+
+    Digit i of a symbol in base p is the coefficient of z^i. The operations take arrays of any shape
+    and broadcast, as those of NumPy do.
     """
 
     def __init__(self, tower: TowerBase) -> None:
@@ -29,19 +37,22 @@ class Field(Immutable):
     def _description(self) -> tuple[Any, ...]:
         return (self._tower,)
 
+    def _identity(self) -> tuple[Any, ...]:
+        return (self.order,)
+
     def __repr__(self) -> str:
-        low, middle, _ = self.modulus
-        return f"<Field F_{self.order} = F_{self._tower.p}[z]/(z^2 + {middle}*z + {low})>"
+        terms = [_term(c, i) for i, c in enumerate(self.modulus) if c]
+        return f"<Field F_{self.order} = F_{self._tower.p}[z]/({' + '.join(reversed(terms))})>"
 
     @property
     def order(self) -> int:
-        """The number q = p^2 of elements."""
-        return self._tower._q
+        """The number q of elements."""
+        return self._tower.q
 
     @property
-    def modulus(self) -> tuple[int, int, int]:
+    def modulus(self) -> tuple[int, ...]:
         """The coefficients of the Conway polynomial, from the constant on."""
-        return (*self._tower._modulus(), 1)
+        return self._tower._modulus()
 
     def _require_symbols(self) -> None:
         """The library refuses a field that is too large for symbols, even with no work to do."""
@@ -80,7 +91,7 @@ class Field(Immutable):
         return self._apply(each, x, function=lib.tower_symbols_conjugate)
 
     def trace(self, x: Symbols) -> Symbols:
-        """x plus its conjugate, which lies in the subfield."""
+        """x plus its conjugate, which lies in the subfield of l elements."""
         return self._apply(trace, x)
 
     def power(self, x: Symbols, exponent: Any) -> Symbols:

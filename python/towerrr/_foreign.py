@@ -1,8 +1,4 @@
-"""Elements of F_q as galois and SageMath hold them. Neither is imported before the caller has.
-
-Both write an element as a + b w, for a root w of their own modulus. That is its *number* a + b p
-there, and it differs from our symbol by a linear change of (a, b).
-"""
+"""Elements of F_q as galois and SageMath hold them. Neither is imported before the caller has."""
 from __future__ import annotations
 
 import sys
@@ -14,47 +10,36 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import LimitError, MismatchError
+from ._errors import Error, LimitError, MismatchError
+from ._moduli import Modulus, isomorphism
 from ._native import lib
 from ._tower_base import TowerBase
 
 
-@lru_cache(maxsize=64)
-def image_of_z(p: int, ours: tuple[int, int], theirs: tuple[int, int]) -> tuple[int, int]:
-    """(a, b) such that a + b w is a root of our modulus. Of the two, that with the smaller b.
-
-    The moduli are given by their two low coefficients. Twice a root plus the middle coefficient
-    squares to the discriminant, and two such square roots differ by a factor b in F_p.
-    """
-    wanted, given = (middle * middle - 4 * low for low, middle in (ours, theirs))
-    b = next(b for b in range(1, p) if (b * b * given - wanted) % p == 0)
-    return (b * theirs[1] - ours[1]) * (p + 1) // 2 % p, b
-
-
-def substitute(numbers: NDArray[Any], p: int, root: tuple[int, int]) -> NDArray[np.uint32]:
-    """Puts root[0] + root[1] w in the place of the generator."""
-    if root == (0, 1):
-        return numbers.astype(np.uint32)
-    high, low = np.divmod(numbers.astype(np.int64), p)
-    return np.asarray((low + high * root[0]) % p + high * root[1] % p * p, np.uint32)
+def _advice_for(order: int) -> str:
+    try:
+        TowerBase(q=order)
+    except Error as refusal:
+        return str(refusal)
+    return f"they need Tower(q={order})"
 
 
 class ForeignField:
-    """Another package's field of p^2 elements, and the isomorphism with ours."""
+    """Another package's field of q elements, and the isomorphism with ours."""
 
     def __init__(self, tower: TowerBase, field: Any, order: int) -> None:
         p = self._p = tower.p
-        if order != tower._q:
-            raise MismatchError(
-                f"the elements are from a ring of size {order}, not from F_{tower._q}")
+        if order != tower.q:
+            raise MismatchError(f"the elements are from F_{order}, not from F_{tower.q}; "
+                                f"{_advice_for(order)}")
         if p > lib.TOWERRR_MAX_CODE_PRIME:
             raise LimitError(f"symbols need p <= {lib.TOWERRR_MAX_CODE_PRIME}, not {p}")
         self.field = field
-        a, b = self._z = image_of_z(p, tower._modulus(), self._modulus())
-        inverse = pow(b, -1, p)
-        self._w = (-a * inverse % p, inverse)
+        ours, theirs = tower._modulus(), self._modulus()
+        self._has_our_modulus = ours == theirs
+        self._map = isomorphism(p, ours, theirs)
 
-    def _modulus(self) -> tuple[int, int]:
+    def _modulus(self) -> Modulus:
         raise NotImplementedError
 
     def _numbers(self, value: Any) -> NDArray[Any]:
@@ -68,19 +53,18 @@ class ForeignField:
         return np.asarray(symbols >= self._p)
 
     def symbols(self, value: Any) -> NDArray[np.uint32]:
-        return substitute(self._numbers(value), self._p, self._w)
+        return self._map.to_symbols(self._numbers(value))
 
     def elements(self, symbols: NDArray[np.uint32]) -> Any:
-        return self._elements(substitute(symbols, self._p, self._z))
+        return self._elements(self._map.to_numbers(symbols))
 
 
 class GaloisField(ForeignField):
     def __init__(self, tower: TowerBase, field: Any) -> None:
         super().__init__(tower, field, int(field.order))
 
-    def _modulus(self) -> tuple[int, int]:
-        _, middle, low = self.field.irreducible_poly.coeffs.tolist()
-        return low, middle
+    def _modulus(self) -> Modulus:
+        return tuple(self.field.irreducible_poly.coeffs.tolist()[::-1])
 
     def _numbers(self, value: Any) -> NDArray[Any]:
         return np.asarray(value)
@@ -89,7 +73,7 @@ class GaloisField(ForeignField):
         return self.field(numbers.astype(np.int64))
 
     def misreads(self, symbols: NDArray[Any]) -> NDArray[np.bool_]:
-        return super().misreads(symbols) & (self._z != (0, 1))
+        return super().misreads(symbols) & (not self._has_our_modulus)
 
 
 def _is_finite_field(ring: object) -> bool:
@@ -109,18 +93,16 @@ def _sage_array(value: Any, convert: Callable[[Iterable[Any]], NDArray[Any]]) ->
 class SageField(ForeignField):
     def __init__(self, tower: TowerBase, field: Any) -> None:
         if not _is_finite_field(field):
-            raise MismatchError(f"{field} is not the field F_{tower._q}")
+            raise MismatchError(f"{field} is not the field F_{tower.q}")
         super().__init__(tower, field, int(field.order()))
 
-    def _modulus(self) -> tuple[int, int]:
-        low, middle, _ = self.field.modulus().monic().list()
-        return int(low), int(middle)
+    def _modulus(self) -> Modulus:
+        return tuple(map(int, self.field.modulus().monic().list()))
 
     def _numbers_of(self, elements: Iterable[Any]) -> NDArray[np.int64]:
         @lru_cache(maxsize=None)
         def number(element: Any) -> int:
-            polynomial = element.polynomial()
-            return int(polynomial[0]) + int(polynomial[1]) * self._p
+            return sum(int(c) * self._p ** i for i, c in enumerate(element.polynomial().list()))
 
         return np.fromiter(map(number, elements), np.int64)
 
@@ -132,8 +114,12 @@ class SageField(ForeignField):
             return [self._elements(part) for part in numbers]
         field, p = self.field, self._p
         w = field.gen()
-        table = {n: field(n % p) + field(n // p) * w for n in np.unique(numbers).tolist()}
-        entries = [table[n] for n in numbers.ravel().tolist()]
+
+        @lru_cache(maxsize=None)
+        def element(number: int) -> Any:
+            return field(number) if number < p else element(number % p) + element(number // p) * w
+
+        entries = list(map(element, numbers.ravel().tolist()))
         if numbers.ndim == 0:
             return entries[0]
         if numbers.ndim == 1:

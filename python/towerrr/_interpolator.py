@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Symbols, broadcast_shape, number_list
-from ._batches import Words
+from ._batches import Words, Writable
 from ._calls import check, new, pointer
 from ._encoding import CodeBase, OnCode
 from ._errors import Error
@@ -65,21 +65,23 @@ class Interpolator(OnCode):
         shape = broadcast_shape(given.shape, chosen.shape)
         given.broadcast(shape)
         chosen.broadcast(shape)
-        codewords = code._tower._empty((given.count, code._length))
+        codewords = given.empty(code._length)
 
         def parts(start: int, stop: int) -> tuple[Any, ...]:
             return (self._handle, pointer(given.piece(start, stop)), width,
                     pointer(chosen.piece(start, stop)), freedom)
 
         if given.is_single:
-            check(lib.aginterpolator_complete(pointer(codewords), *parts(0, 1)))
+            with Writable(codewords, 0, 1) as address:
+                check(lib.aginterpolator_complete(address, *parts(0, 1)))
             return given.result(codewords)
         statuses = np.empty(given.count, np.intc)
 
         def work(start: int, stop: int) -> None:
-            check(lib.aginterpolator_complete_batch(
-                pointer(codewords[start:stop]), pointer(statuses[start:stop], "towerrr_status_t[]"),
-                *parts(start, stop), stop - start))
+            with Writable(codewords, start, stop) as address:
+                check(lib.aginterpolator_complete_batch(
+                    address, pointer(statuses[start:stop], "towerrr_status_t[]"),
+                    *parts(start, stop), stop - start))
 
         in_pieces("interpolating", given.count, code._pieces, work)
         if statuses.any():

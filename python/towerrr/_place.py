@@ -17,13 +17,17 @@ POLE: int = lib.TOWERRR_POLE
 
 
 class Index(IntEnum):
-    """The indices that have names. An integer r from -2 to the level is that of the group D_r."""
+    """The indices that have names. An integer r from -2 to the level is that of the group D_r.
+
+    The D_r, P_ONE and P_MINUS_ONE are the tame tower's, and THETA is the wild tower's.
+    """
 
     P_INFINITY = lib.TOWERRR_P_INFINITY
     P_ONE = lib.TOWERRR_P_ONE
     P_MINUS_ONE = lib.TOWERRR_P_MINUS_ONE
     SPLIT = lib.TOWERRR_SPLIT
     NOT_SPLIT = lib.TOWERRR_NOT_SPLIT
+    THETA = lib.TOWERRR_THETA
 
 
 class PlaceGroup(NamedTuple):
@@ -32,12 +36,6 @@ class PlaceGroup(NamedTuple):
     size: int
     degree: int
     ramification_index: int
-
-
-def describe_group(tower: TowerBase, level: int, index: int) -> PlaceGroup:
-    group = ffi.new("tower_place_group_t *")
-    check(lib.tower_place_group(group, tower._handle, small("level", level), small("index", index)))
-    return PlaceGroup(group.count, group.degree, group.ramification_index)
 
 
 class PlaceBase(OnTower):
@@ -51,8 +49,7 @@ class PlaceBase(OnTower):
         self._key: int = lib.TOWERRR_LAST_PLACE
         self._facts = ffi.new("tower_place_t *")
         if number is None:
-            group = describe_group(tower, level, Index.P_INFINITY)
-            self._facts[0] = (group.ramification_index, Index.P_INFINITY, 0)
+            self._facts[0] = (tower.degree(level), Index.P_INFINITY, 0)
             return
         number = natural("the number of a place", number)
         check(lib.tower_describe_place(self._facts, tower._handle, self._level, number))
@@ -62,8 +59,11 @@ class PlaceBase(OnTower):
     def _description(self) -> tuple[Any, ...]:
         return self._tower, self._level, None if self.index == Index.P_INFINITY else self._key
 
+    def _identity(self) -> tuple[Any, ...]:
+        return self._tower._site(self._level), self._key
+
     def __repr__(self) -> str:
-        where = f"at p = {self._tower.p}, level {self._level}"
+        where = self._tower._site_text(self._level)
         if self.index == Index.P_INFINITY:
             return f"<Place Pinf {where}>"
         coordinates = ", ".join("inf" if x is None else str(x) for x in self.coordinates)
@@ -76,7 +76,7 @@ class PlaceBase(OnTower):
 
     @property
     def number(self) -> int:
-        """Its number. The split places come first, and P_inf is last."""
+        """Its number. Split places come first. P_inf is last, but has none on the wild tower."""
         if self.index == Index.P_INFINITY:
             return self._tower.rational_place_count(self._level) - 1
         return self._key
@@ -117,9 +117,9 @@ def place_key(tower: TowerBase, level: int, place: PlaceLike) -> int:
     """What the library calls a place that must be of this tower and level."""
     if not isinstance(place, PlaceBase):
         return natural("the number of a place", place)
-    tower._require_same(place._tower, "the place")
-    if place._level != level:
-        raise MismatchError(f"the place is of level {place._level}, not {level}")
+    if place._tower._site(place._level) != tower._site(level):
+        raise MismatchError(f"the place is one {place._tower._site_text(place._level)}, not "
+                            f"{tower._site_text(level)}")
     return place._key
 
 

@@ -56,9 +56,12 @@ class Semigroup(Immutable):
     def _description(self) -> tuple[Any, ...]:
         return self._place._description()
 
+    def _identity(self) -> tuple[Any, ...]:
+        return self._place._identity()
+
     def __repr__(self) -> str:
         name = "Pinf" if self._place.index == Index.P_INFINITY else f"P{self._place.number}"
-        return (f"<Semigroup of {name} at p = {self._tower.p}, level {self.level}: multiplicity "
+        return (f"<Semigroup of {name} {self._tower._site_text(self.level)}: multiplicity "
                 f"{self.multiplicity}, genus {self.genus}, conductor {self.conductor}>")
 
     def __contains__(self, value: int) -> bool:

@@ -56,8 +56,8 @@ class Basis(Immutable):
         return (self._divisor,)
 
     def __repr__(self) -> str:
-        return (f"<Basis of L({self._divisor._brief()}) at p = {self._divisor._tower.p}, "
-                f"level {self.level}: dimension {self.dimension}>")
+        return (f"<Basis of L({self._divisor._brief()}) "
+                f"{self._divisor._tower._site_text(self.level)}: dimension {self.dimension}>")
 
     def __len__(self) -> int:
         return self.dimension
@@ -137,7 +137,7 @@ class Basis(Immutable):
                              natural("number", number), places.start, len(places))
 
     def series(self, number: int, precision: int, index: int = Index.P_ONE) -> Series:
-        """A function in t = 1 - x_0 at P_1 or P_{-1}: for any p, but only the paper's divisors."""
+        """A function in t = 1 - x_0 at P_1 or P_{-1}: tame only, and without single places."""
         shift = ffi.new("int64_t *")
         precision = natural("precision", precision)
         coefficients = self._divisor._tower._filled(
@@ -177,8 +177,8 @@ class Function(Immutable):
         basis = Basis(self._bound)
         return basis, tuple(self.coordinates(basis, basis._count_up_to(self)).tolist())
 
-    def _outline(self) -> tuple[int, int, int | None]:
-        return self._bound._tower.p, self.level, self.pole_order
+    def _outline(self) -> tuple[object, ...]:
+        return self._bound._site(), self.pole_order
 
     def _symbol(self, name: str, value: Symbols) -> int:
         return int(symbol_list(self._bound._tower, name, [value])[0])
@@ -220,7 +220,7 @@ class Function(Immutable):
 
     def __repr__(self) -> str:
         what = f"of pole order {self.pole_order}" if self else "0"
-        return f"<Function {what} at p = {self._bound._tower.p}, level {self.level}>"
+        return f"<Function {what} {self._bound._tower._site_text(self.level)}>"
 
     def _sum(self, maker: CFunction, other: Function | Symbols) -> Function:
         if not isinstance(other, Function):

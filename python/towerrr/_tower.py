@@ -12,8 +12,8 @@ from ._calls import check, get, natural, pointer, small
 from ._code import Code
 from ._divisor import Divisor, Place, place_of_key
 from ._field import Field
-from ._native import lib
-from ._place import POLE, Index, PlaceGroup, PlaceLike, Places, describe_group, place_keys
+from ._native import ffi, lib
+from ._place import POLE, Index, PlaceGroup, PlaceLike, Places, place_keys
 from ._progress import in_pieces
 from ._semigroup import Semigroup
 from ._spaces import Basis
@@ -23,16 +23,25 @@ _PLACE_PIECES = (1 << 14, 1 << 22)
 
 
 class Tower(TowerBase):
-    """The tower x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over F_{p^2}, for an odd prime p.
+    """A tower of curves over F_q. Give `q`, or an odd prime `p` for q = p^2.
+
+    An odd q has the `curve` "tame". For q = 4, 16, 64, ... 65536 there are "hermitian" and "wild";
+    without a name, a level is that of the Hermitian tower if it has one, and else of the wild.
+    A method that is marked *tame only* raises CurveError on those two.
 
     The settings hold for all that is made from it. `threads` is how many one call may use, with 0
     for all cores. Work that needs more than `memory_limit` bytes is refused; by default that is
-    what the system allows. `kernel` is one of kernels(). No result depends on the settings, so
+    what the system allows. `kernel` is one of kernels(q). No result depends on the settings, so
     they play no part in ==, and a pickle leaves them behind.
     """
 
     def __repr__(self) -> str:
-        return f"Tower({self._p}{f', threads={self._threads}' if self._threads > 1 else ''})"
+        arguments = [f"q={self._q}" if self._p == 2 else str(self._p)]
+        if self._p == 2 and self._named_curve is not None:
+            arguments.append(f"curve={self._named_curve!r}")
+        if self._threads > 1:
+            arguments.append(f"threads={self._threads}")
+        return f"Tower({', '.join(arguments)})"
 
     @property
     def field(self) -> Field:
@@ -50,21 +59,24 @@ class Tower(TowerBase):
     def split_set(self) -> NDArray[np.uint32]:
         """Omega: the values of x_0 that split completely at every level, in rising order."""
         # For a larger p the library refuses before it writes.
-        size = 2 * (min(self._p, lib.TOWERRR_MAX_CODE_PRIME) - 1)
+        size = self.split_place_count(0) if self._p <= lib.TOWERRR_MAX_CODE_PRIME else 1
         return self._filled((size,), np.uint32, lib.tower_split_set, self._handle)
 
     def place_group(self, level: int, index: int) -> PlaceGroup:
-        """Describes the places of D_index, or the place that a member of Index names."""
-        return describe_group(self, level, index)
+        """Describes the places of D_index, or the place that a member of Index names. Tame only."""
+        group = ffi.new("tower_place_group_t *")
+        check(lib.tower_place_group(group, self._handle, small("level", level),
+                                    small("index", index)))
+        return PlaceGroup(group.count, group.degree, group.ramification_index)
 
     def valuation(self, level: int, index: int, k: int) -> int:
-        """The valuation of x_k at each place with this index."""
+        """The valuation of x_k at each place with this index. Tame only."""
         return get("int64_t", lib.tower_valuation, self._handle, small("level", level),
                    small("index", index), small("k", k))
 
     def series(self, level: int, k: int, precision: int,
                index: int = Index.P_ONE) -> NDArray[np.uint64]:
-        """The first coefficients of x_k in t = 1 - x_0, at P_1 or at P_{-1}."""
+        """The first coefficients of x_k in t = 1 - x_0, at P_1 or at P_{-1}. Tame only."""
         precision = natural("precision", precision)
         return self._filled((precision,), np.uint64, lib.tower_series, self._handle,
                             small("level", level), small("k", k), small("index", index), precision)
@@ -78,7 +90,7 @@ class Tower(TowerBase):
         return Place(self, level, None)
 
     def places(self, level: int) -> Iterator[Place]:
-        """All rational places, by rising number."""
+        """All rational places, by rising number. The wild tower does not offer them."""
         return (Place(self, level, number) for number in range(self.rational_place_count(level)))
 
     def find_place(self, coordinates: Sequence[Any] | Symbols) -> Place:
@@ -121,13 +133,17 @@ class Tower(TowerBase):
         """s P_inf + sum of groups[r] D_r + sum of places[P] P, where P is a Place or its number."""
         return Divisor(self, level, s, groups, places)
 
+    def theta(self, level: int) -> Divisor:
+        """The wild tower's divisor Theta: half of the different, without its term at P_inf."""
+        return Divisor(self, level, 0, {Index.THETA: 1})
+
     def divisor_of_x(self, level: int, k: int) -> Divisor:
-        """The divisor of the function x_k."""
+        """The divisor of the function x_k. Tame only."""
         return Divisor._made(self, lib.divisor_new_x, self._handle, small("level", level),
                              small("k", k))
 
     def divisor_of_one_plus_x(self, level: int, k: int) -> Divisor:
-        """The divisor of the function 1 + x_k."""
+        """The divisor of the function 1 + x_k. Tame only."""
         return Divisor._made(self, lib.divisor_new_one_plus_x, self._handle, small("level", level),
                              small("k", k))
 
@@ -168,3 +184,13 @@ class Tower(TowerBase):
         if level is None:
             raise TypeError("give a level or a length")
         return Code(Divisor(self, level, 0 if s is None else s), positions, dimension=dimension)
+
+
+def code(*, q: int, length: int, dimension: int, curve: str | None = None, threads: int = 1,
+         memory_limit: int | None = None) -> Code:
+    """A code of this length and dimension over F_q, on the lowest level that is long enough.
+
+    The other arguments are those of Tower, whose code() offers more.
+    """
+    tower = Tower(q=natural("q", q), curve=curve, threads=threads, memory_limit=memory_limit)
+    return tower.code(length=natural("length", length), dimension=natural("dimension", dimension))

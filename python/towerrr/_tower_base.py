@@ -2,13 +2,14 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._calls import CFunction, Immutable, check, get, integer, new, pointer, require, small
-from ._errors import ArgumentError, MismatchError, OutOfMemoryError
+from ._errors import ArgumentError, OutOfMemoryError
 from ._native import ffi, lib
 
 if TYPE_CHECKING:
@@ -20,12 +21,39 @@ _UNCHECKED_BYTES = 1 << 24
 _C_ARRAYS = {np.uint32: "uint32_t[]", np.uint64: "uint64_t[]", np.int64: "int64_t[]"}
 
 
-def kernels() -> list[str]:
-    """The names of the arithmetic kernels that run on this processor, fastest first."""
+def kernels(q: int | None = None) -> list[str]:
+    """The names of the arithmetic kernels that run on this processor, fastest first.
+
+    They are those for F_q, by default for an odd q.
+    """
+    name_of: CFunction = lib.towerrr_kernel_name
+    if q is not None:
+        name_of = partial(lib.tower_available_kernel, TowerBase(q=q)._handle)
     names: list[str] = []
-    while name := lib.towerrr_kernel_name(len(names)):
+    while name := name_of(len(names)):
         names.append(ffi.string(name).decode())
     return names
+
+
+def _c_name(kind: str, name: str) -> bytes:
+    require(kind, name, str)
+    if not (name.isascii() and name.isprintable()):
+        raise ArgumentError(f"there is no {kind} {name!r}")
+    return name.encode()
+
+
+def _new_tower(p: int | None, q: int | None, curve: str | None) -> Any:
+    if (p is None) == (q is None):
+        raise TypeError("give either an odd prime p or the size q of the field")
+    name = ffi.NULL if curve is None else _c_name("curve", curve)
+    if q is not None:
+        return new("tower_t", lib.tower_free, lib.tower_new_of_size,
+                   integer("q", q, 0, 2**64 - 1), name)
+    handle = new("tower_t", lib.tower_free, lib.tower_new, integer("p", p, 0, 2**64 - 1))
+    if curve not in (None, "tame"):
+        raise ArgumentError(f"an odd p has the curve tame alone, not {curve!r}; hermitian and wild "
+                            "need an even q")
+    return handle
 
 
 class TowerBase(Immutable):
@@ -33,20 +61,18 @@ class TowerBase(Immutable):
 
     _public_name = "Tower"
 
-    def __init__(self, p: int, *, threads: int = 1, memory_limit: int | None = None,
-                 kernel: str = "auto") -> None:
-        self._p = integer("p", p, 0, 2**64 - 1)
-        self._handle = new("tower_t", lib.tower_free, lib.tower_new, self._p)
-        self._q = self._p ** 2
+    def __init__(self, p: int | None = None, q: int | None = None, curve: str | None = None, *,
+                 threads: int = 1, memory_limit: int | None = None, kernel: str = "auto") -> None:
+        self._handle = _new_tower(p, q, curve)
+        self._p = int(lib.tower_characteristic(self._handle))
+        self._q: int = self._p ** lib.tower_field_degree(self._handle)
+        self._named_curve = curve
         check(lib.tower_set_threads(self._handle, small("threads", threads)))
         self._threads = int(lib.tower_threads(self._handle))
         if memory_limit is not None:
             check(lib.tower_set_memory_limit(
                 self._handle, integer("memory_limit", memory_limit, 1, 2**64 - 1)))
-        require("kernel", kernel, str)
-        if "\0" in kernel:
-            raise ArgumentError(f"there is no kernel {kernel!r}")
-        check(lib.tower_set_kernel(self._handle, kernel.encode()))
+        check(lib.tower_set_kernel(self._handle, _c_name("kernel", kernel)))
         check(lib.tower_set_progress(self._handle, ffi.addressof(lib, "twr_python_relay"),
                                      ffi.NULL))
 
@@ -54,6 +80,16 @@ class TowerBase(Immutable):
     def p(self) -> int:
         """The characteristic."""
         return self._p
+
+    @property
+    def q(self) -> int:
+        """The number of elements of the field."""
+        return self._q
+
+    @property
+    def last_level(self) -> int:
+        """The highest level that it has for places and divisors."""
+        return int(lib.tower_last_level(self._handle))
 
     @property
     def threads(self) -> int:
@@ -70,25 +106,43 @@ class TowerBase(Immutable):
         """The name of the arithmetic kernel in use."""
         return str(ffi.string(lib.tower_kernel(self._handle)).decode())
 
+    def curve(self, level: int) -> str:
+        """The name of the curve at this level: "tame", "hermitian" or "wild"."""
+        name = lib.tower_curve(self._handle, small("level", level))
+        if not name:
+            self.degree(level)  # Raises, with the cause.
+        return str(ffi.string(name).decode())
+
+    def degree(self, level: int) -> int:
+        """The degree 2^level over level 0: the number of split places with one x_0."""
+        return get("uint64_t", lib.tower_degree, self._handle, small("level", level))
+
     def split_place_count(self, level: int) -> int:
-        """The number 2 (p - 1) 2^level of places over Omega."""
+        """The number of places over Omega, which is the length of a code on its default places."""
         return get("uint64_t", lib.tower_split_place_count, self._handle, small("level", level))
 
     def rational_place_count(self, level: int) -> int:
-        """The number of all places of degree 1."""
+        """The number of all places of degree 1. The wild tower does not offer it."""
         return get("uint64_t", lib.tower_rational_place_count, self._handle, small("level", level))
 
     def _description(self) -> tuple[Any, ...]:
-        return (self._p,)
+        return (None, self._q, self._named_curve) if self._p == 2 else (self._p,)
 
-    def _modulus(self) -> tuple[int, int]:
-        low = ffi.new("uint64_t[2]")
-        check(lib.tower_field_modulus(low, self._handle))
-        return low[0], low[1]
+    def _site(self, level: int) -> tuple[int, str, int]:
+        """What two objects must share to be combined. Their towers may still differ elsewhere."""
+        return self._q, self.curve(level), level
 
-    def _require_same(self, other: TowerBase, what: str) -> None:
-        if other._p != self._p:
-            raise MismatchError(f"{what} belongs to the tower with p = {other._p}, not {self._p}")
+    def _level_text(self, level: int) -> str:
+        return f"{self.curve(level)} level {level}" if self._p == 2 else f"level {level}"
+
+    def _site_text(self, level: int) -> str:
+        field = f"q = {self._q}" if self._p == 2 else f"p = {self._p}"
+        return f"at {field}, {self._level_text(level)}"
+
+    def _modulus(self) -> tuple[int, ...]:
+        coefficients = ffi.new("uint64_t[]", lib.tower_field_degree(self._handle) + 1)
+        check(lib.tower_field_polynomial(coefficients, self._handle))
+        return tuple(coefficients)
 
     def _allow(self, size: int) -> None:
         """The system grants arrays that it cannot back, and kills the process that fills them."""

@@ -40,10 +40,10 @@ __all__ = ["TowerCode", "field_of", "from_sage", "to_sage"]
 
 
 def field_of(tower: TowerBase) -> Any:
-    """GF(p^2) with our modulus, so that its generator z is the symbol p."""
+    """GF(q) with our modulus, so that its generator z is the symbol p."""
     require("tower", tower, TowerBase)
-    modulus = PolynomialRing(GF(tower.p), "x")([*tower._modulus(), 1])
-    return GF(tower._q, "z", modulus=modulus)
+    modulus = PolynomialRing(GF(tower.p), "x")(list(tower._modulus()))
+    return GF(tower.q, "z", modulus=modulus)
 
 
 def _converter(tower: TowerBase, field: Any) -> SageField:
@@ -52,7 +52,7 @@ def _converter(tower: TowerBase, field: Any) -> SageField:
 
 
 def to_sage(tower: TowerBase, symbols: Symbols, field: Any = None) -> Any:
-    """A symbol, a row or rows of them as an element, vector or matrix over any GF(p^2)."""
+    """A symbol, a row or rows of them as an element, vector or matrix over any GF(q)."""
     converter = _converter(tower, field)
     array = from_sage(tower, symbols)
     if array.ndim > 2:
@@ -61,7 +61,7 @@ def to_sage(tower: TowerBase, symbols: Symbols, field: Any = None) -> Any:
 
 
 def from_sage(tower: TowerBase, value: Any) -> NDArray[np.uint32]:
-    """The symbols of an element, vector or matrix over any GF(p^2), or of a list of those."""
+    """The symbols of an element, vector or matrix over any GF(q), or of a list of those."""
     require("tower", tower, TowerBase)
     return as_symbols(tower, "array", Reader(tower, "array").read(value))
 
@@ -196,7 +196,8 @@ class TowerCode(AbstractLinearCode):
         return self.same_as(other) or bool(super().__eq__(other))
 
     def _repr_(self) -> str:
-        return (f"[{self.length()}, {self.dimension()}] tower code of level {self._code.level} "
+        return (f"[{self.length()}, {self.dimension()}] tower code of "
+                f"{self._code.tower._level_text(self._code.level)} "
                 f"over GF({self.base_field().order()})")
 
     def _latex_(self) -> str:
