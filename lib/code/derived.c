@@ -2,6 +2,7 @@
 #include "code/handle.h"
 #include "curve/divisor/arithmetic.h"
 
+/* Bounds on memory: a stretch of rows takes 16 MiB at most. */
 enum { TESTED_SYMBOLS = 1 << 22, TESTED_ROWS_PER_THREAD = 64 };
 
 typedef struct {

@@ -72,7 +72,6 @@ static towerrr_status_t find_multipliers(twr_fq_vector_t **multipliers, const ag
     for (size_t rank = first_special; rank < code->length; rank++) {
         const twr_place_t *const special =
             twr_atlas_find(&atlas, twr_place_of_rank(positions, rank));
-
         const size_t position = twr_position_of_rank(positions, rank);
         twr_fq_set(field, made, position,
                    twr_fq_multiply(field, twr_fq_get(field, made, position), special->derivative));

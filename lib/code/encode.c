@@ -11,6 +11,7 @@ typedef struct {
     int *answers;
 } words_t;
 
+/* The elements of a copy on the stack. To measure again, run the benchmark's `batches`. */
 enum { STRETCH = 1024 };
 
 /* Copies between the rows' coefficients and a vector, for the rows from `first` on. */

@@ -14,7 +14,7 @@ void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space
 
 /*
  * Tells which words are codewords, and gives their messages; either output may be NULL. The
- * workspace needs the groebner' terms, and just one word if there are any groebner.
+ * workspace needs the terms of `groebner`, and just one word if that has any generators.
  */
 void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const agcode_t *code,
                  const twr_groebner_t *groebner, twr_word_space_t *space, const uint32_t *words);

@@ -1,32 +1,26 @@
 #include "code/ideal.h"
 
-#include "space/function/series.h"
+#include "space/function/combination.h"
 
-static towerrr_status_t fill_ideal(twr_ideal_t *ideal, const twr_evaluator_t *evaluator)
+static void clear_ideal(twr_ideal_t **ideal)
 {
-    const twr_positions_t *const positions = &evaluator->positions;
-    TWR_OWNED uint32_t *const list = twr_array(positions->length, sizeof *list);
-    if (list == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    const twr_chain_request_t request = {list, twr_list_by_fibre(list, positions, NULL), INT64_MAX,
-                                         SIZE_MAX, NULL};
-    TWR_TRY(twr_chain_init(&ideal->chain, evaluator, &request));
-    return twr_orders_init(&ideal->orders, ideal->chain.ranking.orders, ideal->chain.ranking.n);
+    twr_ideal_free(*ideal);
 }
 
 towerrr_status_t twr_ideal_new(twr_ideal_t **ideal, const twr_evaluator_t *evaluator)
 {
-    TWR_TRY(twr_check_memory(twr_ideal_bytes(&evaluator->basis->plan, &evaluator->positions, 0),
+    const twr_positions_t *const positions = &evaluator->positions;
+    TWR_TRY(twr_check_memory(twr_ideal_bytes(evaluator->plan, positions, 0),
                              evaluator->basis->tower->memory_limit, "interpolation"));
-    twr_ideal_t *const made = twr_zeroed_array(1, sizeof *made);
-    if (made == NULL)
+    TWR_SCOPED(clear_ideal) twr_ideal_t *made = twr_zeroed_array(1, sizeof *made);
+    TWR_OWNED uint32_t *const list = twr_array(positions->length, sizeof *list);
+    if (made == NULL || list == NULL)
         return TOWERRR_ERROR_MEMORY;
-    const towerrr_status_t status = fill_ideal(made, evaluator);
-    if (status == TOWERRR_OK)
-        *ideal = made;
-    else
-        twr_ideal_free(made);
-    return status;
+    const twr_chain_request_t request = {list, twr_list_by_fibre(list, positions, NULL), INT64_MAX,
+                                         SIZE_MAX, NULL};
+    TWR_TRY(twr_chain_init(&made->chain, evaluator, &request));
+    TWR_TRY(twr_orders_init(&made->orders, made->chain.ranking.orders, made->chain.ranking.n));
+    return TWR_HAND_OVER(ideal, made);
 }
 
 void twr_ideal_free(twr_ideal_t *ideal)
@@ -65,8 +59,8 @@ static twr_groebner_t *lay_out(twr_layout_t *layout, const rrbasis_t *basis,
     return placed;
 }
 
-static towerrr_status_t expand(const twr_groebner_t *groebner, twr_worker_t *worker,
-                               const twr_evaluator_t *evaluator, size_t held)
+static towerrr_status_t expand(const twr_groebner_t *groebner, const twr_evaluator_t *evaluator,
+                               size_t held)
 {
     const rrbasis_t *const basis = evaluator->basis;
     const twr_chain_t *const chain = &groebner->ideal->chain;
@@ -76,10 +70,16 @@ static towerrr_status_t expand(const twr_groebner_t *groebner, twr_worker_t *wor
     const twr_word_shape_t shape =
         twr_word_shape(evaluator, groebner->terms, twr_min(groebner->count, 16));
     twr_lay_out_word_space(&space, &layout, basis->tower, basis->level, shape);
-    TWR_TRY(
-        twr_check_beside_team((double)held + (double)layout.used, worker, basis, "interpolation"));
+    const double length = (double)evaluator->positions.length;
+    const size_t threads =
+        twr_tower_threads(basis->tower, (double)groebner->count * length * length);
+    TWR_TRY(twr_check_memory((double)held + (double)layout.used +
+                                 twr_team_bytes(threads, TWR_FQ_PRODUCT_SCRATCH),
+                             basis->tower->memory_limit, "interpolation"));
     TWR_TRY(twr_back_layout(&layout, TWR_CHECKED, "interpolation"));
     twr_lay_out_word_space(&space, &layout, basis->tower, basis->level, shape);
+    twr_worker_t *worker = NULL;
+    TWR_TRY(twr_tower_start_team(&worker, basis->tower, threads, TWR_FQ_PRODUCT_SCRATCH));
     twr_progress_begin(worker->progress, "interpolation", (double)groebner->count);
     for (size_t first = 0; first < groebner->count && !twr_stopped(worker); first += shape.words) {
         twr_use_words(&space.pass, twr_min(shape.words, groebner->count - first));
@@ -96,7 +96,7 @@ static towerrr_status_t expand(const twr_groebner_t *groebner, twr_worker_t *wor
         }
         twr_advance(worker, space.pass.words);
     }
-    return TOWERRR_OK;
+    return twr_team_finish(worker, TOWERRR_OK);
 }
 
 towerrr_status_t twr_groebner_new(twr_groebner_t **groebner, const twr_evaluator_t *evaluator,
@@ -114,15 +114,8 @@ towerrr_status_t twr_groebner_new(twr_groebner_t **groebner, const twr_evaluator
     TWR_OWNED twr_groebner_t *made = NULL;
     TWR_LAY_OUT(&layout, made = lay_out(&layout, basis, shape), basis->tower->memory_limit,
                 "interpolation");
-    if (shape.count > 0) {
-        twr_worker_t *worker = NULL;
-        const double length = (double)evaluator->positions.length;
-        TWR_TRY(twr_tower_start_team(
-            &worker, basis->tower,
-            twr_tower_threads(basis->tower, (double)shape.count * length * length),
-            TWR_FQ_PRODUCT_SCRATCH));
-        TWR_TRY(twr_team_finish(worker, expand(made, worker, evaluator, layout.used)));
-    }
+    if (shape.count > 0)
+        TWR_TRY(expand(made, evaluator, layout.used));
     return TWR_HAND_OVER(groebner, made);
 }
 

@@ -7,6 +7,7 @@
 #include "code/batch.h"
 #include "code/dual.h"
 
+/* To measure it again, compare writing the matrix in the benchmark's `encoder` with `products`. */
 static const double WORK_PER_SYMBOL = 100;
 
 typedef struct {

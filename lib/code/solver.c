@@ -95,17 +95,18 @@ static towerrr_status_t fill_solver(twr_solver_t *solver, const twr_solver_reque
     return TOWERRR_OK;
 }
 
+static void clear_solver(twr_solver_t **solver)
+{
+    twr_solver_free(*solver);
+}
+
 towerrr_status_t twr_solver_new(twr_solver_t **solver, const twr_solver_request_t *request)
 {
-    twr_solver_t *const made = twr_zeroed_array(1, sizeof *made);
+    TWR_SCOPED(clear_solver) twr_solver_t *made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
-    const towerrr_status_t status = fill_solver(made, request);
-    if (status == TOWERRR_OK)
-        *solver = made;
-    else
-        twr_solver_free(made);
-    return status;
+    TWR_TRY(fill_solver(made, request));
+    return TWR_HAND_OVER(solver, made);
 }
 
 void twr_solver_free(twr_solver_t *solver)

@@ -12,8 +12,7 @@ typedef struct {
     double tolerance;
 } ball_t;
 
-/* For the ratios r_i of term i + 1 to term i, the sum r_a + r_a r_{a+1} + ... is `sum` / `below`.
- */
+/* With r_i the ratio of term i + 1 to term i, r_a + r_a r_{a+1} + ... is `sum` / `below`. */
 typedef struct {
     mpz_t above, below, sum;
 } ratios_t;

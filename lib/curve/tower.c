@@ -7,7 +7,10 @@
 #include "support/system.h"
 #include "towerrr/agdecoder.h"
 
-/* About a millisecond, which is several times the cost of starting a thread. */
+/*
+ * About a millisecond, which is several times the cost of starting a thread. To measure it
+ * again, compare one thread with two in the benchmark's `encoder`.
+ */
 static const double WORK_PER_THREAD = 1e8;
 
 static towerrr_status_t check_characteristic(uint64_t p)

@@ -54,7 +54,7 @@ static size_t words_at_once(const batch_t *batch)
                                           twr_division_bytes(decoder) + decoder->votes.word_bytes);
     return work > MOST_SHORT_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
                ? 1
-               : words;
+               : twr_fitting_threads(words, bytes);
 }
 
 /* What may report while it is made is made first, on the calling thread. */

@@ -203,7 +203,8 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
     TWR_TRY(decoding->route.is_side_by_side
                 ? twr_team_start_from(&decoding->worker, twr_tower_stash(decoding->code->tower), 1,
                                       scratch, NULL, NULL)
-                : twr_tower_start_team(&decoding->worker, decoding->code->tower, threads, scratch));
+                : twr_tower_start_team(&decoding->worker, decoding->code->tower,
+                                       twr_fitting_threads(threads, bytes), scratch));
     return twr_team_finish(decoding->worker, run_stages(decoding));
 }
 

@@ -1,5 +1,6 @@
 #include "field/vectors.h"
 
+/* In bytes. To measure again, run the benchmark's `elimination`. */
 enum { LONGEST_PACKED_ROW = 256 };
 
 twr_fq_t twr_fq_power(const twr_field_t *field, twr_fq_t x, int64_t exponent)
@@ -8,8 +9,9 @@ twr_fq_t twr_fq_power(const twr_field_t *field, twr_fq_t x, int64_t exponent)
     twr_fq_t power = 1;
     for (uint64_t bits = twr_magnitude(exponent); bits != 0; bits >>= 1) {
         if (bits & 1)
-            power = twr_fq_multiply(field, power, square);
-        square = twr_fq_multiply(field, square, square);
+            power = power != 1 ? twr_fq_multiply(field, power, square) : square;
+        if (bits > 1)
+            square = twr_fq_multiply(field, square, square);
     }
     return power;
 }

@@ -42,8 +42,7 @@ static inline size_t twr_round_up(size_t value, size_t multiple)
     return twr_divide_up(value, multiple) * multiple;
 }
 
-/* Cuts `total` into the fewest parts up to `most`, and evens out their size. `unit` divides both.
- */
+/* The size of the fewest even parts up to `most` that make `total`. `unit` divides both sizes. */
 static inline size_t twr_even_share(size_t total, size_t most, size_t unit)
 {
     return twr_round_up(total <= most ? total : twr_divide_up(total, twr_divide_up(total, most)),

@@ -1,7 +1,7 @@
 /* Squares of 16 or 8 bytes a side are transposed in vectors; the last ones overlap the others. */
-#include <string.h>
-
 #include "support/matrix.h"
+
+#include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
@@ -102,32 +102,11 @@ INLINE void transpose_squares(twr_listed_rows_t to, twr_listed_rows_t from, size
     }
 }
 
-/* Rows often share a set of the cache, so tiles go through a copy, and each line is used at once.
- */
-INLINE void transpose_tiles(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
-                            size_t columns, size_t width)
-{
-    const size_t side = CACHE_LINE / width;
-    _Alignas(CACHE_LINE) char tile[CACHE_LINE][CACHE_LINE];
-    const twr_listed_rows_t copy = {twr_matrix(tile, CACHE_LINE), NULL};
-    for (size_t down = 0; down < rows; down += side) {
-        const size_t row = twr_min(down, rows - side);
-        for (size_t across = 0; across < columns; across += side) {
-            const size_t column = twr_min(across, columns - side);
-            transpose_squares(copy, part_of(from, row, column * width), side, side, 16, width);
-            for (size_t i = 0; i < side; i++)
-                memcpy(row_of(to, column + i) + row * width, tile[i], CACHE_LINE);
-        }
-    }
-}
-
 INLINE void transpose_of_width(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
                                size_t columns, size_t width)
 {
     const size_t shorter = twr_min(rows, columns) * width;
-    if (shorter >= CACHE_LINE) {
-        transpose_tiles(to, from, rows, columns, width);
-    } else if (shorter >= 16) {
+    if (shorter >= 16) {
         transpose_squares(to, from, rows, columns, 16, width);
     } else if (shorter >= 8 && width <= 2) {
         transpose_squares(to, from, rows, columns, 8, width);

@@ -7,8 +7,6 @@
 /* Below these, asking for the rlimits, or for all limits, would cost more than the work. */
 enum { TINY_WORK_BYTES = 1000000, SMALL_WORK_BYTES = 16000000 };
 
-static _Thread_local uint64_t latest_need;
-
 void *twr_array(size_t count, size_t size)
 {
     size_t bytes = 0;
@@ -42,19 +40,12 @@ uint64_t twr_allowed_memory(double bytes, uint64_t limit)
     return bytes < SMALL_WORK_BYTES ? twr_address_room() : twr_system_memory("");
 }
 
-uint64_t twr_latest_need(void)
-{
-    return latest_need;
-}
-
 towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work)
 {
     const uint64_t bytes = twr_whole_bytes(needed);
     const uint64_t allowed = twr_allowed_memory(needed, limit);
-    if (bytes <= allowed) {
-        latest_need = bytes;
+    if (bytes <= allowed)
         return TOWERRR_OK;
-    }
     return TWR_FAIL(TOWERRR_ERROR_MEMORY,
                     "%s needs %" PRIu64 " bytes (%" PRIu64 " MiB) of memory, but %s %" PRIu64
                     " bytes (%" PRIu64 " MiB)",

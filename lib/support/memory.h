@@ -24,7 +24,4 @@ uint64_t twr_allowed_memory(double bytes, uint64_t limit);
 /* Refuses `work` if it needs more than twr_allowed_memory(). */
 towerrr_status_t twr_check_memory(double needed, uint64_t limit, const char *work);
 
-/* What the last check that passed on this thread asked for. A team leaves that much room. */
-uint64_t twr_latest_need(void);
-
 #endif

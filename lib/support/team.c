@@ -49,6 +49,7 @@ struct twr_team {
 
 #ifdef TWR_HAVE_THREADS
 
+/* To measure the spins again, run the benchmark's `encoder`; for the nap, its `cancel`. */
 enum { SPINS_BEFORE_SLEEP = 200, NAP_NANOSECONDS = 20000000, STACK_BYTES = 1 << 22 };
 
 size_t twr_usable_threads(size_t wanted)
@@ -56,11 +57,12 @@ size_t twr_usable_threads(size_t wanted)
     return twr_min(wanted, TOWERRR_MAX_THREADS);
 }
 
-size_t twr_fitting_threads(size_t wanted, uint64_t kept)
+size_t twr_fitting_threads(size_t wanted, double kept)
 {
     if (wanted <= 1)
         return wanted;
-    return twr_usable_threads(twr_min(wanted, 1 + twr_room_for_threads(STACK_BYTES, kept)));
+    const size_t helpers = twr_room_for_threads(STACK_BYTES, twr_whole_bytes(kept));
+    return twr_usable_threads(twr_min(wanted, 1 + helpers));
 }
 
 static void announce(twr_team_t *team)
@@ -209,7 +211,7 @@ size_t twr_usable_threads(size_t wanted)
     return twr_min(wanted, 1);
 }
 
-size_t twr_fitting_threads(size_t wanted, uint64_t kept)
+size_t twr_fitting_threads(size_t wanted, double kept)
 {
     (void)kept;
     return twr_usable_threads(wanted);
@@ -229,7 +231,7 @@ double twr_team_bytes(size_t threads, size_t scratch_bytes)
 towerrr_status_t twr_team_start_from(twr_worker_t **leader, twr_stash_t *stash, size_t threads,
                                      size_t scratch_bytes, twr_callback_t callback, void *data)
 {
-    const size_t size = twr_fitting_threads(threads, twr_latest_need());
+    const size_t size = twr_fitting_threads(threads, twr_team_bytes(threads, scratch_bytes));
     const size_t share = twr_round_up(scratch_bytes, TWR_ALIGNMENT);
     const size_t head = twr_round_up(sizeof(twr_team_t) + size * sizeof(member_t), TWR_ALIGNMENT);
     twr_team_t *const team =

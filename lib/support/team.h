@@ -27,14 +27,15 @@ typedef void (*twr_task_t)(void *context, twr_worker_t *worker, size_t index);
 size_t twr_usable_threads(size_t wanted);
 
 /* Those of them whose stacks and heaps fit under the rlimits, beside `kept` more bytes. */
-size_t twr_fitting_threads(size_t wanted, uint64_t kept);
+size_t twr_fitting_threads(size_t wanted, double kept);
 
 /* What a team allocates, with the part of its stacks that it uses. */
 double twr_team_bytes(size_t threads, size_t scratch_bytes);
 
 /*
- * Gives the calling thread's worker. Call twr_check_memory() first: threads that would take the
- * room of that work are done without, as are those that the system refuses. `stash` may be NULL.
+ * Gives the calling thread's worker. Threads that the system refuses are done without. Work that
+ * allocates once the team runs passes `threads` through twr_fitting_threads() with those bytes, or
+ * the threads could take their room. `stash` may be NULL.
  */
 towerrr_status_t twr_team_start_from(twr_worker_t **leader, twr_stash_t *stash, size_t threads,
                                      size_t scratch_bytes, twr_callback_t callback, void *data);

@@ -1,8 +1,6 @@
 /* The kernels' products on one thread, by the methods that they choose between. */
-#include <math.h>
-
 #include "bench/bench.h"
-#include "field/odd/strassen.h"
+#include "field/odd/matrix.h"
 #include "kernel/prime_field.h"
 #include "support/memory.h"
 
@@ -15,7 +13,6 @@ typedef struct {
     twr_field_t field;
     twr_worker_t *worker;
     twr_product_t product;
-    char *workspace;
 } trial_t;
 
 static twr_matrix_t random_matrix(const twr_field_t *field, size_t rows, size_t columns)
@@ -40,9 +37,6 @@ static trial_t start_trial(const char *name, shape_t shape)
                                     .columns = shape.columns,
                                     .depth = shape.depth,
                                     .accumulate = true};
-    trial.workspace = twr_zeroed_array(
-        twr_strassen_bytes(&trial.field, shape.rows, shape.columns, shape.depth), 1);
-    expect(trial.workspace != NULL, "out of memory");
     must(twr_team_start(
         &trial.worker, 1,
         twr_max(TWR_PRODUCT_SCRATCH, twr_residue_series_scratch(&trial.field, shape.columns)), NULL,
@@ -56,19 +50,12 @@ static void end_trial(const trial_t *trial)
     twr_release(trial->product.a.data);
     twr_release(trial->product.b.data);
     twr_release(trial->product.c.data);
-    twr_release(trial->workspace);
 }
 
-static void multiply_plainly(void *context)
+static void multiply_matrices(void *context)
 {
     const trial_t *trial = context;
     twr_matrix_product(trial->worker, &trial->field, &trial->product);
-}
-
-static void multiply_by_strassen(void *context)
-{
-    const trial_t *trial = context;
-    twr_strassen_product(trial->worker, &trial->field, &trial->product, trial->workspace);
 }
 
 static void multiply_series(void *context)
@@ -101,28 +88,10 @@ static void compare_planes(const char *kernel, double limit)
             const shape_t shape = {primes[k], size[0], size[1], size[2]};
             printf(" p = %d %4.0f%%", (int)shape.p,
                    100 * (double)(size[0] * size[1] * size[2]) / limit /
-                       seconds_for(multiply_plainly, kernel, shape, 0.1));
+                       seconds_for(multiply_matrices, kernel, shape, 0.1));
         }
         printf(" of the ceiling\n");
     }
-}
-
-/* At the least size that the kernel halves. The two take turns, since the gain is small. */
-static void compare_strassen(uint64_t p)
-{
-    const twr_field_t field = prime_field(p, "auto");
-    const size_t side = 2 * field.kernel->strassen_side(&field);
-    trial_t trial =
-        start_trial("auto", (shape_t){p, 2 * side, twr_max(side, 4096 / field.width), side});
-    double plain = INFINITY;
-    double halved = INFINITY;
-    for (int round = 0; round < 3; round++) {
-        plain = fmin(plain, best_time(multiply_plainly, &trial, 0.1));
-        halved = fmin(halved, best_time(multiply_by_strassen, &trial, 0.1));
-    }
-    printf("p = %d, depth %zu: Strassen's method is %.2f times as fast\n", (int)p, side,
-           plain / halved);
-    end_trial(&trial);
 }
 
 static void time_series(uint64_t p)
@@ -142,9 +111,6 @@ void bench_products(void)
         if (limit > 0)
             compare_planes(towerrr_kernel_name(i), limit);
     }
-    static const uint64_t primes[] = {3, 7, 251, 65521, 65537};
-    for (size_t i = 0; i < sizeof primes / sizeof *primes; i++)
-        compare_strassen(primes[i]);
     time_series(7);
     time_series(251);
 }

@@ -1,6 +1,6 @@
 /* Large products on every kernel, against the portable one, which kernels.c holds to plain loops.
  */
-#include "field/odd/strassen.h"
+#include "field/odd/matrix.h"
 #include "kernel/prime_field.h"
 #include "suites.h"
 
@@ -133,59 +133,9 @@ START_TEST(triangles_and_pieces)
 }
 END_TEST
 
-static size_t small_side(const twr_field_t *field)
-{
-    return 512 / field->width;
-}
-
-/* The method does not depend on the kernel's side, which is too large for a quick test. */
-START_TEST(strassen_equals_the_plain_product)
-{
-    static const struct {
-        uint64_t p;
-        shape_t shape;
-    } cases[] = {{UINT64_MAX - 58, {128, 128, 128, ACCUMULATE}},
-                 {65537, {127, 128, 128, 0}},
-                 {65537, {128, 127, 128, 0}},
-                 {65537, {128, 128, 127, 0}},
-                 {65537, {300, 290, 263, 0}},
-                 {2305843009213693951, {401, 130, 161, ACCUMULATE}},
-                 {65521, {513, 530, 547, ACCUMULATE}},
-                 {251, {1025, 1024, 1024, 0}},
-                 {7, {1024, 1100, 1030, ACCUMULATE}}};
-    const shape_t shape = cases[_i].shape;
-    twr_field_t field = prime_field(cases[_i].p, "auto");
-    twr_kernel_t kernel = *field.kernel;
-    kernel.strassen_side = small_side;
-    field.kernel = &kernel;
-    const size_t bytes = twr_strassen_bytes(&field, shape.rows, shape.columns, shape.depth);
-    HOLDS((bytes == 0) == (_i >= 1 && _i <= 3));
-    char *workspace = array(bytes, 1);
-    twr_worker_t *worker = NULL;
-    OK(twr_team_start(&worker, 2, TWR_PRODUCT_SCRATCH, NULL, NULL));
-    for (uint64_t worst = 0; worst < 2; worst++) {
-        const uint64_t entry = worst * (field.p - 1);
-        uint64_t seed = 1;
-        twr_product_t product = random_product(&field, shape, (uint64_t[]){entry, entry}, &seed);
-        char *found =
-            memcpy(array(result_bytes(&product), 1), product.c.data, result_bytes(&product));
-        kernel.matrix_product(&field, &product, worker->scratch);
-        twr_product_t halved = product;
-        halved.c.data = found;
-        twr_strassen_product(worker, &field, &halved, workspace);
-        HOLDS(memcmp(found, product.c.data, result_bytes(&product)) == 0);
-        free(found);
-        free_product(&product);
-    }
-    OK(twr_team_finish(worker, TOWERRR_OK));
-    free(workspace);
-}
-END_TEST
-
 void add_product_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, planes_either_side_of_each_threshold, 0, 2);
     tcase_add_loop_test(tests, planes_on_constant_matrices, 0, 2);
     tcase_add_loop_test(tests, triangles_and_pieces, 0, 4);
-    tcase_add_loop_test(tests, strassen_equals_the_plain_product, 0, 9);
 }

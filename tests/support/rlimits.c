@@ -73,8 +73,7 @@ END_TEST
 static size_t team_size_beside(uint64_t work)
 {
     twr_worker_t *leader = NULL;
-    OK(twr_check_memory((double)work, 0, "the test"));
-    OK(twr_team_start(&leader, 16, 0, NULL, NULL));
+    OK(twr_team_start(&leader, twr_fitting_threads(16, (double)work), 0, NULL, NULL));
     const size_t size = leader->team_size;
     OK(twr_team_finish(leader, TOWERRR_OK));
     return size;

@@ -240,10 +240,12 @@ towerrr_status_t twr_chain_init(twr_chain_t *chain, const twr_evaluator_t *evalu
                          request->count == evaluator->positions.length &&
                          evaluator->positions.whole_count == evaluator->positions.fibre_count;
     const double n = (double)evaluator->transform->rows;
+    size_t threads = twr_tower_threads(tower, is_free ? 0 : n * n * (double)request->count);
+    if (threads > 1)
+        threads = twr_fitting_threads(
+            threads, twr_full_chain_bytes(evaluator->plan, &evaluator->positions, 0));
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(
-        &worker, tower, twr_tower_threads(tower, is_free ? 0 : n * n * (double)request->count),
-        is_free ? 0 : TWR_FQ_PRODUCT_SCRATCH));
+    TWR_TRY(twr_tower_start_team(&worker, tower, threads, is_free ? 0 : TWR_FQ_PRODUCT_SCRATCH));
     if (!is_free)
         twr_progress_begin(worker->progress, "interpolation", (double)request->count);
     return twr_team_finish(worker, twr_build_chain(chain, worker, evaluator, request));

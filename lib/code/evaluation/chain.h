@@ -46,8 +46,7 @@ void twr_chain_clear(twr_chain_t *chain);
 /* Lists the chosen positions, or all if `chosen` is NULL, fibre by fibre and whole fibres first. */
 size_t twr_list_by_fibre(uint32_t *list, const twr_positions_t *positions, const bool *chosen);
 
-/* A bound on the memory for the chain of all positions. Its team and
- * its sheets share their room with `passing` bytes. */
+/* Bounds the chain of all positions. Its team and sheets share their room with `passing` bytes. */
 double twr_full_chain_bytes(const twr_plan_t *plan, const twr_positions_t *positions,
                             double passing);
 

@@ -140,15 +140,16 @@ towerrr_status_t twr_evaluator_init(twr_evaluator_t *evaluator, const twr_fq_vec
     TWR_OWNED uint64_t *const places = dense_places(evaluator);
     if (places == NULL)
         return TOWERRR_ERROR_MEMORY;
+    const size_t columns = evaluator->dense_columns;
+    const size_t threads = twr_tower_threads(basis->tower, twr_row_values_work(basis, columns));
+    const double bytes =
+        twr_row_values_bytes(&basis->plan, &positions->atlas, places, columns, threads);
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(
-        &worker, basis->tower,
-        twr_tower_threads(basis->tower, twr_row_values_work(basis, evaluator->dense_columns)),
-        TWR_FQ_PRODUCT_SCRATCH));
+    TWR_TRY(twr_tower_start_team(&worker, basis->tower, twr_fitting_threads(threads, bytes),
+                                 TWR_FQ_PRODUCT_SCRATCH));
     twr_progress_begin(worker->progress, "values", 1);
-    return twr_team_finish(worker,
-                           twr_row_values(evaluator->values, worker, basis, &positions->atlas,
-                                          places, evaluator->dense_columns));
+    return twr_team_finish(worker, twr_row_values(evaluator->values, worker, basis,
+                                                  &positions->atlas, places, columns));
 }
 
 void twr_evaluator_clear(twr_evaluator_t *evaluator)

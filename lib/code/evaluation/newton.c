@@ -111,7 +111,6 @@ static void transpose_differences(const newton_t *newton, twr_fq_vector_t *ones)
 {
     const twr_field_t *const field = newton->field;
     const twr_movable_t *const movable = &newton->space->movable;
-
     twr_fq_fill(field, ones, 1, newton->chain->count);
     for (size_t link = newton->chain->count; link-- > 0 && !twr_stopped(newton->worker);) {
         const size_t later = aim_at_later(newton, link);
@@ -132,7 +131,6 @@ static void transpose_differences(const newton_t *newton, twr_fq_vector_t *ones)
 /* The words of a polynomial lie side by side, so x_0 is a shift by their number. */
 static void move_polynomials(const newton_t *newton, size_t link, size_t terms, twr_move_t move)
 {
-
     twr_movable_t *const movable = &newton->space->movable;
     const ptrdiff_t shift = (ptrdiff_t)newton->words;
     movable->rows = newton->polynomials;

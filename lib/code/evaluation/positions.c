@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* The counts of a digit stay in the first-level cache. */
 enum { RADIX_BITS = 11, RADIX = 1 << RADIX_BITS };
 
 size_t twr_rank_of_place(const twr_positions_t *positions, uint64_t number)

@@ -23,8 +23,7 @@ typedef struct {
     twr_layout_t layout;
 } twr_positions_t;
 
-/* Checks the list, which is NULL for 0 ... length - 1. On failure too, the result is to be cleared.
- */
+/* Checks the list, or takes 0 ... length - 1 for NULL. On failure too, it is to be cleared. */
 towerrr_status_t twr_positions_init(twr_positions_t *positions, const tower_t *tower, int level,
                                     const uint64_t *places, size_t length);
 

@@ -1,5 +1,6 @@
 #include "code/evaluation/stages.h"
 
+/* To measure again, run the benchmark's `positions`. */
 enum { POWER_ROWS = 64, POWER_COLUMNS = 1024 };
 
 /* Omega has a fast way, but only for polynomials of a degree below its size. */
@@ -188,8 +189,7 @@ static bool is_left_out(const twr_evaluator_t *evaluator, const twr_run_t *run, 
            (run->slot < range.first || run->slot >= range.end);
 }
 
-/* The run at `*next`, joined with those that go on from it. A single word's slots lie end to end.
- */
+/* The run at `*next`, with those that go on from it. A single word's slots lie end to end. */
 static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
                                   size_t *next, twr_range_t range)
 {
@@ -243,14 +243,16 @@ void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *sp
 void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
                      const twr_word_space_t *space, twr_move_t move, twr_range_t range)
 {
+    const twr_field_t *const field = evaluator->field;
+    const twr_scalar_t one = twr_scalar(field, 1);
     twr_scale_values(evaluator, space, move);
     for (size_t word = 0; word < space->pass.words; word++) {
         for (size_t next = 0; next < evaluator->run_count;) {
             const twr_run_t run = take_runs(evaluator, space, &next, range);
             if (!is_left_out(evaluator, &run, range))
-                twr_fq_to_symbols(evaluator->field,
-                                  words + word * evaluator->positions.length + run.position,
-                                  twr_run_values(evaluator, space, &run, word), run.count);
+                field->vectors->scale_to_symbols(
+                    field, words + word * evaluator->positions.length + run.position,
+                    twr_run_values(evaluator, space, &run, word), one, run.count);
         }
     }
 }

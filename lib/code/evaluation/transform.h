@@ -1,5 +1,4 @@
-/* The curve's transform with the rounds of a basis: between coefficients and values, on the split
- * fibres. */
+/* The curve's transform with a basis's rounds: between coefficients and values on split fibres. */
 #ifndef TWR_EVALUATION_TRANSFORM_H
 #define TWR_EVALUATION_TRANSFORM_H
 

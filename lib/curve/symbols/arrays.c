@@ -1,8 +1,9 @@
 /* Arithmetic on the caller's arrays of symbols, a stretch at a time through the kernel. */
-#include "curve/tame/places/split.h"
+#include "curve/tower.h"
 #include "field/vectors.h"
 #include "towerrr/symbols.h"
 
+/* The elements of a copy on the stack. */
 enum { STRETCH = 1024 };
 
 typedef enum { ADD, SUBTRACT, MULTIPLY, DOT, INVERT, CONJUGATE } operation_t;

@@ -1,5 +1,5 @@
 /* The caller's matrices of symbols, copied into the kernel's form and back. */
-#include "curve/tame/places/split.h"
+#include "curve/tower.h"
 #include "field/linear/elimination.h"
 #include "towerrr/symbols.h"
 

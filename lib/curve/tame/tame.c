@@ -4,7 +4,6 @@
 #include "curve/tame/places/cusps.h"
 #include "curve/tame/places/ordinary.h"
 #include "curve/tame/recursion/estimate.h"
-#include "curve/tame/series/rows.h"
 #include "curve/tame/transform/transform.h"
 
 /* It stands above the codes, so its header cannot be included here. */

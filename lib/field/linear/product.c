@@ -4,6 +4,7 @@
  */
 #include "field/linear/product.h"
 
+/* To measure again, run the benchmark's `elimination` and `small-decoders`. */
 enum {
     PIECE_ROWS = 768,
     FEW_COLUMNS = 8,

@@ -96,6 +96,7 @@ static void conjugate_each(const twr_field_t *field, twr_fq_vector_t *out, const
     field->vectors->combine(field, out, false, &term, length);
 }
 
+/* To measure again, run the benchmark's `small-decoders`. */
 enum { INVERTED_AT_ONCE = 1024, MOST_INVERTED_SINGLY = 2 };
 
 /* 1 / x is the conjugate times the norm to the power p - 2. */

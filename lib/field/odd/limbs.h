@@ -2,7 +2,7 @@
 #ifndef TWR_ODD_LIMBS_H
 #define TWR_ODD_LIMBS_H
 
-#include "field/odd/pairs.h"
+#include "field/field.h"
 #include "support/flint_compat.h"
 
 /* 1 / x modulo p, for 0 < x < p. n_invmod() would be a call that can abort. */

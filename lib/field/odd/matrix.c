@@ -1,7 +1,6 @@
 #include "field/odd/matrix.h"
 
-#include "support/integers.h"
-
+/* To measure again, run the benchmark's `high-levels` and `cancel`. */
 enum {
     PIECE_ROWS = 2048,
     PIECE_ROW_BYTES = 4096,

@@ -3,7 +3,6 @@
 #include <flint/ulong_extras.h>
 
 #include "field/odd/limbs.h"
-#include "support/integers.h"
 
 static uint64_t norm(const twr_field_t *field, twr_fq_t x)
 {
@@ -16,12 +15,11 @@ twr_fq_t twr_pair_invert(const twr_field_t *field, twr_fq_t x)
                              (twr_fq_t)twr_invert(norm(field, x), field->p));
 }
 
-/* The root of a non-square of F_p is a multiple of z - conj(z), whose square is no square either.
- */
+/* (z - conj(z))^2 is a non-square of F_p, so any other is a square of F_p times it. */
 static twr_fq_t root_of_non_square(const twr_field_t *field, twr_fq_t x)
 {
     const twr_fq_t z = twr_fq(field, 0, 1);
-    const twr_fq_t skew = twr_fq_subtract(field, z, twr_fq_conjugate(field, z));
+    const twr_fq_t skew = twr_pair_subtract(field, z, twr_fq_conjugate(field, z));
     const twr_fq_t ratio = twr_pair_multiply(field, x, twr_fq_power(field, skew, -2));
     return twr_pair_multiply(field, skew, (twr_fq_t)n_sqrtmod(ratio, field->p));
 }
@@ -44,7 +42,7 @@ bool twr_fq_square_root(twr_fq_t *root, const twr_field_t *field, twr_fq_t x)
         if (y == 0)
             y = root_of_non_square(field, x);
     }
-    const twr_fq_t other = twr_fq_negate(field, y);
+    const twr_fq_t other = twr_pair_negate(field, y);
     *root = y < other ? y : other;
     return true;
 }

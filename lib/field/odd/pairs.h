@@ -71,6 +71,11 @@ static inline twr_fq_t twr_pair_subtract(const twr_field_t *field, twr_fq_t x, t
                   twr_fq_b(field, x) + field->p - twr_fq_b(field, y));
 }
 
+static inline twr_fq_t twr_pair_negate(const twr_field_t *field, twr_fq_t x)
+{
+    return twr_pair_subtract(field, 0, x);
+}
+
 static inline twr_fq_t twr_pair_multiply(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
 {
     const uint64_t top = twr_fq_b(field, x) * twr_fq_b(field, y);
@@ -97,8 +102,10 @@ static inline bool twr_has_byte_scalars(const twr_field_t *field)
     return field->p <= 61;
 }
 
-/* A scalar is the two rows of a matrix over F_p. Each row is two signed 16-bit numbers of least
- * magnitude or, with twr_has_byte_scalars(), two residues twice over. */
+/*
+ * A scalar is the two rows of a matrix over F_p. Each row is two signed 16-bit numbers of least
+ * magnitude or, with twr_has_byte_scalars(), two residues twice over.
+ */
 static inline uint32_t twr_scalar_row(const twr_field_t *field, uint64_t left, uint64_t right)
 {
     if (twr_has_byte_scalars(field))

@@ -1,5 +1,6 @@
 #include "field/series/series.h"
 
+/* To measure again, run the benchmark's `places`. */
 enum {
     MOST_PLAIN_TERMS = 24, /* of a product that is not worth the field's own method */
     MOST_REPEATS = 8       /* of a linear factor that is not worth squaring */

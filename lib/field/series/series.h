@@ -46,8 +46,7 @@ void twr_apply_linear(const twr_linear_t *linear, twr_fq_vector_t *out, const tw
 /* What products in a chart need. Several places are multiplied term by term, so should have few. */
 typedef struct {
     twr_chart_t chart;
-    twr_worker_t
-        *worker; /* if set after the lay-out, long work reports, and ends early if it stops */
+    twr_worker_t *worker; /* if set after the lay-out, long work reports and may stop */
     twr_fq_vector_t *spare[4];
     void *scratch;
 } twr_series_space_t;

@@ -10,9 +10,10 @@ static const uint64_t FUNCTION_LIMIT = UINT64_C(1) << 62;
 
 static towerrr_status_t adjust(rrbasis_t *basis)
 {
+    const size_t threads =
+        twr_fitting_threads(twr_adjust_threads(&basis->plan), twr_adjust_bytes(&basis->plan).peak);
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, basis->tower, twr_adjust_threads(&basis->plan),
-                                 TWR_FQ_PRODUCT_SCRATCH));
+    TWR_TRY(twr_tower_start_team(&worker, basis->tower, threads, TWR_FQ_PRODUCT_SCRATCH));
     return twr_team_finish(worker, twr_adjust(basis, worker));
 }
 
@@ -110,7 +111,6 @@ void rrbasis_free(rrbasis_t *basis)
     basis->tower->curve->free_module(basis->module);
     twr_rounds_clear(&basis->rounds);
     twr_orders_clear(&basis->orders);
-
     twr_release(basis->row_orders);
     divisor_free(basis->divisor);
     twr_release(basis);

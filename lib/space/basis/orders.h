@@ -10,14 +10,13 @@
 typedef struct {
     size_t n;            /* 2^level */
     int64_t *generators; /* by residue modulo n */
-    uint32_t *rows;      /* the row of the ascent that became each generator */
+    uint32_t *rows;      /* the row that has each generator as its order */
     int64_t conductor;   /* the least number from which all are orders */
     int64_t *sporadic;   /* the orders below that, rising, and then the conductor */
     size_t sporadic_count;
 } twr_orders_t;
 
-/* From the n pole orders of the rows, by Theorem 3.2. On failure too, the result is to be cleared.
- */
+/* From the pole orders of the n rows. On failure too, the result is to be cleared. */
 towerrr_status_t twr_orders_init(twr_orders_t *orders, const int64_t *of_rows, size_t n);
 
 void twr_orders_clear(twr_orders_t *orders);

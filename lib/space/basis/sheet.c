@@ -1,6 +1,6 @@
-
 #include "space/basis/sheet.h"
 
+/* To measure again, run the benchmark's `places` and `positions`. */
 enum { SHEET_ELEMENTS = 1 << 22, LEAST_PLACES = 256, MOST_LENGTH = 2048 };
 
 static twr_fq_vector_t *lay_out_sheet(twr_movable_t *movable, twr_layout_t *layout,

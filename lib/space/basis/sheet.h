@@ -7,7 +7,8 @@
 
 #include "space/basis/module.h"
 
-/* Places that need more terms than this get a sheet each. */
+/* Places that need more terms than this get a sheet each. To measure again, run the benchmark's
+ * `places`. */
 enum { TWR_MOST_SHARED_TERMS = 8 };
 
 /* Starts as all zeros but for the members down to `dual`. */
@@ -37,7 +38,7 @@ typedef struct {
     double kept, passing; /* until the sheet is cleared, and until it is expanded */
 } twr_sheet_cost_t;
 
-/*  `group` is that of the places. */
+/* `group` is that of the places. */
 twr_sheet_cost_t twr_sheet_cost(const twr_plan_t *plan, int group, size_t count, size_t terms);
 
 /* How many places one sheet should take at most. */

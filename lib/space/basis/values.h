@@ -15,7 +15,7 @@ towerrr_status_t twr_row_values(twr_fq_matrix_t values, twr_worker_t *worker,
                                 const rrbasis_t *basis, const twr_atlas_t *atlas,
                                 const uint64_t *places, size_t count);
 
-/* What that allocates on so many threads.  */
+/* What that allocates on so many threads. */
 double twr_row_values_bytes(const twr_plan_t *plan, const twr_atlas_t *atlas,
                             const uint64_t *places, size_t count, size_t threads);
 

@@ -25,8 +25,7 @@ static void clear_work(work_t *work)
     twr_layout_clear(&work->layout);
 }
 
-/* Makes room for the series of a and of b, which is optional, if `later` bytes fit beside it too.
- */
+/* Makes room for the series of a and of the optional b, if `later` bytes fit beside it too. */
 static towerrr_status_t start_work(work_t *work, const twr_worker_t *worker,
                                    const twr_combination_t *a, const twr_combination_t *b,
                                    size_t precision, double later)

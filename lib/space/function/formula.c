@@ -2,7 +2,7 @@
 #include "space/basis/values.h"
 #include "space/function/unwinding.h"
 
-/* In products of bytes. */
+/* In the units of twr_tower_threads(). To measure the first again, time one long formula. */
 static const double WORK_PER_TERM = 4000;
 static const double REPORTED_WORK = 1e9;
 

@@ -1,5 +1,4 @@
-/* The functions of a basis as series at P_inf, and back. Term i has the pole order i below theirs.
- */
+/* Functions as series at P_inf, and back. Term i has the pole order i below the function's. */
 #ifndef TWR_FUNCTION_INFINITY_H
 #define TWR_FUNCTION_INFINITY_H
 

@@ -4,6 +4,7 @@
 #include "space/function/handle.h"
 #include "space/function/series.h"
 
+/* Spare terms, since few functions vanish to a higher order than their divisor demands. */
 enum { FIRST_PRECISION = 4 };
 
 /* A function's series at a place other than P_inf, from its first term that is not 0. */

@@ -9,13 +9,15 @@ towerrr_status_t twr_check_beside_team(double bytes, const twr_worker_t *worker,
                                        const rrbasis_t *basis, const char *work);
 
 /*
- * At another place, from u^-D(place) on, for the divisor D of the basis. There x0_power must be 0
- * unless x_0 is a unit. The series is allocated. The memory check counts `held` further bytes.
+ * At a place other than P_inf, from u^-D(place) on, for the divisor D of the basis. There x0_power
+ * must be 0 unless x_0 is a unit. The series is allocated. The memory check counts `held` further
+ * bytes.
  */
 towerrr_status_t twr_series_at_place(twr_fq_vector_t **series, twr_worker_t *worker,
                                      const twr_combination_t *combination, const twr_place_t *place,
                                      size_t precision, double held);
 
+/* The rows of a product. The benchmark's `products` shows from where more gain little. */
 enum { TWR_SUMMED_TERMS = 32 };
 
 /* The sum of a combination, given the rows as series. `partial` has TWR_SUMMED_TERMS rows. */

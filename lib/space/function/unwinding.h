@@ -26,8 +26,7 @@ size_t twr_deciding_terms(const rrbasis_t *basis, int64_t order);
 /* What the three functions below and the curve's work on the sum allocate at most. */
 double twr_unwinding_bytes(const rrbasis_t *basis, int64_t order);
 
-/* Makes room for the sum of any function with this pole order. On failure too, it is to be cleared.
- */
+/* Makes room for the sum of a function of this pole order. On failure too, it is to be cleared. */
 towerrr_status_t twr_unwound_init(twr_unwound_t *unwound, const rrbasis_t *basis, int64_t order);
 
 /* The same for a function other than 0. With rounds, the worker needs TWR_FQ_PRODUCT_SCRATCH. */

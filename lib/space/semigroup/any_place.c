@@ -80,8 +80,11 @@ static towerrr_status_t mark_gaps(bool *is_gap, const tower_t *tower, int level,
     TWR_TRY(divisor_new_canonical(&divisor, tower, level));
     TWR_TRY(twr_basis_new(&canonical, divisor));
     const size_t genus = (size_t)twr_genus(tower, level);
+    double bytes = 0;
+    TWR_TRY(twr_elements_at_bytes(&bytes, tower, level, place));
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, tower, threads_for(tower, genus),
+    TWR_TRY(twr_tower_start_team(&worker, tower,
+                                 twr_fitting_threads(threads_for(tower, genus), bytes),
                                  twr_elimination_scratch(genus)));
     return twr_team_finish(worker, find_all_gaps(is_gap, worker, canonical, place));
 }

@@ -1,7 +1,6 @@
 /*
  * The semigroup of a rational place other than P_inf. By Riemann-Roch, m is a gap when some regular
- * differential vanishes there to the order m - 1. Those orders are the pivots of the series of
- * L(K).
+ * differential vanishes there to the order m - 1. Such orders are the pivots of L(K)'s series.
  */
 #ifndef TWR_SEMIGROUP_ANY_PLACE_H
 #define TWR_SEMIGROUP_ANY_PLACE_H

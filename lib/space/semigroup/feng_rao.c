@@ -1,7 +1,6 @@
 /* Feng-Rao distances. */
 #include "space/semigroup/convolution.h"
 #include "space/semigroup/handle.h"
-#include "support/memory.h"
 
 /*
  * An element h is a sum in h + 1 ways, less those with a gap on the left, less those with a gap on
@@ -39,7 +38,7 @@ towerrr_status_t semigroup_feng_rao_distances(int64_t *distances, const semigrou
         return TWR_FAIL(TOWERRR_ERROR_OVERFLOW, "the Feng-Rao distances overflow 64 bits");
     const size_t conductor = (size_t)semigroup->elements.conductor;
     const size_t irregular = (size_t)first < 2 * conductor ? 2 * conductor : 0;
-    ulong *table = NULL;
+    TWR_OWNED ulong *table = NULL;
     if (irregular > 0) {
         TWR_TRY(twr_check_memory(twr_convolution_bytes(conductor), semigroup->tower->memory_limit,
                                  "the table of Feng-Rao distances"));
@@ -51,6 +50,5 @@ towerrr_status_t semigroup_feng_rao_distances(int64_t *distances, const semigrou
     const size_t genus = semigroup_gap_count(semigroup);
     for (size_t i = 0, m = (size_t)first; i < count; i++, m++)
         distances[i] = (int64_t)(m < irregular ? table[m] : m + 1 - 2 * genus);
-    twr_release(table);
     return TOWERRR_OK;
 }

@@ -5,39 +5,39 @@
 #include "space/basis/handle.h"
 #include "space/semigroup/any_place.h"
 
-/* `place` is NULL for P_inf. */
-static towerrr_status_t estimate(uint64_t *bytes, const tower_t *tower, int level,
-                                 const twr_place_t *place)
+/*
+ * Every generator is below the conductor plus the multiplicity, and a sum that small has a
+ * generator below half of that among its terms. Such generators are few, so trying each is cheap.
+ */
+static bool is_sum(const semigroup_t *semigroup, int64_t value)
 {
-    const divisor_t zero = twr_zero_divisor(tower, level);
-    double needed = 0;
-    TWR_TRY(place != NULL ? twr_elements_at_bytes(&needed, tower, level, place)
-                          : twr_basis_bytes(&needed, &zero, false));
-    *bytes = twr_whole_bytes(needed);
+    for (size_t i = 0; i < semigroup->generator_count && 2 * semigroup->generators[i] <= value; i++)
+        if (twr_is_order(&semigroup->elements, value - semigroup->generators[i]))
+            return true;
+    return false;
+}
+
+static towerrr_status_t find_generators(semigroup_t *semigroup)
+{
+    const int64_t multiplicity = semigroup_multiplicity(semigroup);
+    if ((semigroup->generators = twr_array((size_t)multiplicity, sizeof(int64_t))) == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    for (int64_t value = 1; value <= semigroup->elements.conductor + multiplicity; value++)
+        if (twr_is_order(&semigroup->elements, value) && !is_sum(semigroup, value))
+            semigroup->generators[semigroup->generator_count++] = value;
     return TOWERRR_OK;
 }
 
-static towerrr_status_t new_semigroup(semigroup_t **semigroup, const tower_t *tower, int level,
-                                      const twr_place_t *place)
+/* Finds the place too. P_inf needs no atlas, and so serves any field. */
+static towerrr_status_t estimate(double *bytes, twr_place_t *place, const tower_t *tower, int level,
+                                 uint64_t number)
 {
-    uint64_t bytes = 0;
-    TWR_TRY(estimate(&bytes, tower, level, place));
-    TWR_TRY(twr_check_memory((double)bytes, tower->memory_limit, "the semigroup"));
-    semigroup_t *const made = twr_zeroed_array(1, sizeof *made);
-    if (made == NULL)
-        return TOWERRR_ERROR_MEMORY;
-    made->tower = twr_tower_retain(tower);
-    made->level = level;
     const divisor_t zero = twr_zero_divisor(tower, level);
-    towerrr_status_t status = place != NULL ? twr_elements_at(&made->elements, tower, level, place)
-                                            : twr_pole_orders(&made->elements, &zero, "semigroup");
-    if (status == TOWERRR_OK)
-        status = twr_find_generators(&made->generators, &made->elements);
-    if (status == TOWERRR_OK)
-        *semigroup = made;
-    else
-        semigroup_free(made);
-    return status;
+    place->group = TWR_INFINITY;
+    if (number != TOWERRR_LAST_PLACE)
+        TWR_TRY(twr_look_up_place(place, tower, level, number));
+    return place->group == TWR_INFINITY ? twr_basis_bytes(bytes, &zero, false)
+                                        : twr_elements_at_bytes(bytes, tower, level, place);
 }
 
 towerrr_status_t semigroup_estimate_memory_at(uint64_t *bytes, const tower_t *tower, int level,
@@ -46,10 +46,16 @@ towerrr_status_t semigroup_estimate_memory_at(uint64_t *bytes, const tower_t *to
     TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(tower);
-    twr_place_t found = {.group = TWR_INFINITY};
-    if (place != TOWERRR_LAST_PLACE)
-        TWR_TRY(twr_look_up_place(&found, tower, level, place));
-    return estimate(bytes, tower, level, found.group != TWR_INFINITY ? &found : NULL);
+    double needed = 0;
+    twr_place_t found;
+    TWR_TRY(estimate(&needed, &found, tower, level, place));
+    *bytes = twr_whole_bytes(needed);
+    return TOWERRR_OK;
+}
+
+static void clear_semigroup(semigroup_t **semigroup)
+{
+    semigroup_free(*semigroup);
 }
 
 towerrr_status_t semigroup_new_at(semigroup_t **semigroup, const tower_t *tower, int level,
@@ -58,26 +64,33 @@ towerrr_status_t semigroup_new_at(semigroup_t **semigroup, const tower_t *tower,
     TWR_ENTER();
     TWR_REQUIRE(semigroup);
     TWR_REQUIRE(tower);
-    twr_place_t found = {.group = TWR_INFINITY};
-    if (place != TOWERRR_LAST_PLACE)
-        TWR_TRY(twr_look_up_place(&found, tower, level, place));
-    return new_semigroup(semigroup, tower, level, found.group != TWR_INFINITY ? &found : NULL);
+    double bytes = 0;
+    twr_place_t found;
+    TWR_TRY(estimate(&bytes, &found, tower, level, place));
+    TWR_TRY(twr_check_memory(bytes, tower->memory_limit, "the semigroup"));
+    TWR_SCOPED(clear_semigroup) semigroup_t *made = twr_array(1, sizeof *made);
+    if (made == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    *made = (semigroup_t){.tower = twr_tower_retain(tower), .level = level};
+    const divisor_t zero = twr_zero_divisor(tower, level);
+    TWR_TRY(found.group == TWR_INFINITY ? twr_pole_orders(&made->elements, &zero, "semigroup")
+                                        : twr_elements_at(&made->elements, tower, level, &found));
+    TWR_TRY(find_generators(made));
+    return TWR_HAND_OVER(semigroup, made);
 }
 
 towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level)
 {
-    TWR_ENTER();
     TWR_REQUIRE(bytes);
     TWR_REQUIRE(tower);
-    return estimate(bytes, tower, level, NULL);
+    return semigroup_estimate_memory_at(bytes, tower, level, TOWERRR_LAST_PLACE);
 }
 
 towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level)
 {
-    TWR_ENTER();
     TWR_REQUIRE(semigroup);
     TWR_REQUIRE(tower);
-    return new_semigroup(semigroup, tower, level, NULL);
+    return semigroup_new_at(semigroup, tower, level, TOWERRR_LAST_PLACE);
 }
 
 void semigroup_free(semigroup_t *semigroup)
@@ -85,7 +98,7 @@ void semigroup_free(semigroup_t *semigroup)
     if (semigroup == NULL)
         return;
     twr_orders_clear(&semigroup->elements);
-    twr_release(semigroup->generators.values);
+    twr_release(semigroup->generators);
     twr_tower_release(semigroup->tower);
     twr_release(semigroup);
 }
@@ -173,14 +186,13 @@ towerrr_status_t semigroup_apery_set(int64_t *apery, const semigroup_t *semigrou
 
 size_t semigroup_generator_count(const semigroup_t *semigroup)
 {
-    return TWR_GET(semigroup, semigroup->generators.count);
+    return TWR_GET(semigroup, semigroup->generator_count);
 }
 
 towerrr_status_t semigroup_generators(int64_t *generators, const semigroup_t *semigroup)
 {
     TWR_REQUIRE(generators);
     TWR_REQUIRE(semigroup);
-    memcpy(generators, semigroup->generators.values,
-           semigroup->generators.count * sizeof *generators);
+    memcpy(generators, semigroup->generators, semigroup->generator_count * sizeof *generators);
     return TOWERRR_OK;
 }

@@ -3,14 +3,15 @@
 #define TWR_SEMIGROUP_HANDLE_H
 
 #include "curve/tower.h"
-#include "space/semigroup/generators.h"
+#include "space/basis/orders.h"
 #include "towerrr/semigroup.h"
 
 struct towerrr_semigroup {
     tower_t *tower;
     int level;
     twr_orders_t elements; /* by residue modulo some element that is a power of two */
-    twr_generators_t generators;
+    int64_t *generators;   /* the positive elements that are no sum of two, rising */
+    size_t generator_count;
 };
 
 #endif

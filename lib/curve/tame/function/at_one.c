@@ -68,23 +68,19 @@ static towerrr_status_t multiply_by_root_factor(const expansion_t *expansion, ul
     const int64_t gamma = descent->factors[descent->nodes[1].factor].gamma;
     if (gamma == 0)
         return TOWERRR_OK;
-    ulong *const x = twr_array(descent->rows + precision, sizeof *x);
+    TWR_OWNED ulong *const x = twr_array(descent->rows + precision, sizeof *x);
     if (x == NULL)
         return TOWERRR_ERROR_MEMORY;
-    const towerrr_status_t status = twr_expand_generator(x, expansion->worker, expansion->field.p,
-                                                         descent->level, descent->rows + precision);
-    if (status == TOWERRR_OK) {
-        ulong *const unit = x + descent->rows;
-        ulong *const inverse = sum_of_level(expansion, descent->level + 1);
-        _nmod_vec_neg(unit, unit, (slong)precision, expansion->mod);
-        if (gamma < 0)
-            _nmod_poly_inv_series(inverse, unit, (slong)precision, (slong)precision,
-                                  expansion->mod);
-        twr_multiply_by_power(&expansion->field, series, gamma < 0 ? inverse : unit,
-                              twr_magnitude(gamma), precision, expansion->worker->scratch);
-    }
-    twr_release(x);
-    return status;
+    TWR_TRY(twr_expand_generator(x, expansion->worker, expansion->field.p, descent->level,
+                                 descent->rows + precision));
+    ulong *const unit = x + descent->rows;
+    ulong *const inverse = sum_of_level(expansion, descent->level + 1);
+    _nmod_vec_neg(unit, unit, (slong)precision, expansion->mod);
+    if (gamma < 0)
+        _nmod_poly_inv_series(inverse, unit, (slong)precision, (slong)precision, expansion->mod);
+    twr_multiply_by_power(&expansion->field, series, gamma < 0 ? inverse : unit,
+                          twr_magnitude(gamma), precision, expansion->worker->scratch);
+    return TOWERRR_OK;
 }
 
 static towerrr_status_t expand(uint64_t *coefficients, expansion_t *expansion, bool at_minus_one,
@@ -95,7 +91,8 @@ static towerrr_status_t expand(uint64_t *coefficients, expansion_t *expansion, b
                                           descent->factor_count, descent->level,
                                           expansion->precision};
     twr_progress_begin(expansion->worker->progress, "series", 2.0 * (double)descent->rows);
-    TWR_TRY(twr_expand_factors(&expansion->factors, expansion->worker, &request));
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    TWR_TRY(twr_expand_factors(&expansion->factors, &layout, expansion->worker, &request));
     ulong *const series =
         sum_of_level(expansion, descent->level) + (expansion->precision - precision);
     if (at_minus_one) {
@@ -134,16 +131,15 @@ static towerrr_status_t expand_function(uint64_t *coefficients, const twr_sum_t 
     /* The terms that the root's steps cleared must be computed too. */
     expansion.precision = precision + (at_minus_one ? descent->nodes[1].vanishing_order : 0);
     const size_t stride = expansion.precision * sizeof(ulong);
+    TWR_OWNED char *const sums = twr_array(rows, stride);
+    if (sums == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    expansion.sums = twr_matrix(sums, stride);
     TWR_TRY(twr_tower_start_team(&expansion.worker, tower, 1,
                                  twr_factor_scratch(&expansion.field, expansion.precision)));
-    expansion.sums = twr_matrix(twr_array(rows, stride), stride);
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (expansion.sums.data != NULL)
-        status = twr_write_out(&form, expansion.worker, function, tower->memory_limit);
+    towerrr_status_t status = twr_write_out(&form, expansion.worker, function, tower->memory_limit);
     if (status == TOWERRR_OK)
         status = expand(coefficients, &expansion, at_minus_one, precision);
-    twr_release(expansion.sums.data);
-    twr_release(expansion.factors.data);
     return twr_team_finish(expansion.worker, status);
 }
 

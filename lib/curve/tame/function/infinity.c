@@ -7,6 +7,7 @@
  */
 #include "curve/tame/function/functions.h"
 #include "curve/tame/function/leaf_form.h"
+#include "curve/tame/series/local.h"
 
 typedef struct {
     const twr_recursion_t *recursion;
@@ -40,94 +41,33 @@ static tables_t *lay_out_tables(twr_layout_t *layout, tables_t tables, bool has_
     return placed;
 }
 
-/* With v the parameter of level k: x_k, 1 + x_k and 1 + x_k^2 without their poles, and x_{k+1}. */
-enum { X, ONE_PLUS_X, ONE_PLUS_SQUARE, NEXT, INVERSE, PRODUCT, UNITS };
-
-typedef struct {
-    twr_series_space_t space;
-    twr_fq_matrix_t units;
-} maker_t;
-
-static void lay_out_maker(maker_t *maker, twr_layout_t *layout, const twr_field_t *field,
-                          size_t terms)
+static void copy_spaced(const twr_field_t *field, char *to, size_t to_step, const char *from,
+                        size_t from_step, size_t count)
 {
-    const twr_chart_t chart = {field, 1, terms, TWR_AT_ZERO, 1, 1};
-    twr_lay_out_series_space(&maker->space, layout, &chart);
-    maker->units = twr_reserve_matrix(layout, field, UNITS, terms);
+    const twr_field_t local = *field;
+    for (size_t i = 0; i < count; i++)
+        twr_set(&local, to, i * to_step, twr_get(&local, from, i * from_step));
 }
 
-static twr_fq_vector_t *unit(const maker_t *maker, size_t kind)
+/* Gives room for one more series. */
+static twr_fq_vector_t *lay_out_making(twr_local_t *local, twr_layout_t *layout,
+                                       const twr_field_t *field, size_t terms)
 {
-    return twr_fq_row(maker->units, kind);
-}
-
-static void add_to_term(const twr_chart_t *chart, twr_fq_vector_t *x, size_t term)
-{
-    if (term < chart->terms)
-        twr_fq_set(chart->field, x, term,
-                   twr_fq_add(chart->field, twr_fq_get(chart->field, x, term), 1));
-}
-
-/* Every x_k starts with 1/2, and x_{k+1}^2 = (x_k + 1 / x_k) / 2. */
-static void start_level(const maker_t *maker, int level, bool is_top)
-{
-    const twr_chart_t *const chart = &maker->space.chart;
-    const twr_field_t *const field = chart->field;
-    const twr_fq_t half = twr_fq_invert(field, 2);
-    twr_fq_zero(field, unit(maker, X), chart->terms);
-    for (size_t i = 0; i < (level > 0 ? chart->terms : 1); i += 2)
-        twr_fq_set(field, unit(maker, X), i,
-                   level > 0 ? twr_fq_get(field, unit(maker, NEXT), i / 2) : half);
-    twr_fq_copy(field, unit(maker, ONE_PLUS_X), unit(maker, X), chart->terms);
-    add_to_term(chart, unit(maker, ONE_PLUS_X), 1);
-    if (is_top && level > 0)
-        return;
-    twr_series_multiply(&maker->space, unit(maker, ONE_PLUS_SQUARE), unit(maker, X), unit(maker, X),
-                        chart->terms);
-    add_to_term(chart, unit(maker, ONE_PLUS_SQUARE), 2);
-    twr_series_invert(&maker->space, unit(maker, NEXT), unit(maker, X));
-    twr_series_multiply(&maker->space, unit(maker, NEXT), unit(maker, NEXT),
-                        unit(maker, ONE_PLUS_SQUARE), chart->terms);
-    twr_fq_scale(field, unit(maker, NEXT), unit(maker, NEXT), half, chart->terms);
-    twr_series_square_root(&maker->space, unit(maker, NEXT), unit(maker, NEXT), unit(maker, X));
-}
-
-static twr_fq_vector_t *set_to_one(const twr_chart_t *chart, twr_fq_vector_t *x)
-{
-    twr_fq_zero(chart->field, x, chart->terms);
-    twr_fq_set(chart->field, x, 0, 1);
-    return x;
-}
-
-static void make_factor(char *series, const maker_t *maker, const twr_factor_t *factor,
-                        bool inverted)
-{
-    const twr_chart_t *const chart = &maker->space.chart;
-    const int64_t exponents[] = {factor->x0_power, factor->gamma, factor->quadratic_power,
-                                 factor->odd};
-    twr_fq_vector_t *const product = set_to_one(chart, unit(maker, PRODUCT));
-    for (size_t kind = X; kind <= NEXT; kind++) {
-        const bool divides = (inverted ? -exponents[kind] : exponents[kind]) < 0;
-        if (divides)
-            twr_series_invert(&maker->space, unit(maker, INVERSE), unit(maker, kind));
-        twr_series_multiply_by_power(&maker->space, product, unit(maker, divides ? INVERSE : kind),
-                                     twr_magnitude(exponents[kind]));
-    }
-    for (size_t i = 0; i < chart->terms; i++)
-        twr_set(chart->field, series, i, twr_fq_get(chart->field, product, i));
+    twr_lay_out_local(local, layout, &(twr_chart_t){field, 1, terms, TWR_AT_ZERO, 1, 1});
+    return twr_reserve_vector(layout, field, terms);
 }
 
 /* Without its pole, x_0 - alpha is 1/2 - alpha v. No alpha here is 0. */
-static void multiply_by_powers(twr_worker_t *worker, const maker_t *maker, twr_fq_vector_t *x,
+static void multiply_by_powers(const twr_series_space_t *space, twr_fq_vector_t *x,
                                const twr_powers_t *powers, bool divides)
 {
-    const twr_field_t *const field = maker->space.chart.field;
-    for (size_t i = 0; i < powers->count && !twr_stopped(worker); i++) {
+    const twr_field_t *const field = space->chart.field;
+    for (size_t i = 0; i < powers->count && !twr_stopped(space->worker); i++) {
         const twr_power_t power = powers->items[i];
-        twr_series_multiply_by_linear(&maker->space, x, twr_fq_negate(field, power.x0),
+        twr_series_multiply_by_linear(space, x, twr_fq_negate(field, power.x0),
                                       twr_fq_invert(field, twr_fq_multiply(field, 2, power.x0)),
                                       divides ? -power.exponent : power.exponent);
-        twr_advance(worker, 0);
+        twr_advance(space->worker, 0);
     }
 }
 
@@ -143,23 +83,28 @@ towerrr_status_t twr_new_tame_infinity(void **tables, twr_worker_t *worker,
     TWR_LAY_OUT(&block,
                 infinity = lay_out_tables(&block, shape, powers[0].count + powers[1].count > 0),
                 TWR_CHECKED, "the series");
-    maker_t maker;
+    twr_local_t local = {.top = descent->level};
+    twr_fq_vector_t *unit = NULL;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
-    TWR_LAY_OUT(&layout, lay_out_maker(&maker, &layout, field, precision), TWR_CHECKED,
+    TWR_LAY_OUT(&layout, unit = lay_out_making(&local, &layout, field, precision), TWR_CHECKED,
                 "the series");
-    maker.space.worker = worker;
-    maker.space.chart.terms = terms_at_level(infinity, 0);
+    local.space.worker = worker;
+    local.space.chart.terms = terms_at_level(infinity, 0);
     if (infinity->powers != NULL) {
-        multiply_by_powers(worker, &maker, set_to_one(&maker.space.chart, infinity->powers),
-                           &powers[0], inverted);
-        multiply_by_powers(worker, &maker, infinity->powers, &powers[1], !inverted);
+        twr_fq_zero(field, infinity->powers, local.space.chart.terms);
+        twr_fq_set(field, infinity->powers, 0, 1);
+        multiply_by_powers(&local.space, infinity->powers, &powers[0], inverted);
+        multiply_by_powers(&local.space, infinity->powers, &powers[1], !inverted);
     }
     for (int k = 0; k <= descent->level && !twr_stopped(worker); k++) {
-        maker.space.chart.terms = terms_at_level(infinity, k);
-        start_level(&maker, k, k == descent->level);
+        local.space.chart.terms = terms_at_level(infinity, k);
+        twr_enter_level(&local, k);
         for (size_t f = 0; f < descent->factor_count && !twr_stopped(worker); f++) {
-            if (descent->factors[f].level == k)
-                make_factor(infinity->factors[f], &maker, &descent->factors[f], inverted);
+            if (descent->factors[f].level != k)
+                continue;
+            (void)twr_local_factor(unit, &local, &descent->factors[f], inverted);
+            copy_spaced(field, infinity->factors[f], 1, twr_bytes_of(unit), 2,
+                        local.space.chart.terms);
             twr_advance(worker, 0);
         }
     }
@@ -192,10 +137,9 @@ double twr_tame_infinity_bytes(const tower_t *tower, int level, size_t precision
     precision = twr_min(precision, PTRDIFF_MAX / 256);
     twr_layout_t making = {0};
     twr_layout_t walking = {0};
-    maker_t maker;
-    lay_out_maker(&maker, &making, field, precision);
+    (void)lay_out_making(&(twr_local_t){0}, &making, field, precision);
     lay_out_walk(&(walk_t){.precision = precision}, &walking, field, level);
-    const double factors = (double)twr_min(twr_power_of_two(level + 1), 64 * (size_t)(level + 1));
+    const double factors = 2 * (double)twr_most_factors(level);
     return (double)making.used + (double)threads * (double)walking.used +
            (double)(precision * field->width) * (double)twr_min((size_t)level + 3, 10) +
            factors * (TWR_ALIGNMENT + 16);
@@ -253,14 +197,6 @@ static void convert_leaf(const walk_t *walk, span_t span, char *series)
         else if (i < span.length)
             twr_set(field, series, i, twr_mod(field, power * twr_get(field, coefficients, row)));
     }
-}
-
-static void copy_spaced(const twr_field_t *field, char *to, size_t to_step, const char *from,
-                        size_t from_step, size_t count)
-{
-    const twr_field_t local = *field;
-    for (size_t i = 0; i < count; i++)
-        twr_set(&local, to, i * to_step, twr_get(&local, from, i * from_step));
 }
 
 static void visit(const walk_t *walk, span_t span, char *series, char *stack)

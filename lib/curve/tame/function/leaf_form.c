@@ -1,5 +1,6 @@
 #include "curve/tame/function/leaf_form.h"
 
+/* To measure again, run the benchmark's `cancel`. */
 enum { REPORTED_ELEMENTS = 1 << 12 }; /* of a step that is worth a look at the clock */
 
 static uint64_t add(const twr_field_t *field, uint64_t x, uint64_t y)
@@ -143,7 +144,6 @@ towerrr_status_t twr_write_out(twr_leaf_form_t *form, twr_worker_t *worker, cons
         set(form, sum->row, 0, 1);
     for (size_t i = 0; !is_row && i < sum->terms * n; i++)
         set(form, i % n, i / n, twr_fq_get(&recursion->module.field, sum->coefficients, i));
-
     for (size_t part = 0; part < form->part_count; part++)
         descend(worker, form, part, 1, recursion->descent.level, form->terms);
     return twr_progress_status(worker->progress);
@@ -153,7 +153,6 @@ void twr_read_back(const twr_sum_t *sum, twr_worker_t *worker, const twr_leaf_fo
 {
     const twr_recursion_t *const recursion = form->recursion;
     const size_t n = recursion->descent.rows;
-
     for (size_t part = 0; part < form->part_count; part++)
         ascend(worker, form, part, 1, recursion->descent.level);
     for (size_t i = 0; i < sum->terms * n; i++)

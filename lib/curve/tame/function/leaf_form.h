@@ -11,7 +11,6 @@ typedef struct {
     size_t part_count;     /* 1 if all coefficients lie in F_p; else they are split into a and b */
     twr_matrix_t parts[2]; /* row d has the coefficient of x_0^d for every leaf */
     bool *occurs;          /* for each node, whether a leaf under it has a term */
-
     twr_layout_t layout;
 } twr_leaf_form_t;
 

@@ -2,8 +2,8 @@
  * At a place of D_r the coordinates are 1, ..., 1, -1, +-i, 0, infinity, ... with -1 at x_r. Up to
  * level 2r + 2 it is not ramified, and each level from r + 1 on offers two signs for the first
  * coefficient of x_k in x_0 - x0. The bits of the rank choose them, the highest first, and 0 takes
- * the smaller. Above that level the place is totally ramified, and u is scaled so that x_j, or 1 /
- * x_j if that has the pole, starts with 1 / 2u.
+ * the smaller. Above that level the place is totally ramified, and u is scaled so that x_j, or
+ * 1 / x_j if that has the pole, starts with 1 / 2u.
  */
 #include "curve/tame/places/cusps.h"
 

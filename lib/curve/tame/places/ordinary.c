@@ -4,6 +4,7 @@
 
 #include "curve/tame/places/cusps.h"
 
+/* The turns of a loop between two looks at the clock. */
 enum { REPORTED_TURNS = 1 << 16 };
 
 static const uint32_t NO_SUCCESSOR = UINT32_MAX;
@@ -53,7 +54,7 @@ static void fill_successors(const census_t *census)
     const uint32_t last = census->last;
     uint32_t *const successor = census->successor;
     const twr_fq_t z = twr_fq(&field, 0, 1);
-    const twr_fq_t z_inverse = twr_fq_invert(&field, z);
+    const twr_fq_t z_inverse = twr_pair_invert(&field, z);
     twr_fq_t half_x = (twr_fq_t)(field.p / 2 + 1);
     twr_fq_t half_inverse = half_x;
     for (uint32_t e = 1; e < last; e++) {
@@ -200,7 +201,7 @@ uint64_t twr_first_ordinary_over(const twr_atlas_t *atlas, uint32_t symbol)
 /* Of the two roots, the smaller comes first. */
 static bool is_smaller_root(const twr_field_t *field, twr_fq_t y)
 {
-    return y < twr_fq_negate(field, y);
+    return y < twr_pair_negate(field, y);
 }
 
 /* Moves to the next walk with this x_0, or to the first. There must be one. */
@@ -211,7 +212,7 @@ static void walk_on(twr_fq_t *x, const twr_field_t *field, int level, bool from_
         if (stuck) {
             while (!is_smaller_root(field, x[k]))
                 k--;
-            x[k] = twr_fq_negate(field, x[k]);
+            x[k] = twr_pair_negate(field, x[k]);
         }
         while (k < level && twr_step_up(&x[k + 1], field, x[k]))
             k++;
@@ -225,11 +226,11 @@ static void walk_to(twr_atlas_t *atlas, uint64_t number)
 {
     const twr_field_t *const field = &atlas->split->field;
     twr_place_t *const place = &atlas->place;
-    const twr_fq_t x0 = twr_atlas_x0(atlas, number);
-    const uint64_t first = twr_first_ordinary_over(atlas, twr_pair_symbol(field, x0));
-    if (place->group != TWR_ORDINARY || place->number < first || place->number > number) {
-        place->number = first;
-        place->leads[0] = x0;
+    if (place->group != TWR_ORDINARY || place->number < atlas->split_count ||
+        place->number > number ||
+        number >= twr_first_ordinary_over(atlas, twr_pair_symbol(field, place->x0) + 1)) {
+        place->leads[0] = twr_atlas_x0(atlas, number);
+        place->number = twr_first_ordinary_over(atlas, twr_pair_symbol(field, place->leads[0]));
         walk_on(place->leads, field, atlas->level, true);
     }
     for (; place->number < number; place->number++)

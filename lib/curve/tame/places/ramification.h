@@ -1,6 +1,6 @@
 /*
  * Closed forms for the groups of places over 0, infinity, +-1 and +-i. Here and throughout
- * lib/, numbered results are those of the paper, arXiv:1106.6335.
+ * curve/tame/, numbered results are those of the paper, arXiv:1106.6335.
  * A group r is D_r for r = -2 ... level, or P_inf, which obeys the same formulas as r = -3.
  */
 #ifndef TWR_PLACES_RAMIFICATION_H

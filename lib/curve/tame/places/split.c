@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "support/memory.h"
-
 /* Half of all other walks end at each step, so few survive this many. */
 enum { FILTER_STEPS = 12 };
 
@@ -13,7 +11,8 @@ void twr_deuring_polynomial(uint64_t *coefficients, const twr_field_t *field)
     twr_fq_t binomial = 1;
     for (uint64_t i = 0; i <= degree; i++) {
         coefficients[i] = twr_pair_multiply(field, binomial, binomial);
-        binomial = twr_mod(field, binomial * (degree - i) * twr_fq_invert(field, (twr_fq_t)i + 1));
+        binomial =
+            twr_mod(field, binomial * (degree - i) * twr_pair_invert(field, (twr_fq_t)i + 1));
     }
 }
 
@@ -21,7 +20,7 @@ bool twr_step_up(twr_fq_t *y, const twr_field_t *field, twr_fq_t x)
 {
     const twr_fq_t half = (twr_fq_t)(field->p / 2 + 1);
     const twr_fq_t square =
-        twr_pair_multiply(field, half, twr_pair_add(field, x, twr_fq_invert(field, x)));
+        twr_pair_multiply(field, half, twr_pair_add(field, x, twr_pair_invert(field, x)));
     return square != 0 && twr_fq_square_root(y, field, square);
 }
 
@@ -62,7 +61,7 @@ static void explore(twr_split_t *split, twr_fq_t start, twr_fq_t *seen, size_t s
     for (size_t i = 0; i < found; i++) {
         twr_point_t *const point = &split->points[i];
         (void)twr_step_up(&point->next[0], &split->field, point->value);
-        point->next[1] = twr_fq_negate(&split->field, point->next[0]);
+        point->next[1] = twr_pair_negate(&split->field, point->next[0]);
         for (size_t side = 0; side < 2; side++)
             if (insert(seen, slots, point->next[side]))
                 split->points[found++].value = point->next[side];

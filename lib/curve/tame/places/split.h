@@ -1,5 +1,7 @@
-/* The split set Omega, and the places over it as walks in Omega. Where x_k is a point, its `next`
- * has the points that x_{k+1} can be, smaller first. */
+/*
+ * The split set Omega, and the places over it as walks in Omega. Where x_k is a point, its `next`
+ * has the points that x_{k+1} can be, smaller first.
+ */
 #ifndef TWR_PLACES_SPLIT_H
 #define TWR_PLACES_SPLIT_H
 

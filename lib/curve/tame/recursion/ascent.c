@@ -3,11 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "curve/tame/recursion/leaves.h"
 #include "curve/tame/recursion/vanishing.h"
-#include "support/integers.h"
-#include "support/memory.h"
 
+/* To measure again, run the benchmark's `levels`. */
 enum { LEAST_SHARED_LEVEL = 6 }; /* below this, a subtree stays with one thread */
 
 typedef struct {
@@ -21,7 +19,7 @@ typedef struct {
     const twr_descent_t *descent;
     const twr_ascent_result_t *result;
     int fork_level;
-    twr_leaves_t leaves;
+    twr_matrix_t factors;          /* the series of each */
     uint32_t *queue, *spare_queue; /* each node's rows by pole order, counted from its first */
     root_t *roots;
     size_t root_count;
@@ -138,30 +136,42 @@ static void join_and_vanish(twr_worker_t *worker, const request_t *request)
 static void ascend_to(twr_worker_t *worker, const request_t *request)
 {
     const ascent_t *const ascent = request->ascent;
+    const twr_field_t *const field = ascent->field;
     const twr_node_t *const node = &ascent->descent->nodes[request->node];
+    const char *const factor = twr_row(ascent->factors, node->factor);
     if (twr_stopped(worker))
         return;
     if (request->level == 0) {
-        twr_leaf_series(request->series.data, worker, &ascent->leaves,
-                        request->node - ascent->descent->rows, request->product,
-                        request->precision);
+        if (request->product == NULL)
+            memcpy(request->series.data, factor, request->precision * field->width);
+        else
+            field->kernel->series_product(field, request->series.data, request->product, factor,
+                                          request->precision, worker->scratch);
+        twr_advance(worker, request->precision * request->precision / 2);
         return;
     }
-    char *owned = NULL;
     request_t inside = *request;
-    inside.product = twr_enter_node(&owned, worker, &ascent->leaves, request->node,
-                                    request->product, twr_max(request->precision, node->deepest));
+    TWR_OWNED char *product = NULL;
+    const bool is_one = twr_factor_is_one(&ascent->descent->factors[node->factor]);
+    if (!is_one && request->product == NULL) {
+        inside.product = factor;
+    } else if (!is_one) {
+        const size_t precision = twr_max(request->precision, node->deepest);
+        if ((inside.product = product = twr_work_array(worker, precision, field->width)) == NULL)
+            return;
+        field->kernel->series_product(field, product, request->product, factor, precision,
+                                      worker->scratch);
+    }
     if (node->vanishing_order > 0)
         join_and_vanish(worker, &inside);
     else
         join_children(worker, inside);
-    twr_release(owned);
 }
 
-static void ascend_to_roots(void *context, twr_worker_t *worker, size_t lane)
+static void ascend_to_roots(void *context, twr_worker_t *worker, size_t index)
 {
     ascent_t *const ascent = context;
-    (void)lane;
+    (void)index;
     for (size_t i = 0; (i = atomic_fetch_add(&ascent->next_root, 1)) < ascent->root_count;) {
         const root_t *const root = &ascent->roots[i];
         join_and_vanish(worker,
@@ -211,13 +221,14 @@ static towerrr_status_t run_roots(ascent_t *ascent, twr_worker_t *worker, const 
     for (size_t i = 0; i < ascent->root_count; i++)
         work += ascent->roots[i].work;
     twr_progress_begin(worker->progress, stage, work);
-    const towerrr_status_t status = twr_leaves_init(
-        &ascent->leaves, worker, ascent->field, ascent->descent, ascent->descent->nodes[1].deepest);
-    const size_t at_once = ascent->fork_level < ascent->descent->level ? 1 : TWR_ROOTS_AT_ONCE;
-    if (status == TOWERRR_OK)
-        twr_fork_join(worker, at_once, ascend_to_roots, ascent);
-    twr_leaves_clear(&ascent->leaves);
-    return status != TOWERRR_OK ? status : twr_progress_status(worker->progress);
+    const twr_descent_t *const descent = ascent->descent;
+    const twr_factor_request_t request = {ascent->field, descent->factors, descent->factor_count,
+                                          descent->level, descent->nodes[1].deepest};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
+    TWR_TRY(twr_expand_factors(&ascent->factors, &layout, worker, &request));
+    twr_fork_join(worker, ascent->fork_level < descent->level ? 1 : TWR_ROOTS_AT_ONCE,
+                  ascend_to_roots, ascent);
+    return twr_progress_status(worker->progress);
 }
 
 size_t twr_ascent_scratch(const twr_field_t *field, size_t precision)
@@ -235,14 +246,11 @@ towerrr_status_t twr_ascend(const twr_ascent_result_t *result, twr_worker_t *wor
     find_roots(&ascent, 1, descent->level);
     if (ascent.root_count == 0)
         return TOWERRR_OK;
-    ascent.roots = twr_array(ascent.root_count, sizeof *ascent.roots);
-    ascent.queue = twr_zeroed_array(2 * descent->rows, sizeof *ascent.queue);
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (ascent.roots != NULL && ascent.queue != NULL) {
-        ascent.spare_queue = ascent.queue + descent->rows;
-        status = run_roots(&ascent, worker, stage);
-    }
-    twr_release(ascent.roots);
-    twr_release(ascent.queue);
-    return status;
+    TWR_OWNED root_t *const roots = ascent.roots = twr_array(ascent.root_count, sizeof *roots);
+    TWR_OWNED uint32_t *const queue = ascent.queue =
+        twr_zeroed_array(2 * descent->rows, sizeof *queue);
+    if (roots == NULL || queue == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    ascent.spare_queue = queue + descent->rows;
+    return run_roots(&ascent, worker, stage);
 }

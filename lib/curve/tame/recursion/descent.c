@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#include "support/integers.h"
-#include "support/memory.h"
-
 typedef struct {
     twr_descent_t *descent;
     size_t factor_capacity;

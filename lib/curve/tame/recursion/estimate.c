@@ -3,12 +3,10 @@
 #include <math.h>
 
 #include "curve/tame/recursion/ascent.h"
-#include "curve/tame/recursion/leaves.h"
 #include "curve/tame/recursion/vanishing.h"
 #include "field/odd/field.h"
-#include "support/integers.h"
-#include "support/memory.h"
 
+/* To measure these again, compare estimates with peaks in the benchmark's `levels` and `basis`. */
 enum {
     SURVEYED_LEVELS = 9, /* below these, every delta is taken to be as large as it can be */
     LAST_SERIAL_LEVEL = 8,
@@ -20,8 +18,7 @@ enum {
 static const double HEAP_WASTE = 1.3;
 static const double FIXED_BYTES = 1 << 16;
 
-/* The share of the memory limit beyond which subtrees wait for each other; callers need some too.
- */
+/* Beyond this share of the memory limit, subtrees wait for each other. Callers need some too. */
 static const double AMPLE_SHARE = 0.75;
 
 /* The bytes of a subtree whose nodes work side by side, or of several such. */
@@ -136,7 +133,7 @@ typedef struct {
     bool keep;
 } question_t;
 
-bool twr_basis_is_serial(const tower_t *tower, int level)
+bool twr_recursion_is_serial(const tower_t *tower, int level)
 {
     return tower->threads == 1 || level <= LAST_SERIAL_LEVEL;
 }
@@ -146,13 +143,13 @@ static int lowest_surveyed(int level)
     return level > SURVEYED_LEVELS ? level - SURVEYED_LEVELS : 0;
 }
 
-static twr_basis_cost_t cost_with_forks(const question_t *question, int fork_level)
+static twr_recursion_cost_t cost_with_forks(const question_t *question, int fork_level)
 {
     const twr_field_t *const field = question->field;
     const int level = question->divisor->level;
     survey_t survey = {
         .field = field,
-        .threads = twr_basis_is_serial(question->tower, level) ? 1 : question->tower->threads,
+        .threads = twr_recursion_is_serial(question->tower, level) ? 1 : question->tower->threads,
         .lowest_level = lowest_surveyed(level),
         .fork_level = fork_level};
     twr_divisor_t top = *question->divisor;
@@ -162,8 +159,8 @@ static twr_basis_cost_t cost_with_forks(const question_t *question, int fork_lev
     const double rows = (double)twr_power_of_two(level);
     survey.threads =
         twr_min(survey.threads, twr_tower_threads(question->tower, survey.work * width * width));
-    twr_basis_cost_t cost = {survey.threads, fork_level, 0,
-                             FIXED_BYTES + rows * RESULT_BYTES_PER_ROW};
+    twr_recursion_cost_t cost = {survey.threads, fork_level, 0,
+                                 FIXED_BYTES + rows * RESULT_BYTES_PER_ROW};
     if (question->keep)
         cost.result_bytes += survey.multiples * width + survey.steps * sizeof(uint32_t);
 
@@ -177,19 +174,19 @@ static twr_basis_cost_t cost_with_forks(const question_t *question, int fork_lev
                                 twr_flint_series_bytes(field->p, survey.precision));
     cost.peak_bytes = cost.result_bytes + rows * WORKING_BYTES_PER_ROW + series +
                       twr_team_bytes(cost.threads, twr_ascent_scratch(field, survey.precision)) +
-                      twr_leaves_bytes(field, level, survey.precision) +
+                      twr_factor_bytes(field, twr_most_factors(level), level, survey.precision) +
                       HEAP_WASTE * peak_of(&survey, need);
     return cost;
 }
 
-twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
-                                const twr_divisor_t *divisor, bool keep)
+twr_recursion_cost_t twr_recursion_cost(const tower_t *tower, const twr_field_t *field,
+                                        const twr_divisor_t *divisor, bool keep)
 {
     const question_t question = {tower, field, divisor, keep};
     const int lowest = lowest_surveyed(divisor->level);
-    if (twr_basis_is_serial(tower, divisor->level))
+    if (twr_recursion_is_serial(tower, divisor->level))
         return cost_with_forks(&question, lowest);
-    twr_basis_cost_t cost = cost_with_forks(&question, divisor->level);
+    twr_recursion_cost_t cost = cost_with_forks(&question, divisor->level);
     const double ample =
         AMPLE_SHARE * (double)twr_allowed_memory(cost.peak_bytes, tower->memory_limit);
     if (cost.peak_bytes <= ample)
@@ -203,6 +200,6 @@ twr_basis_cost_t twr_basis_cost(const tower_t *tower, const twr_field_t *field,
 twr_memory_t twr_recursion_bytes(const tower_t *tower, const twr_divisor_t *divisor, bool keep)
 {
     const twr_field_t field = twr_prime_field(&tower->field);
-    const twr_basis_cost_t cost = twr_basis_cost(tower, &field, divisor, keep);
+    const twr_recursion_cost_t cost = twr_recursion_cost(tower, &field, divisor, keep);
     return (twr_memory_t){cost.peak_bytes, cost.result_bytes};
 }

@@ -8,10 +8,10 @@ static towerrr_status_t ascend(twr_recursion_t *recursion, bool keep, const char
 {
     twr_module_t *const module = &recursion->module;
     const twr_descent_t *const descent = &recursion->descent;
-    const twr_basis_cost_t cost =
-        twr_basis_is_serial(module->tower, descent->level)
-            ? (twr_basis_cost_t){.threads = 1}
-            : twr_basis_cost(module->tower, &module->field, &module->divisor, keep);
+    const twr_recursion_cost_t cost =
+        twr_recursion_is_serial(module->tower, descent->level)
+            ? (twr_recursion_cost_t){.threads = 1}
+            : twr_recursion_cost(module->tower, &module->field, &module->divisor, keep);
     module->orders = twr_array(descent->rows, sizeof *module->orders);
     if (keep) {
         recursion->pivots = twr_array(descent->steps, sizeof *recursion->pivots);
@@ -22,7 +22,8 @@ static towerrr_status_t ascend(twr_recursion_t *recursion, bool keep, const char
         return TOWERRR_ERROR_MEMORY;
     const twr_ascent_result_t result = {module->orders, recursion->pivots, recursion->multiples};
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, module->tower, cost.threads,
+    TWR_TRY(twr_tower_start_team(&worker, module->tower,
+                                 twr_fitting_threads(cost.threads, cost.peak_bytes),
                                  twr_ascent_scratch(&module->field, descent->nodes[1].deepest)));
     return twr_team_finish(
         worker, twr_ascend(&result, worker, &module->field, descent, cost.fork_level, stage));
@@ -57,6 +58,7 @@ towerrr_status_t twr_new_recursion(twr_module_t **module, const tower_t *tower,
     for (size_t row = 0; row < descent->rows; row++)
         if (descent->leaf_orders[row] < made->module.least_order)
             made->module.least_order = descent->leaf_orders[row];
+    /* To measure the factors again, compare the benchmark's `positions` with its `products`. */
     made->module.value_work = 2 * (double)descent->multiples + 200 * (double)descent->rows;
     return TOWERRR_OK;
 }

@@ -1,4 +1,4 @@
-/* The module of a divisor of the paper's form, as the way to its generators. */
+/* The module of a divisor of the paper's form, as the way to its generators: Theorem 3.2. */
 #ifndef TWR_RECURSION_MODULE_H
 #define TWR_RECURSION_MODULE_H
 

@@ -8,6 +8,7 @@
 /* In nodes up to these sizes a product is not worth its packing, and steps go one by one. */
 enum { MOST_PLAIN_ROWS = 4, MOST_PLAIN_COEFFICIENTS = 16 };
 
+/* To measure these and those above again, run the benchmark's `batches`. */
 enum { RUN_STEPS = 16, LEAST_GROUP = 64 };
 
 typedef struct {
@@ -76,8 +77,7 @@ static void pass_on_earlier(twr_worker_t *worker, const group_t *shared, size_t 
                                         .accumulate = !of_rows || depth < i});
 }
 
-/* Completes the served row of turn i with the earlier turns of its run, and `pivot` if rows move.
- */
+/* Completes the served row of turn i with the run's earlier turns, and `pivot` if rows move. */
 static void sum_with_run(const group_t *shared, const twr_fq_vector_t *pivot, size_t i)
 {
     const group_t group = *shared;
@@ -97,14 +97,6 @@ static void sum_with_run(const group_t *shared, const twr_fq_vector_t *pivot, si
                                pivot == NULL || i >= RUN_STEPS, &terms, group.length);
 }
 
-static void add_with_sign(const group_t *group, twr_fq_vector_t *sum, const twr_fq_vector_t *x,
-                          bool negated)
-{
-    const twr_field_t *const field = group->field;
-    field->kernel->add(field, twr_bytes_of(sum), twr_bytes_of(sum), twr_bytes_of(x), negated,
-                       2 * group->length);
-}
-
 /* A served row is what the other rows take multiples of. */
 static void move_rows(twr_worker_t *worker, const group_t *group)
 {
@@ -118,8 +110,8 @@ static void move_rows(twr_worker_t *worker, const group_t *group)
         pass_on_earlier(worker, group, i);
         sum_with_run(group, pivot, i);
         twr_apply_linear(replay->t, moved, now);
-        add_with_sign(group, pivot, moved, false);
-        add_with_sign(group, pivot, now, true);
+        field->vectors->add(field, pivot, pivot, moved, false, group->length);
+        field->vectors->add(field, pivot, pivot, now, true, group->length);
         if (replay->move == TWR_ROWS_DOWN)
             field->kernel->scale(field, twr_bytes_of(now), twr_bytes_of(moved), field->p - 1,
                                  2 * group->length);
@@ -156,15 +148,14 @@ static void move_coefficients(twr_worker_t *worker, const group_t *group)
         pass_on_earlier(worker, group, i);
         sum_with_run(group, NULL, i);
         if (replay->move == TWR_COEFFICIENTS_UP) {
-            field->kernel->add(field, twr_bytes_of(moved), twr_bytes_of(pivot), twr_bytes_of(sum),
-                               true, 2 * group->length);
+            field->vectors->add(field, moved, pivot, sum, true, group->length);
             twr_apply_linear(replay->t, sum, moved);
         } else {
             twr_apply_linear(replay->t, moved, pivot);
-            add_with_sign(group, sum, moved, false);
+            field->vectors->add(field, sum, sum, moved, false, group->length);
         }
-        add_with_sign(group, sum, pivot, true);
-        add_with_sign(group, pivot, sum, false);
+        field->vectors->add(field, sum, sum, pivot, true, group->length);
+        field->vectors->add(field, pivot, pivot, sum, false, group->length);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "curve/curve.h"
 #include "field/odd/matrix.h"
 
+/* To measure again, run the benchmark's `batches`. */
 enum { TWR_GROUPED_STEPS = 256 };
 
 typedef struct {

@@ -7,17 +7,13 @@
  */
 #include "curve/tame/recursion/vanishing.h"
 
-#include <string.h>
+#include "field/odd/limbs.h"
 
-#include "curve/tame/recursion/panel.h"
-#include "field/odd/strassen.h"
-#include "support/integers.h"
-#include "support/memory.h"
-
+/* To measure again, run the benchmark's `levels` and `high-levels`. */
 enum {
+    PANEL_STEPS = 16,
     LEAST_BLOCK = 128,
-    DEEP_BLOCK = 1024, /* beyond this, only Strassen's method makes a product faster */
-    MOST_BLOCK = 8192,
+    MOST_BLOCK = 1024,
     UPPER_ROW_BYTES = 4096,
     SMALL_NODE_BYTES = 8192 /* on the stack, since most nodes take less time than malloc() */
 };
@@ -25,10 +21,10 @@ enum {
 typedef struct {
     const twr_vanishing_t *job;
     twr_worker_t *worker;
-    twr_panel_t panel;
+    twr_matrix_t panel;   /* some columns of the conditions, as rows */
+    bool *has_served;     /* for each row, whether it is a pivot of this block */
     twr_matrix_t inverse; /* W */
     twr_matrix_t upper;   /* U, for the columns in hand */
-    char *workspace;      /* for twr_strassen_product() */
     size_t most_columns;  /* in hand at once */
     size_t start;         /* the block's first step, from which the arrays count */
     uint64_t *carries;    /* the entries of U left of the columns in hand */
@@ -36,27 +32,24 @@ typedef struct {
 } block_t;
 
 /* A power of two. Deep products are faster, but W costs as much as half as many more rows. */
-static size_t block_steps(const twr_field_t *field, size_t rows)
+static size_t block_steps(size_t rows)
 {
-    if (rows / 16 > DEEP_BLOCK && rows / 16 >= 2 * field->kernel->strassen_side(field))
-        return twr_min(rows / 16, MOST_BLOCK);
-    return twr_min(twr_max(rows / 8, LEAST_BLOCK), DEEP_BLOCK);
+    return twr_min(twr_max(rows / 8, LEAST_BLOCK), MOST_BLOCK);
 }
 
 static void lay_out(block_t *block, twr_layout_t *layout, const twr_field_t *field, size_t rows,
                     size_t steps, size_t precision)
 {
     const size_t width = field->width;
-    const size_t depth = twr_min(steps, block_steps(field, rows));
+    const size_t depth = twr_min(steps, block_steps(rows));
     block->most_columns =
         twr_min(twr_max(steps, precision), twr_max(depth, UPPER_ROW_BYTES / width));
     block->inverse = twr_reserve_padded(layout, depth, depth * width);
     block->upper = twr_reserve_padded(layout, depth, block->most_columns * width);
-    block->workspace =
-        twr_reserve(layout, twr_strassen_bytes(field, rows, block->most_columns, depth), 1);
     block->carries = twr_reserve(layout, depth, sizeof *block->carries);
     block->pivots = twr_reserve(layout, depth, sizeof *block->pivots);
-    twr_lay_out_panel(&block->panel, layout, width, rows, steps);
+    block->panel = twr_reserve_padded(layout, twr_min(steps, PANEL_STEPS), rows * width);
+    block->has_served = twr_reserve(layout, rows, sizeof *block->has_served);
 }
 
 size_t twr_vanishing_bytes(const twr_field_t *field, size_t rows, size_t steps, size_t precision)
@@ -82,6 +75,72 @@ static part_t part_of(const block_t *block, size_t start, size_t count)
     return (part_t){count, twr_submatrix(block->job->conditions, 0, start * width),
                     twr_submatrix(block->inverse, first, first * width), block->pivots + first,
                     block->carries + first};
+}
+
+/* Raises the pole order of the row at this place in the queue, and moves it back accordingly. */
+static void requeue(const twr_vanishing_t *job, size_t place)
+{
+    const uint32_t row = job->queue[place];
+    const int64_t order = job->pole_orders[row] += job->pole_order_of_t;
+    size_t low = place + 1;
+    for (size_t high = job->rows; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (job->pole_orders[job->queue[middle]] < order)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    memmove(job->queue + place, job->queue + place + 1, (low - place - 1) * sizeof *job->queue);
+    job->queue[low - 1] = row;
+}
+
+/* Clears a column of the panel with this row, and returns the row's carry. */
+static uint64_t eliminate(const block_t *block, size_t step, size_t columns, size_t row)
+{
+    const twr_field_t *const field = block->job->field;
+    const size_t rows = block->job->rows;
+    char *const multiples = twr_row(block->panel, step);
+    uint64_t entry = twr_get(field, multiples, row);
+    field->kernel->scale(field, multiples, multiples, field->p - twr_invert(entry, field->p), rows);
+    twr_set(field, multiples, row, 0);
+    for (size_t c = step + 1; c < columns; c++) {
+        char *const column = twr_row(block->panel, c);
+        const uint64_t shifted_in = entry;
+        entry = twr_get(field, column, row);
+        if (entry != 0)
+            field->kernel->add_scaled(field, column, multiples, entry, rows);
+        twr_set(field, column, row, shifted_in);
+    }
+    return entry;
+}
+
+/*
+ * Gives an empty part its steps, one by one on a panel of so many columns. It stops early before a
+ * row would serve twice. By Riemann-Roch there is always a pivot.
+ */
+static void take_steps(const block_t *block, part_t *part, size_t start, size_t columns)
+{
+    const twr_vanishing_t *const job = block->job;
+    const size_t width = job->field->width;
+    twr_transpose(block->panel, part->lower, job->rows, columns, width);
+    for (size_t step = 0; step < columns; part->count = ++step) {
+        const char *const column = twr_row(block->panel, step);
+        size_t place = 0;
+        while (twr_get(job->field, column, job->queue[place]) == 0)
+            place++;
+        const uint32_t row = job->queue[place];
+        if (block->has_served[row])
+            break;
+        block->has_served[row] = true;
+        part->pivots[step] = row;
+        part->carries[step] = eliminate(block, step, columns, row);
+        requeue(job, place);
+        if (job->pivots != NULL) {
+            job->pivots[start + step] = row;
+            memcpy(job->multiples + (start + step) * job->rows * width, column, job->rows * width);
+        }
+    }
+    twr_transpose(part->lower, block->panel, columns, job->rows, width);
 }
 
 /* Finds a panel's W, and takes out of L what W now accounts for. */
@@ -153,15 +212,14 @@ static void apply_at_once(const block_t *block, const part_t *part, twr_matrix_t
         memcpy(row + field->width, served, (columns - 1) * field->width);
         part->carries[i] = twr_get(field, served, columns - 1);
     }
-    twr_strassen_product(block->worker, field,
-                         &(twr_product_t){.c = target,
-                                          .a = part->lower,
-                                          .b = block->upper,
-                                          .rows = block->job->rows,
-                                          .columns = columns,
-                                          .depth = part->count,
-                                          .accumulate = true},
-                         block->workspace);
+    twr_matrix_product(block->worker, field,
+                       &(twr_product_t){.c = target,
+                                        .a = part->lower,
+                                        .b = block->upper,
+                                        .rows = block->job->rows,
+                                        .columns = columns,
+                                        .depth = part->count,
+                                        .accumulate = true});
 }
 
 static void apply_steps(const block_t *block, const part_t *part, twr_matrix_t target, size_t from,
@@ -181,9 +239,8 @@ static part_t find_steps(block_t *block, size_t start, size_t end)
         return first;
     /* Halves are aligned, so that the products are too. */
     const size_t differing_bits = start ^ (end - 1);
-    if (differing_bits < block->panel.most_steps) {
-        first.count =
-            twr_run_panel(&block->panel, block->worker, start, end, first.pivots, first.carries);
+    if (differing_bits < PANEL_STEPS) {
+        take_steps(block, &first, start, end - start);
         invert_panel(job->field, &first);
         return first;
     }
@@ -202,14 +259,14 @@ static part_t find_steps(block_t *block, size_t start, size_t end)
 static size_t run_block(block_t *block)
 {
     const twr_vanishing_t *const job = block->job;
-    const size_t most = block_steps(job->field, job->rows);
+    const size_t most = block_steps(job->rows);
     const size_t end = twr_min(job->steps, (block->start / most + 1) * most);
     const part_t all = find_steps(block, block->start, end);
     apply_steps(block, &all, job->conditions, end, job->steps);
     memset(all.carries, 0, all.count * sizeof *all.carries);
     apply_steps(block, &all, job->series, 0, job->precision);
     for (size_t i = 0; i < all.count; i++)
-        block->panel.has_served[all.pivots[i]] = false;
+        block->has_served[all.pivots[i]] = false;
     twr_advance(block->worker, job->rows * all.count *
                                    (job->precision + job->steps - block->start - all.count / 2));
     return all.count;
@@ -221,15 +278,14 @@ void twr_vanish(twr_worker_t *worker, const twr_vanishing_t *vanishing)
     const size_t bytes =
         twr_vanishing_bytes(field, vanishing->rows, vanishing->steps, vanishing->precision);
     _Alignas(TWR_ALIGNMENT) char small[SMALL_NODE_BYTES];
-    char *const memory = bytes <= sizeof small ? small : twr_work_array(worker, bytes, 1);
+    TWR_OWNED char *const large = bytes > sizeof small ? twr_work_array(worker, bytes, 1) : NULL;
+    char *const memory = bytes > sizeof small ? large : small;
     if (memory == NULL)
         return;
     block_t block = {.job = vanishing, .worker = worker};
     lay_out(&block, &(twr_layout_t){.memory = memory}, field, vanishing->rows, vanishing->steps,
             vanishing->precision);
-    twr_start_panel(&block.panel, vanishing);
+    memset(block.has_served, false, vanishing->rows);
     while (block.start < vanishing->steps && !twr_stopped(worker))
         block.start += run_block(&block);
-    if (memory != small)
-        twr_release(memory);
 }

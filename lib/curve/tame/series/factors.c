@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "field/odd/matrix.h"
-#include "support/integers.h"
-#include "support/memory.h"
 
 /* Each level has these units, each followed by its inverse. Only level 0 uses the last. */
 typedef enum { UNIT_X, UNIT_ONE_PLUS_X, UNIT_QUADRATIC, UNIT_KINDS } unit_t;
@@ -25,13 +23,13 @@ int64_t twr_factor_pole_order(const twr_factor_t *factor, int top)
 twr_fq_t twr_factor_value(const twr_field_t *field, const twr_factor_t *factor, twr_fq_t x,
                           twr_fq_t next)
 {
-    const twr_fq_t bases[] = {twr_fq_add(field, 1, x), x,
-                              twr_fq_add(field, 1, twr_fq_multiply(field, x, x))};
+    const twr_fq_t bases[] = {twr_pair_add(field, 1, x), x,
+                              twr_pair_add(field, 1, twr_pair_multiply(field, x, x))};
     const int64_t exponents[] = {factor->gamma, factor->x0_power, factor->quadratic_power};
     twr_fq_t value = factor->odd ? next : 1;
     for (size_t i = 0; i < 3; i++)
         if (exponents[i] != 0)
-            value = twr_fq_multiply(field, value, twr_fq_power(field, bases[i], exponents[i]));
+            value = twr_pair_multiply(field, value, twr_fq_power(field, bases[i], exponents[i]));
     return value;
 }
 
@@ -80,17 +78,15 @@ static void keep_level(const expansion_t *expansion, const twr_generator_t *gene
 static towerrr_status_t expand_units(const expansion_t *expansion, twr_worker_t *worker)
 {
     const twr_factor_request_t *const request = expansion->request;
-    twr_generator_t generator;
+    TWR_SCOPED(twr_generator_clear) twr_generator_t generator = {0};
     TWR_TRY(twr_generator_start(&generator, request->field->p, request->precision));
-    ulong *const limbs = twr_work_array(worker, request->precision, sizeof *limbs);
+    TWR_OWNED ulong *const limbs = twr_work_array(worker, request->precision, sizeof *limbs);
     for (int k = 0; k <= request->top && !twr_stopped(worker); k++) {
         if (k > 0)
             twr_generator_advance(&generator);
         keep_level(expansion, &generator, limbs);
         twr_advance(worker, 0);
     }
-    twr_release(limbs);
-    twr_release(generator.x);
     return twr_progress_status(worker->progress);
 }
 
@@ -143,24 +139,19 @@ double twr_factor_bytes(const twr_field_t *field, size_t count, int top, size_t 
            twr_generator_bytes(field->p, precision) + (double)precision * sizeof(ulong);
 }
 
-towerrr_status_t twr_expand_factors(twr_matrix_t *table, twr_worker_t *worker,
+towerrr_status_t twr_expand_factors(twr_matrix_t *table, twr_layout_t *layout, twr_worker_t *worker,
                                     const twr_factor_request_t *request)
 {
-    const size_t stride = twr_padded_stride(request->precision * request->field->width);
-    expansion_t expansion = {request,
-                             twr_matrix(twr_array(unit_rows(request->top), stride), stride),
-                             twr_matrix(twr_array(request->count, stride), stride)};
-    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
-    if (expansion.units.data != NULL && expansion.table.data != NULL)
-        status = expand_units(&expansion, worker);
-    if (status == TOWERRR_OK) {
-        twr_parallel_for(worker, request->count, expand_factor, &expansion);
-        status = twr_progress_status(worker->progress);
-    }
-    twr_release(expansion.units.data);
-    if (status == TOWERRR_OK)
-        *table = expansion.table;
-    else
-        twr_release(expansion.table.data);
-    return status;
+    const size_t bytes = request->precision * request->field->width;
+    expansion_t expansion = {.request = request};
+    TWR_SCOPED(twr_layout_clear) twr_layout_t units = {0};
+    TWR_LAY_OUT(&units,
+                expansion.units = twr_reserve_padded(&units, unit_rows(request->top), bytes),
+                TWR_CHECKED, "the series");
+    TWR_LAY_OUT(layout, *table = twr_reserve_padded(layout, request->count, bytes), TWR_CHECKED,
+                "the series");
+    expansion.table = *table;
+    TWR_TRY(expand_units(&expansion, worker));
+    twr_parallel_for(worker, request->count, expand_factor, &expansion);
+    return twr_progress_status(worker->progress);
 }

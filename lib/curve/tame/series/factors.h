@@ -17,6 +17,12 @@ static inline bool twr_factor_is_one(const twr_factor_t *factor)
            factor->quadratic_power == 0;
 }
 
+/* For estimates: a level has at most 32 distinct factors on average, and level 0 most of them. */
+static inline size_t twr_most_factors(int level)
+{
+    return twr_min(twr_power_of_two(level + 1), 32 * (size_t)(level + 1));
+}
+
 /* The pole order at P_inf of level `top`. */
 int64_t twr_factor_pole_order(const twr_factor_t *factor, int top);
 
@@ -33,8 +39,8 @@ typedef struct {
     size_t precision; /* at least 1 */
 } twr_factor_request_t;
 
-/* Allocates and fills the table. The workers need twr_factor_scratch(). */
-towerrr_status_t twr_expand_factors(twr_matrix_t *table, twr_worker_t *worker,
+/* Makes the table in an empty layout. The workers need twr_factor_scratch(). */
+towerrr_status_t twr_expand_factors(twr_matrix_t *table, twr_layout_t *layout, twr_worker_t *worker,
                                     const twr_factor_request_t *request);
 
 size_t twr_factor_scratch(const twr_field_t *field, size_t precision);

@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#include "support/integers.h"
-#include "support/memory.h"
-
 static void invert(twr_generator_t *generator)
 {
     const slong length = (slong)generator->precision;
@@ -48,7 +45,7 @@ double twr_generator_bytes(uint64_t p, size_t precision)
 towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint64_t p, int k,
                                       size_t precision)
 {
-    twr_generator_t generator;
+    TWR_SCOPED(twr_generator_clear) twr_generator_t generator = {0};
     TWR_TRY(twr_generator_start(&generator, p, precision));
     twr_progress_begin(worker->progress, "series", k);
     while (generator.k < k && !twr_stopped(worker)) {
@@ -57,7 +54,6 @@ towerrr_status_t twr_expand_generator(ulong *series, twr_worker_t *worker, uint6
     }
     if (!twr_stopped(worker))
         memcpy(series, generator.x, precision * sizeof *series);
-    twr_release(generator.x);
     return twr_progress_status(worker->progress);
 }
 

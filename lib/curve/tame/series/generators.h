@@ -13,7 +13,12 @@ typedef struct {
     ulong *x, *inverse, *spare;
 } twr_generator_t;
 
-/* Starts at k = 0. Only `x` is to be released. */
+static inline void twr_generator_clear(twr_generator_t *generator)
+{
+    twr_release(generator->x);
+}
+
+/* Starts at k = 0. */
 towerrr_status_t twr_generator_start(twr_generator_t *generator, uint64_t p, size_t precision);
 
 /* The next x_k: Remark 2.10. */

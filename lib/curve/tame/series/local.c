@@ -6,21 +6,16 @@
  */
 #include "curve/tame/series/local.h"
 
-enum { X, ONE_PLUS_X, X_MINUS_ONE, ONE_PLUS_SQUARE, KINDS };
+/* A factor is a product of the first few, whose inverses stand at the end. NEXT is x_{k+1}. */
+enum { X, ONE_PLUS_X, ONE_PLUS_SQUARE, NEXT, X_MINUS_ONE, HALF_INVERSE, SPARE, INVERSES };
 
-/* The rows of `work`: the units of two levels, and then these. */
-enum { HALF_INVERSE = 2 * KINDS, INVERSES, LEADS = INVERSES + KINDS, WORK_ROWS };
+_Static_assert(INVERSES + NEXT + 1 == TWR_LOCAL_SERIES, "each has its place");
 
-typedef struct {
-    twr_laurent_t of[KINDS];
-} level_t;
-
-void twr_lay_out_local_factors(twr_local_factors_t *local, twr_layout_t *layout)
+void twr_lay_out_local(twr_local_t *local, twr_layout_t *layout, const twr_chart_t *chart)
 {
-    const twr_chart_t *const chart = &local->space->chart;
-    local->units = twr_reserve_matrix(layout, chart->field, local->count, twr_chart_length(chart));
-    local->valuations = twr_reserve(layout, local->count, sizeof *local->valuations);
-    local->work = twr_reserve_matrix(layout, chart->field, WORK_ROWS, twr_chart_length(chart));
+    twr_lay_out_series_space(&local->space, layout, chart);
+    for (size_t i = 0; i < TWR_LOCAL_SERIES; i++)
+        local->of[i].unit = twr_reserve_vector(layout, chart->field, twr_chart_length(chart));
 }
 
 static void multiply(const twr_series_space_t *space, twr_laurent_t *out, twr_laurent_t x,
@@ -30,11 +25,13 @@ static void multiply(const twr_series_space_t *space, twr_laurent_t *out, twr_la
     out->valuation = x.valuation + y.valuation;
 }
 
-static twr_laurent_t inverse_in(const twr_local_factors_t *local, size_t row, twr_laurent_t x)
+static twr_laurent_t inverse_of(twr_local_t *local, size_t kind)
 {
-    twr_fq_vector_t *const unit = twr_fq_row(local->work, row);
-    twr_series_invert(local->space, unit, x.unit);
-    return (twr_laurent_t){unit, -x.valuation};
+    twr_fq_vector_t *const unit = local->of[INVERSES + kind].unit;
+    if ((local->inverted >> kind & 1) == 0)
+        twr_series_invert(&local->space, unit, local->of[kind].unit);
+    local->inverted |= 1U << kind;
+    return (twr_laurent_t){unit, -local->of[kind].valuation};
 }
 
 /* x + c, unless their first terms cancel. */
@@ -67,89 +64,102 @@ static void set_linear(const twr_series_space_t *space, twr_laurent_t *out, twr_
         twr_series_multiply_by_linear(space, out->unit, 1, alpha, 1);
 }
 
-static void start(const twr_local_factors_t *local, level_t *level)
+static void start(const twr_series_space_t *space, twr_laurent_t *of)
 {
-    const twr_series_space_t *const space = local->space;
     const twr_field_t *const field = space->chart.field;
-    twr_laurent_t other = {twr_fq_row(local->work, HALF_INVERSE), 0};
     twr_fq_t i = 0;
     (void)twr_fq_square_root(&i, field, twr_fq_negate(field, 1));
-    set_linear(space, &level->of[X], 0);
-    set_linear(space, &level->of[ONE_PLUS_X], twr_fq_negate(field, 1));
-    set_linear(space, &level->of[X_MINUS_ONE], 1);
-    set_linear(space, &level->of[ONE_PLUS_SQUARE], i);
-    set_linear(space, &other, twr_fq_negate(field, i));
-    multiply(space, &level->of[ONE_PLUS_SQUARE], level->of[ONE_PLUS_SQUARE], other);
+    set_linear(space, &of[X], 0);
+    set_linear(space, &of[ONE_PLUS_X], twr_fq_negate(field, 1));
+    set_linear(space, &of[X_MINUS_ONE], 1);
+    set_linear(space, &of[ONE_PLUS_SQUARE], i);
+    set_linear(space, &of[SPARE], twr_fq_negate(field, i));
+    multiply(space, &of[ONE_PLUS_SQUARE], of[ONE_PLUS_SQUARE], of[SPARE]);
 }
 
-/* From level k - 1 to level k. */
-static void advance(const twr_local_factors_t *local, level_t *next, const level_t *level, int k)
+static void swap(twr_laurent_t *a, twr_laurent_t *b)
 {
-    const twr_series_space_t *const space = local->space;
-    const twr_field_t *const field = space->chart.field;
-    const twr_laurent_t *const x = level->of;
-    twr_laurent_t *const y = next->of;
-    const twr_laurent_t half_inverse = inverse_in(local, HALF_INVERSE, x[X]);
-    twr_fq_scale(field, half_inverse.unit, half_inverse.unit, twr_fq_invert(field, 2),
-                 twr_chart_length(&space->chart));
-    twr_fq_vector_t *const leads = twr_fq_row(local->work, LEADS);
-    for (size_t i = 0; i < space->chart.places; i++)
-        twr_fq_set(field, leads, i, local->places[i].leads[k]);
-    multiply(space, &y[X], x[ONE_PLUS_SQUARE], half_inverse);
-    twr_series_square_root(space, y[X].unit, y[X].unit, leads);
-    y[X].valuation /= 2;
-    multiply(space, &y[ONE_PLUS_SQUARE], x[ONE_PLUS_X], x[ONE_PLUS_X]);
-    multiply(space, &y[ONE_PLUS_SQUARE], y[ONE_PLUS_SQUARE], half_inverse);
+    const twr_laurent_t kept = *a;
+    *a = *b;
+    *b = kept;
+}
 
-    const bool has_plus = add_constant(space, &y[ONE_PLUS_X], y[X], 1);
-    if (add_constant(space, &y[X_MINUS_ONE], y[X], twr_fq_negate(field, 1)) && has_plus)
+static void go_up(const twr_series_space_t *space, twr_laurent_t *of)
+{
+    multiply(space, &of[ONE_PLUS_SQUARE], of[ONE_PLUS_X], of[ONE_PLUS_X]);
+    multiply(space, &of[ONE_PLUS_SQUARE], of[ONE_PLUS_SQUARE], of[HALF_INVERSE]);
+    swap(&of[X], &of[NEXT]);
+    swap(&of[X_MINUS_ONE], &of[SPARE]);
+    const bool has_plus = add_constant(space, &of[ONE_PLUS_X], of[X], 1);
+    if (add_constant(space, &of[X_MINUS_ONE], of[X], twr_fq_negate(space->chart.field, 1)) &&
+        has_plus)
         return;
-    twr_laurent_t *const small = &y[has_plus ? X_MINUS_ONE : ONE_PLUS_X];
-    multiply(space, small, x[X_MINUS_ONE], x[X_MINUS_ONE]);
-    multiply(space, small, *small, half_inverse);
-    multiply(space, small, *small,
-             inverse_in(local, INVERSES, y[has_plus ? ONE_PLUS_X : X_MINUS_ONE]));
+    twr_laurent_t *const small = &of[has_plus ? X_MINUS_ONE : ONE_PLUS_X];
+    const twr_laurent_t other = of[has_plus ? ONE_PLUS_X : X_MINUS_ONE];
+    twr_series_invert(space, small->unit, other.unit);
+    small->valuation = -other.valuation;
+    multiply(space, small, *small, of[HALF_INVERSE]);
+    multiply(space, small, *small, of[SPARE]);
+    multiply(space, small, *small, of[SPARE]);
 }
 
-/* Multiplies each factor by its powers of the units of level k. */
-static void contribute(twr_worker_t *worker, const twr_local_factors_t *local, const level_t *level,
-                       int k)
+/* In the parameter v of its level, x_k is 1 / 2v times a series in v^2, so nothing cancels. */
+static void go_up_at_infinity(const twr_series_space_t *space, twr_laurent_t *of, int k, int top)
 {
-    level_t inverse = {0};
-    for (size_t f = 0; f < local->count && !twr_stopped(worker); f++) {
-        const twr_factor_t *const factor = &local->factors[f];
-        const bool own = factor->level == k;
-        const int64_t exponents[KINDS] = {
-            own ? factor->x0_power : factor->odd && factor->level + 1 == k, own ? factor->gamma : 0,
-            0, own ? factor->quadratic_power : 0};
-        for (size_t kind = 0; kind < KINDS; kind++) {
-            const int64_t exponent = local->inverted ? -exponents[kind] : exponents[kind];
-            if (exponent < 0 && inverse.of[kind].unit == NULL)
-                inverse.of[kind] = inverse_in(local, INVERSES + kind, level->of[kind]);
-            twr_series_multiply_by_power(local->space, twr_fq_row(local->units, f),
-                                         (exponent < 0 ? &inverse : level)->of[kind].unit,
-                                         twr_magnitude(exponent));
-            local->valuations[f] += exponent * level->of[kind].valuation;
-        }
-        twr_advance(worker, 0);
-    }
+    const twr_field_t *const field = space->chart.field;
+    twr_fq_zero(field, of[X].unit, space->chart.terms);
+    twr_fq_set(field, of[X].unit, 0, twr_fq_invert(field, 2));
+    for (size_t i = 2; i < space->chart.terms && k > 0; i += 2)
+        twr_fq_set(field, of[X].unit, i, twr_fq_get(field, of[NEXT].unit, i / 2));
+    of[X].valuation = -1;
+    (void)add_constant(space, &of[ONE_PLUS_X], of[X], 1);
+    if (k > 0 && k == top)
+        return;
+    multiply(space, &of[SPARE], of[X], of[X]);
+    (void)add_constant(space, &of[ONE_PLUS_SQUARE], of[SPARE], 1);
 }
 
-void twr_expand_local_factors(twr_worker_t *worker, const twr_local_factors_t *local)
+void twr_enter_level(twr_local_t *local, int k)
 {
-    const twr_chart_t *const chart = &local->space->chart;
-    twr_fq_zero_matrix(chart->field, local->units, local->count, twr_chart_length(chart));
-    for (size_t f = 0; f < local->count; f++) {
-        twr_fq_fill(chart->field, twr_fq_row(local->units, f), 1, chart->places);
-        local->valuations[f] = 0;
+    const twr_series_space_t *const space = &local->space;
+    const twr_field_t *const field = space->chart.field;
+    const twr_fq_t half = twr_fq_invert(field, 2);
+    twr_laurent_t *const of = local->of;
+    if (local->places == NULL)
+        go_up_at_infinity(space, of, k, local->top);
+    else
+        (k == 0 ? start : go_up)(space, of);
+    local->inverted = 0;
+    if (k == local->top)
+        return;
+    const twr_laurent_t inverse = inverse_of(local, X);
+    twr_fq_scale(field, of[HALF_INVERSE].unit, inverse.unit, half, twr_chart_length(&space->chart));
+    of[HALF_INVERSE].valuation = inverse.valuation;
+    for (size_t i = 0; i < space->chart.places; i++)
+        twr_fq_set(field, of[SPARE].unit, i,
+                   local->places != NULL ? local->places[i].leads[k + 1] : half);
+    multiply(space, &of[NEXT], of[ONE_PLUS_SQUARE], of[HALF_INVERSE]);
+    twr_series_square_root(space, of[NEXT].unit, of[NEXT].unit, of[SPARE].unit);
+    of[NEXT].valuation /= 2;
+}
+
+int64_t twr_local_factor(twr_fq_vector_t *unit, twr_local_t *local, const twr_factor_t *factor,
+                         bool inverted)
+{
+    const twr_chart_t *const chart = &local->space.chart;
+    const int64_t exponents[] = {factor->x0_power, factor->gamma, factor->quadratic_power,
+                                 factor->odd};
+    int64_t valuation = 0;
+    twr_fq_zero(chart->field, unit, twr_chart_length(chart));
+    twr_fq_fill(chart->field, unit, 1, chart->places);
+    for (size_t kind = X; kind <= NEXT; kind++) {
+        if (exponents[kind] == 0)
+            continue;
+        const twr_laurent_t base =
+            (exponents[kind] < 0) != inverted ? inverse_of(local, kind) : local->of[kind];
+        twr_series_multiply_by_power(&local->space, unit, base.unit,
+                                     twr_magnitude(exponents[kind]));
+        valuation += (int64_t)twr_magnitude(exponents[kind]) * base.valuation;
     }
-    level_t levels[2];
-    for (size_t row = 0; row < HALF_INVERSE; row++)
-        levels[row / KINDS].of[row % KINDS].unit = twr_fq_row(local->work, row);
-    start(local, &levels[0]);
-    for (int k = 0; k <= local->level && !twr_stopped(worker); k++) {
-        if (k > 0)
-            advance(local, &levels[k % 2], &levels[1 - k % 2], k);
-        contribute(worker, local, &levels[k % 2], k);
-    }
+    return valuation;
 }

@@ -1,7 +1,6 @@
 #include "curve/tame/transform/factored.h"
 
-#include "support/integers.h"
-
+/* To measure again, run the largest primes of the benchmark's `encoder`. */
 enum { SLICE_BYTES = 256, TASKS_PER_THREAD = 4 };
 
 /* `count` products, whose B and C are blocks too. The last may have fewer rows or less depth. */

@@ -2,9 +2,8 @@
 
 #include <string.h>
 
-#include "support/integers.h"
-#include "support/memory.h"
-
+/* An orbit has at most eight points. To measure the stretch again, run the benchmark's `batches`.
+ */
 enum { MOST_POINTS = 8, STRETCH = 1024 };
 
 typedef enum { TO_VALUES, TO_SUMS, TO_WEIGHTED_SUMS, DIRECTIONS } direction_t;
@@ -24,7 +23,7 @@ struct twr_orbit {
 /* Writes the fourth roots of `root`, given one. */
 static void list_points(uint32_t *points, const twr_tame_omega_t *tame, twr_fq_t point, twr_fq_t i)
 {
-    for (size_t turn = 0; turn < 4; turn++, point = twr_fq_multiply(&tame->omega.field, point, i))
+    for (size_t turn = 0; turn < 4; turn++, point = twr_pair_multiply(&tame->omega.field, point, i))
         points[turn] = (uint32_t)twr_point_number(tame->omega.split, point);
 }
 
@@ -33,7 +32,7 @@ static void find_orbits_of_size(twr_tame_omega_t *tame, size_t size, size_t *coo
 {
     const twr_field_t *const field = &tame->omega.field;
     twr_fq_t i = 0;
-    (void)twr_fq_square_root(&i, field, twr_fq_negate(field, 1));
+    (void)twr_fq_square_root(&i, field, twr_pair_negate(field, 1));
     for (size_t number = 0; number < tame->omega.split->count; number++) {
         const twr_fq_t point = tame->omega.split->points[number].value;
         const twr_fq_t root = twr_fq_power(field, point, 4);
@@ -74,7 +73,8 @@ static twr_fq_t term_at_point(const twr_tame_omega_t *tame, const twr_orbit_t *o
     const twr_fq_t z = twr_fq(field, 0, 1);
     const twr_fq_t power =
         twr_fq_power(field, tame->omega.split->points[orbit->points[k]].value, (int64_t)(term % 4));
-    return term < 4 ? power : twr_fq_multiply(field, power, k < 4 ? z : twr_fq_conjugate(field, z));
+    return term < 4 ? power
+                    : twr_pair_multiply(field, power, k < 4 ? z : twr_fq_conjugate(field, z));
 }
 
 static void tabulate_orbit(const twr_tame_omega_t *tame, twr_orbit_t *orbit)
@@ -83,7 +83,7 @@ static void tabulate_orbit(const twr_tame_omega_t *tame, twr_orbit_t *orbit)
     for (size_t k = 0; k < 4 * orbit->size; k++)
         for (size_t term = 0; term < 4 * orbit->size; term++)
             orbit->maps[TO_VALUES][k][term] = orbit->maps[TO_SUMS][term][k] =
-                twr_scalar(field, term_at_point(tame, orbit, term, k));
+                twr_pair_scalar(field, term_at_point(tame, orbit, term, k));
 }
 
 static void weigh_orbit(const twr_tame_omega_t *tame, twr_orbit_t *orbit)
@@ -92,8 +92,8 @@ static void weigh_orbit(const twr_tame_omega_t *tame, twr_orbit_t *orbit)
     for (size_t k = 0; k < 4 * orbit->size; k++)
         for (size_t term = 0; term < 4 * orbit->size; term++)
             orbit->maps[TO_WEIGHTED_SUMS][term][k] =
-                twr_scalar(field, twr_fq_multiply(field, tame->weights[orbit->points[k]],
-                                                  term_at_point(tame, orbit, term, k)));
+                twr_pair_scalar(field, twr_pair_multiply(field, tame->weights[orbit->points[k]],
+                                                         term_at_point(tame, orbit, term, k)));
 }
 
 /* `area` has room for three polynomials, and is zero. */
@@ -110,7 +110,7 @@ static void find_weights(twr_tame_omega_t *tame, twr_worker_t *worker, twr_fq_ve
         TWR_COEFFICIENTS_DOWN, count);
     tame->omega.derivatives = memcpy(tame->weights + count, area, twr_fq_bytes(field, count));
     for (size_t i = 0; i < count && !twr_stopped(worker); i++)
-        tame->weights[i] = twr_fq_invert(field, twr_fq_get(field, area, i));
+        tame->weights[i] = twr_pair_invert(field, twr_fq_get(field, area, i));
     for (size_t i = 0; i < tame->orbit_count && !twr_stopped(worker); i++)
         weigh_orbit(tame, &tame->orbits[i]);
 }
@@ -130,7 +130,7 @@ static towerrr_status_t fill_omega(twr_tame_omega_t *tame, twr_worker_t *worker)
     tame->orbits = twr_work_array(worker, tame->orbit_count, sizeof *tame->orbits);
     tame->deuring = twr_work_array(worker, 3 * degree, field->width);
     tame->weights = twr_work_array(worker, 2 * split->count, sizeof *tame->weights);
-    uint64_t *const area = twr_work_array(worker, start_area_bytes(field), 1);
+    TWR_OWNED uint64_t *const area = twr_work_array(worker, start_area_bytes(field), 1);
     if (!twr_stopped(worker)) {
         twr_deuring_polynomial(area, field);
         for (size_t d = 0; d < 3 * degree; d++)
@@ -145,7 +145,6 @@ static towerrr_status_t fill_omega(twr_tame_omega_t *tame, twr_worker_t *worker)
     }
     if (!twr_stopped(worker))
         find_weights(tame, worker, memset(area, 0, start_area_bytes(field)));
-    twr_release(area);
     return twr_progress_status(worker->progress);
 }
 

@@ -2,14 +2,15 @@
 #include "curve/tame/recursion/replay.h"
 #include "curve/tame/transform/transform.h"
 
+/* To measure again, run the benchmark's `encoder` and `batches`. */
 enum {
     WHOLE_LEVEL = 9,        /* a subtree of one word up to this level goes through as one piece */
     MOST_STRIP_COLUMNS = 48 /* above this, the steps of large nodes are products of matrices */
 };
 
-/* A pass over a subtree.  */
+/* A pass over a subtree. */
 typedef struct {
-    const twr_tame_twiddles_t *transform;
+    const twr_tame_twiddles_t *tables;
     twr_pass_t request;
     char *lower; /* for twr_replay_t */
     const twr_linear_t *t;
@@ -20,12 +21,12 @@ typedef struct {
 
 static const twr_field_t *field_of(const pass_t *pass)
 {
-    return &pass->transform->recursion->module.field;
+    return &pass->tables->recursion->module.field;
 }
 
 static size_t first_row_of(const pass_t *pass, size_t node, int level)
 {
-    return twr_first_row(&pass->transform->recursion->descent, node, level);
+    return twr_first_row(&pass->tables->recursion->descent, node, level);
 }
 
 /* `factors` has a row for each of the `rows`, or of twice as many if there are butterflies. */
@@ -33,7 +34,7 @@ static void multiply_rows(const pass_t *pass, size_t first, size_t rows, bool ha
                           const twr_fq_vector_t *factors)
 {
     const twr_field_t *const field = field_of(pass);
-    const size_t points = pass->transform->points;
+    const size_t points = pass->tables->points;
     const size_t used = pass->request.range.end - pass->request.range.first;
     const size_t together = used == points ? rows : 1;
     for (size_t row = 0; row < rows; row += together) {
@@ -53,19 +54,19 @@ static void multiply_rows(const pass_t *pass, size_t first, size_t rows, bool ha
 /* The butterflies of the nodes of one level in the subtree, or the factors of its leaves. */
 static void join_level(const pass_t *pass, int level)
 {
-    const twr_tame_twiddles_t *const transform = pass->transform;
+    const twr_tame_twiddles_t *const tables = pass->tables;
     const twr_factor_values_t *const twiddles =
-        twr_move_divides(pass->request.move) ? &transform->inverse : &transform->forward;
+        twr_move_divides(pass->request.move) ? &tables->inverse : &tables->forward;
     if (level == 0) {
         const size_t first = first_row_of(pass, pass->node, pass->level);
         multiply_rows(pass, first, twr_power_of_two(pass->level), false,
-                      twr_fq_at(field_of(pass), twiddles->of_leaves, first * transform->points));
+                      twr_fq_at(field_of(pass), twiddles->of_leaves, first * tables->points));
         return;
     }
     const int depth = pass->level - level;
     for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++)
         multiply_rows(pass, first_row_of(pass, node, level), twr_power_of_two(level - 1), true,
-                      twiddles->of_factor[transform->recursion->descent.nodes[node].factor]);
+                      twiddles->of_factor[tables->recursion->descent.nodes[node].factor]);
 }
 
 /* Calls `run` for the nodes whose steps go together, from the top down or from the bottom up. */
@@ -77,8 +78,8 @@ static void for_each_node(const pass_t *pass, twr_worker_t *worker, size_t colum
             twr_moves_up(pass->request.move) ? pass->lowest_level + i : pass->level - i;
         const int depth = pass->level - level;
         for (size_t node = pass->node << depth; node < (pass->node + 1) << depth; node++)
-            if (pass->transform->recursion->descent.nodes[node].vanishing_order > 0)
-                run(pass, worker, twr_node_steps(pass->transform->recursion, node, level), column);
+            if (pass->tables->recursion->descent.nodes[node].vanishing_order > 0)
+                run(pass, worker, twr_node_steps(pass->tables->recursion, node, level), column);
     }
 }
 
@@ -114,8 +115,7 @@ static void step_strip(void *context, twr_worker_t *worker, size_t strip)
 static size_t first_spare_row(const pass_t *pass, const twr_worker_t *worker, size_t first_row)
 {
     const size_t share = TWR_GROUPED_STEPS + 1;
-    const bool all_fit =
-        worker->team_size == 1 || worker->team_size * share <= pass->transform->rows;
+    const bool all_fit = worker->team_size == 1 || worker->team_size * share <= pass->tables->rows;
     return all_fit ? worker->number * share : first_row;
 }
 
@@ -136,7 +136,7 @@ static void step_by_products(const pass_t *pass, twr_worker_t *worker, twr_steps
 
 static void run_steps(twr_worker_t *worker, pass_t *pass)
 {
-    const twr_node_t *const top = &pass->transform->recursion->descent.nodes[pass->node];
+    const twr_node_t *const top = &pass->tables->recursion->descent.nodes[pass->node];
     if (pass->lowest_level == pass->level ? top->vanishing_order == 0 : top->deepest == 0)
         return;
     if (twr_moves_rows(pass->request.move) ||
@@ -160,7 +160,7 @@ static void run_child(void *context, twr_worker_t *worker, size_t odd)
 
 static void run_subtree(twr_worker_t *worker, pass_t pass)
 {
-    const twr_node_t *const node = &pass.transform->recursion->descent.nodes[pass.node];
+    const twr_node_t *const node = &pass.tables->recursion->descent.nodes[pass.node];
     if (twr_fq_is_zero(field_of(&pass),
                        twr_fq_row(pass.request.data, first_row_of(&pass, pass.node, pass.level)),
                        pass.request.columns << pass.level))
@@ -183,16 +183,16 @@ static void run_subtree(twr_worker_t *worker, pass_t pass)
 
 void twr_run_tame_pass(twr_worker_t *worker, const twr_pass_t *request)
 {
-    const twr_tame_twiddles_t *const transform = (const twr_tame_twiddles_t *)request->twiddles;
-    const twr_descent_t *const descent = &transform->recursion->descent;
-    const twr_field_t *const field = &transform->recursion->module.field;
+    const twr_tame_twiddles_t *const tables = (const twr_tame_twiddles_t *)request->twiddles;
+    const twr_descent_t *const descent = &tables->recursion->descent;
+    const twr_field_t *const field = &tables->recursion->module.field;
     twr_linear_t t = {.chart = {field, request->columns, 1, request->x0, 1, 1},
                       .factors = request->own};
     if (descent->steps > 0)
         twr_aim(&t, twr_fq_negate(field, 1), 1, twr_move_divides(request->move));
     char *const lower =
         (char *)request->own + twr_padded_stride(twr_fq_bytes(field, request->columns));
-    run_subtree(worker, (pass_t){transform, *request, lower, &t, 1, descent->level, 0});
+    run_subtree(worker, (pass_t){tables, *request, lower, &t, 1, descent->level, 0});
 }
 
 size_t twr_tame_pass_bytes(const twr_field_t *field, int level, size_t columns)

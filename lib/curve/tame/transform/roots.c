@@ -8,8 +8,8 @@
 #include <string.h>
 
 #include "field/odd/limbs.h"
-#include "support/integers.h"
 
+/* To measure again, run the largest primes of the benchmark's `encoder`. */
 enum { LEAST_FACTORED = 512, LONGEST_CHUNK = 128 };
 
 _Static_assert(2 * LONGEST_CHUNK * LONGEST_CHUNK >= TOWERRR_MAX_CODE_PRIME / 2,
@@ -147,7 +147,7 @@ static void fill_mix(const tables_t *t, twr_worker_t *worker, size_t group, cons
     uint16_t reduction[LONGEST_CHUNK];
     uint16_t rest[2 * LONGEST_CHUNK] = {1};
     for (size_t d = 0; d < g; d++)
-        reduction[d] = (uint16_t)twr_fq_negate(field, modulus[d]);
+        reduction[d] = (uint16_t)twr_pair_negate(field, modulus[d]);
     for (size_t chunk = 0; chunk < t->groups; chunk++) {
         memcpy(twr_row(t->remainders, chunk), rest, g * sizeof *rest);
         memcpy(rest + g, rest, g * sizeof *rest);

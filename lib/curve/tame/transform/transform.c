@@ -1,7 +1,6 @@
 #include "curve/tame/transform/transform.h"
 
-/* A factor's value at each point, with x_{k+1} the smaller root: the butterfly supplies the sign.
- */
+/* A factor's value at each point, with x_{k+1} the smaller root: the butterfly gives the sign. */
 static void values_at_points(twr_fq_vector_t *values, const twr_omega_t *omega,
                              const twr_factor_t *factor, bool inverse)
 {
@@ -11,8 +10,8 @@ static void values_at_points(twr_fq_vector_t *values, const twr_omega_t *omega,
         twr_fq_t value =
             twr_factor_value(field, factor, points[i].value, points[points[i].next[0]].value);
         if (inverse) /* undoing a butterfly also halves */
-            value =
-                twr_fq_invert(field, factor->level > 0 ? twr_fq_add(field, value, value) : value);
+            value = twr_pair_invert(field,
+                                    factor->level > 0 ? twr_pair_add(field, value, value) : value);
         twr_fq_set(field, values, i, value);
     }
 }

@@ -1,8 +1,8 @@
 /*
  * The recursion as a fast transform between coefficients and values, on the split fibres.
  *
- * Over a point of Omega, x_0 is a number, steps are linear algebra on the coefficients
- * of the rows, and a join is a butterfly. All points, and several words, go through side by side.
+ * Over a point of Omega, x_0 is a number, steps are linear algebra on the coefficients of the rows,
+ * and a join is a butterfly. All points, and several words, go through side by side.
  */
 #ifndef TWR_TRANSFORM_TRANSFORM_H
 #define TWR_TRANSFORM_TRANSFORM_H

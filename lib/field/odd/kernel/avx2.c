@@ -149,6 +149,6 @@ INLINE bytes_t look_up(const uint8_t table[16], bytes_t indices)
 #include "field/odd/kernel/vector/plane_products.h"
 #include "field/odd/kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_avx2 = VECTOR_KERNEL("avx2", planes_or_tiles);
+const twr_kernel_t twr_kernel_avx2 = VECTOR_KERNEL("avx2", product_by_planes_or_tiles);
 
 #endif

@@ -86,8 +86,7 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
 
 #include "field/odd/kernel/vector/planes.h"
 
-/* The carry comes from the new sum, so that each instruction overwrites what is no longer needed.
- */
+/* The carry comes from the new sum, so that each instruction overwrites what is done with. */
 INLINE void add_bits(vector_t *x, vector_t *y, vector_t z)
 {
     __asm__("" : "+v"(z)); /* or GCC 12 loads z again for each use */
@@ -104,6 +103,7 @@ INLINE bytes_t look_up(const uint8_t table[16], bytes_t indices)
 #include "field/odd/kernel/vector/plane_products.h"
 #include "field/odd/kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_avx512_vnni = VECTOR_KERNEL("avx512-vnni", planes_or_tiles);
+const twr_kernel_t twr_kernel_avx512_vnni =
+    VECTOR_KERNEL("avx512-vnni", product_by_planes_or_tiles);
 
 #endif

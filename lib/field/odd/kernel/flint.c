@@ -3,8 +3,6 @@
 #include <flint/nmod_poly.h>
 #include <string.h>
 
-#include "field/odd/kernel/limb_products.h"
-
 static bool is_supported(void)
 {
     return true;
@@ -14,12 +12,6 @@ static void add(const twr_field_t *field, void *out, const void *x, const void *
                 size_t length)
 {
     (subtract ? _nmod_vec_sub : _nmod_vec_add)(out, x, y, (slong)length, twr_flint_modulus(field));
-}
-
-static size_t strassen_side(const twr_field_t *field)
-{
-    (void)field;
-    return 256;
 }
 
 static void add_scaled(const twr_field_t *field, void *out, const void *x, uint64_t c,
@@ -56,5 +48,4 @@ const twr_kernel_t twr_kernel_flint = {.name = "flint",
                                        .scale = scale,
                                        .dot = dot,
                                        .matrix_product = twr_limb_product,
-                                       .strassen_side = strassen_side,
                                        .series_product = series_product};

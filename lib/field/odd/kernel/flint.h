@@ -7,4 +7,7 @@
 
 extern const twr_kernel_t twr_kernel_flint;
 
+/* Its matrix product, in limb_products.c. */
+void twr_limb_product(const twr_field_t *field, const twr_product_t *product, void *scratch);
+
 #endif

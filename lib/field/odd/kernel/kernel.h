@@ -1,5 +1,5 @@
 /*
- * The vector operations that all heavy work goes through, with one table per instruction set.
+ * The vector operations of the odd fields, with one table per instruction set.
  * Every table gives the same results. Lengths count elements of the field in question.
  */
 #ifndef TWR_KERNEL_KERNEL_H
@@ -7,10 +7,7 @@
 
 #include "field/odd/pairs.h"
 
-enum {
-    TWR_PRODUCT_SCRATCH = 768 << 10, /* bytes, for matrix_product */
-    TWR_MAX_LANES = 16               /* the most elements of F_q in a strip */
-};
+enum { TWR_PRODUCT_SCRATCH = 768 << 10 }; /* bytes, for matrix_product */
 
 /* C = A B or C += A B over F_p. C overlaps neither factor. */
 typedef struct {
@@ -54,8 +51,6 @@ typedef struct twr_kernel {
     void (*scale)(const twr_field_t *, void *out, const void *x, uint64_t c, size_t length);
     uint64_t (*dot)(const twr_field_t *, const void *x, const void *y, size_t length);
     void (*matrix_product)(const twr_field_t *, const twr_product_t *, void *scratch);
-    /* The least side of seven products that, with their sums, are faster than eight; 64 or more. */
-    size_t (*strassen_side)(const twr_field_t *);
     /* The first `length` terms of x y, with twr_residue_series_scratch() bytes of scratch. */
     void (*series_product)(const twr_field_t *, void *out, const void *x, const void *y,
                            size_t length, void *scratch);
@@ -78,7 +73,6 @@ typedef struct twr_kernel {
      * columns, in twr_strip_bytes(). run_steps takes the steps from the last to the first, with one
      * t per column. With `undo` it reverses that, and is given the inverses of t.
      */
-
     void (*load_strip)(const twr_field_t *, void *strip, twr_fq_matrix_t, size_t rows,
                        size_t columns);
     void (*store_strip)(const twr_field_t *, twr_fq_matrix_t, const void *strip, size_t rows,

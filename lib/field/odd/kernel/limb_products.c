@@ -2,20 +2,16 @@
  * nmod_mat_mul() copies its operands and aborts if it cannot, and one _nmod_vec_dot() for each
  * entry is slower than these sums, which share their loads.
  */
-#include "field/odd/kernel/limb_products.h"
-
-#include <string.h>
-
 #include "field/odd/kernel/flint.h"
-#include "support/integers.h"
 
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 4")
 
+/* To measure again, run the benchmark's `word-primes`. */
 enum {
     PASS_DEPTH = 256,
     PASS_COLUMNS = 128,
-    LEAST_PAIRED = 16,
+
     PANEL = 4 /* columns of B that are packed side by side */
 };
 
@@ -45,17 +41,6 @@ static void pack_pass(const twr_product_t *product, pass_t pass)
     }
 }
 
-/*
- * The product that term k adds for column i. Winograd's pairing takes two terms with one product:
- * (a0 + b1)(a1 + b0) exceeds a0 b0 + a1 b1 by a0 a1 + b0 b1, which a whole row or column shares.
- */
-INLINE twr_uint128_t term(const ulong *a, const ulong *panel, size_t k, size_t i, bool paired)
-{
-    const ulong *const b = panel + k * PANEL + i;
-    return paired ? (twr_uint128_t)(a[k] + b[PANEL]) * (a[k + 1] + b[0])
-                  : (twr_uint128_t)a[k] * b[0];
-}
-
 /* Each of these adds to c the products of a row of A with the columns of a panel. */
 INLINE void add_in_one_limb(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,
                             nmod_t mod)
@@ -69,11 +54,12 @@ INLINE void add_in_one_limb(ulong c[PANEL], const ulong *a, const ulong *panel, 
 }
 
 INLINE void add_in_two_limbs(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,
-                             nmod_t mod, bool paired)
+                             nmod_t mod)
 {
     twr_uint128_t sums[PANEL] = {c[0], c[1], c[2], c[3]};
-    for (size_t k = 0; k < depth; k += paired ? 2 : 1) {
-        UNROLL for (size_t i = 0; i < PANEL; i++) sums[i] += term(a, panel, k, i, paired);
+    for (size_t k = 0; k < depth; k++) {
+        UNROLL for (size_t i = 0; i < PANEL; i++) sums[i] +=
+            (twr_uint128_t)a[k] * panel[k * PANEL + i];
     }
     UNROLL for (size_t i = 0; i < PANEL; i++)
         NMOD_RED2(c[i], (ulong)(sums[i] >> 64), (ulong)sums[i], mod);
@@ -81,14 +67,14 @@ INLINE void add_in_two_limbs(ulong c[PANEL], const ulong *a, const ulong *panel,
 
 /* Two columns at a time, for want of registers. */
 INLINE void add_in_three_limbs(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,
-                               nmod_t mod, bool paired)
+                               nmod_t mod)
 {
     for (size_t first = 0; first < PANEL; first += 2) {
         twr_uint128_t sums[2] = {c[first], c[first + 1]};
         ulong carries[2] = {0, 0};
-        for (size_t k = 0; k < depth; k += paired ? 2 : 1) {
-            UNROLL for (size_t i = 0; i < 2; i++) carries[i] +=
-                __builtin_add_overflow(sums[i], term(a, panel, k, first + i, paired), &sums[i]);
+        for (size_t k = 0; k < depth; k++) {
+            UNROLL for (size_t i = 0; i < 2; i++) carries[i] += __builtin_add_overflow(
+                sums[i], (twr_uint128_t)a[k] * panel[k * PANEL + first + i], &sums[i]);
         }
         UNROLL for (size_t i = 0; i < 2; i++)
             NMOD_RED3(c[first + i], carries[i], (ulong)(sums[i] >> 64), (ulong)sums[i], mod);
@@ -96,64 +82,31 @@ INLINE void add_in_three_limbs(ulong c[PANEL], const ulong *a, const ulong *pane
 }
 
 static void add_panel(ulong c[PANEL], const ulong *a, const ulong *panel, size_t depth,
-                      const nmod_t *mod, bool paired)
+                      const nmod_t *mod)
 {
     if (mod->n < ONE_LIMB_BOUND)
         add_in_one_limb(c, a, panel, depth, *mod);
-    else if (mod->n < TWO_LIMB_BOUND && paired)
-        add_in_two_limbs(c, a, panel, depth, *mod, true);
     else if (mod->n < TWO_LIMB_BOUND)
-        add_in_two_limbs(c, a, panel, depth, *mod, false);
-    else if (paired)
-        add_in_three_limbs(c, a, panel, depth, *mod, true);
+        add_in_two_limbs(c, a, panel, depth, *mod);
     else
-        add_in_three_limbs(c, a, panel, depth, *mod, false);
-}
-
-/* What pairing adds for one row or column, whose entries lie `step` apart. */
-static ulong excess(const ulong *x, size_t step, size_t depth, const nmod_t *mod)
-{
-    twr_uint128_t sum = 0;
-    ulong carries = 0;
-    for (size_t k = 0; k < depth; k += 2)
-        carries +=
-            __builtin_add_overflow(sum, (twr_uint128_t)x[k * step] * x[(k + 1) * step], &sum);
-    ulong residue = 0;
-    NMOD_RED3(residue, carries, (ulong)(sum >> 64), (ulong)sum, *mod);
-    return residue;
-}
-
-/* The sum of two residues must fit a limb, and the excesses must serve enough entries. */
-static bool pairs_terms(const twr_product_t *product, pass_t pass, const nmod_t *mod)
-{
-    return mod->n >= ONE_LIMB_BOUND && mod->n >> 63 == 0 && !product->lower_triangular &&
-           pass.depth % 2 == 0 &&
-           twr_min(pass.depth, twr_min(pass.columns, product->rows)) >= LEAST_PAIRED;
+        add_in_three_limbs(c, a, panel, depth, *mod);
 }
 
 static void run_pass(const twr_product_t *product, pass_t pass, const nmod_t *mod)
 {
     const size_t whole = pass.columns / PANEL * PANEL;
     const size_t rest_bytes = (pass.columns - whole) * sizeof(ulong);
-    const bool paired = pairs_terms(product, pass, mod);
-    ulong of_columns[PASS_COLUMNS];
     pack_pass(product, pass);
-    for (size_t i = 0; i < pass.columns && paired; i++)
-        of_columns[i] = excess(pass.packed + i / PANEL * PANEL * pass.depth + i % PANEL, PANEL,
-                               pass.depth, mod);
     for (size_t row = 0; row < product->rows; row++) {
         const ulong *const a = (const ulong *)twr_row(product->a, row) + pass.first_k;
         ulong *const c = (ulong *)twr_row(product->c, row) + pass.first_column;
         const size_t depth = product->lower_triangular ? twr_min(pass.depth, row + 1) : pass.depth;
-        const ulong of_row = paired ? excess(a, 1, depth, mod) : 0;
-        for (size_t i = 0; i < pass.columns && paired; i++)
-            c[i] = _nmod_sub(c[i], _nmod_add(of_row, of_columns[i], *mod), *mod);
         for (size_t column = 0; column < whole; column += PANEL)
-            add_panel(c + column, a, pass.packed + column * pass.depth, depth, mod, paired);
+            add_panel(c + column, a, pass.packed + column * pass.depth, depth, mod);
         if (rest_bytes > 0) {
             ulong rest[PANEL] = {0};
             memcpy(rest, c + whole, rest_bytes);
-            add_panel(rest, a, pass.packed + whole * pass.depth, depth, mod, paired);
+            add_panel(rest, a, pass.packed + whole * pass.depth, depth, mod);
             memcpy(c + whole, rest, rest_bytes);
         }
     }

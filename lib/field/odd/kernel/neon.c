@@ -107,6 +107,6 @@ static bool is_supported(void)
 #endif
 }
 
-const twr_kernel_t twr_kernel_neon = VECTOR_KERNEL("neon", tiles);
+const twr_kernel_t twr_kernel_neon = VECTOR_KERNEL("neon", product_by_tiles);
 
 #endif

@@ -113,4 +113,4 @@ INLINE void multiply_tile(vector_t sums[TILE_ROWS][4], const tile_t *tile, uint6
 
 #include "field/odd/kernel/vector/table.h"
 
-const twr_kernel_t twr_kernel_portable = VECTOR_KERNEL("portable", tiles);
+const twr_kernel_t twr_kernel_portable = VECTOR_KERNEL("portable", product_by_tiles);

@@ -4,6 +4,7 @@
 
 #include "field/odd/kernel/vector/pairs.h"
 
+/* To measure again, run the benchmark's `batches`. */
 enum { COMBINED_VECTORS = VECTOR_BYTES == 32 ? 4 : 8 };
 
 /* How many terms a sum can take before it must be reduced. */

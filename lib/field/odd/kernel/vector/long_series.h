@@ -18,7 +18,10 @@
 static const uint64_t LARGEST_SUM = UINT64_C(1) << 38;
 enum { LARGEST_PAIRED_SUM = 9 << 16, FRACTION = 1 << 21, MOST_FOURIER_VECTORS = 1 << 15 };
 
-/* Twice the byte products that take as long as one term of a transform. */
+/*
+ * Twice the byte products that take as long as one term of a transform. To measure it again, run
+ * the benchmark's `products`: the time of a series should not jump where the method changes.
+ */
 enum { TERM_COST = 4096 };
 
 typedef int32_t integers_t __attribute__((vector_size(VECTOR_BYTES / 2)));

@@ -4,8 +4,7 @@
 
 #include "field/odd/kernel/vector/types.h"
 
-/* reduce() takes signed lanes up to 2^19 p in magnitude. Byte products stay below that this deep.
- */
+/* reduce() takes signed lanes up to 2^19 p in size. Byte products stay below that this deep. */
 enum { QUOTIENT_BOUND = 1 << 19, MAX_DEPTH_BYTES = 2048 };
 
 /* Copied out of the field, which the compiler would otherwise reload after every store. */

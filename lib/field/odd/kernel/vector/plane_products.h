@@ -14,6 +14,7 @@
 #include "field/odd/kernel/vector/planes.h"
 #include "field/odd/kernel/vector/products.h"
 
+/* To measure again, run the benchmark's `products`. */
 enum {
     BLOCK_ROWS = 1024,
     BLOCK_GROUPS = 512,
@@ -282,11 +283,6 @@ static TARGET void product_by_planes_or_tiles(const twr_field_t *field,
     part.b = twr_submatrix(part.b, 0, columns);
     part.c = twr_submatrix(part.c, 0, columns);
     product_by_tiles(field, &part, scratch);
-}
-
-static TARGET size_t strassen_side_of_planes_or_tiles(const twr_field_t *field)
-{
-    return field->p == 3 ? 4096 : field->p == 7 ? 2048 : strassen_side_of_tiles(field);
 }
 
 #endif

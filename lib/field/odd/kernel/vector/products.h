@@ -4,6 +4,7 @@
 
 #include "field/odd/kernel/vector/tiles.h"
 
+/* To measure again, run the benchmark's `products`. */
 enum {
     GROUP_BYTES = 4 * VECTOR_BYTES,
     PASS_DEPTH_BYTES = 512,
@@ -133,12 +134,6 @@ static TARGET void product_by_tiles(const twr_field_t *field, const twr_product_
         }
         pass.depth_start += pass.depth;
     } while (pass.depth_start < depth);
-}
-
-static TARGET size_t strassen_side_of_tiles(const twr_field_t *field)
-{
-    (void)field;
-    return 512;
 }
 
 #endif

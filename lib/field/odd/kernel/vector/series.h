@@ -40,6 +40,7 @@ static TARGET void prepare_series(const twr_field_t *field, char *low, char *hig
     }
 }
 
+/* To measure again, run the benchmark's `places`. */
 enum { SHORT_SERIES = 64 };
 
 INLINE bool is_short_series(const twr_field_t *field, size_t length)

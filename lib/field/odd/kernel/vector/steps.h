@@ -5,6 +5,7 @@
 #include "field/odd/kernel/vector/rows.h"
 #include "field/odd/kernel/vector/strips.h"
 
+/* To measure again, run the benchmark's `encoder`. */
 enum {
     CHAINS = 4,               /* independent sums for width 1, and half as many for width 2 */
     LEAST_GROUPED_BYTES = 256 /* of a step's multiples, for steps to share a pass over the strip */

@@ -11,24 +11,17 @@
 #include "field/odd/kernel/vector/rows.h"
 #include "field/odd/kernel/vector/steps.h"
 
-/* The method of matrix products is `tiles`, or `planes_or_tiles` with plane_products.h. */
-#define VECTOR_KERNEL(kernel_name, method)                                                         \
+/* The matrix product is product_by_tiles(), or that of plane_products.h. */
+#define VECTOR_KERNEL(kernel_name, product)                                                        \
     {                                                                                              \
         .name = (kernel_name), .is_supported = is_supported, .add = add, .add_scaled = add_scaled, \
-        .scale = scale, .dot = dot, .matrix_product = product_by_##method,                         \
-        .strassen_side = strassen_side_of_##method, .series_product = series_product,              \
+        .scale = scale, .dot = dot, .matrix_product = (product), .series_product = series_product, \
+        .vectors.lanes = LANES, .vectors.add = add_pairs, .vectors.combine = combine,              \
+        .vectors.add_multiple = add_multiple, .vectors.multiply = multiply,                        \
+        .vectors.dot = dot_pairs, .vectors.pivot = pivot,                                          \
+        .vectors.scale_to_symbols = scale_to_symbols, .vectors.from_symbols = from_symbols,        \
         .butterflies = butterflies, .split_parts = split_parts, .join_parts = join_parts,          \
-        .load_strip = load_strip, .store_strip = store_strip, .run_steps = run_steps, .vectors = { \
-            LANES,                                                                                 \
-            add_pairs,                                                                             \
-            combine,                                                                               \
-            add_multiple,                                                                          \
-            multiply,                                                                              \
-            dot_pairs,                                                                             \
-            pivot,                                                                                 \
-            scale_to_symbols,                                                                      \
-            from_symbols                                                                           \
-        }                                                                                          \
+        .load_strip = load_strip, .store_strip = store_strip, .run_steps = run_steps               \
     }
 
 #endif

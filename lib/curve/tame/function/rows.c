@@ -1,21 +1,24 @@
-/*
+/* The rows as series at any rational places but P_inf.
+ *
  * The ascent is replayed, with all factors multiplied in at the leaves. Rows have poles beyond the
  * divisor only below the nodes of level r, at a place of D_r. So only those nodes need more terms.
  */
-#include "curve/tame/series/rows.h"
-
+#include "curve/tame/function/functions.h"
 #include "curve/tame/recursion/module.h"
 #include "curve/tame/recursion/replay.h"
 #include "curve/tame/series/local.h"
 
-enum { FACTORS_PER_LEVEL = 32, FORESEEN_LEVELS = 4 };
+/* An estimate visits 2 to this power of nodes. More would make it closer, and slower. */
+enum { FORESEEN_LEVELS = 4 };
 
 typedef struct {
     const twr_recursion_t *recursion;
-    int level, group;
+    int group;
+    size_t factor_count;
 
-    twr_series_space_t space;
-    twr_local_factors_t factors;
+    twr_local_t local;
+    twr_fq_matrix_t units; /* a row for each factor */
+    int64_t *valuations;
     twr_fq_matrix_t products; /* of the factors down to each level */
     twr_fq_matrix_t wide;     /* the rows of such a node */
     twr_linear_t t;
@@ -49,16 +52,16 @@ static void lay_out_expansion(expansion_t *expansion, twr_layout_t *layout, twr_
                               size_t steps)
 {
     const twr_field_t *const field = chart.field;
-    const size_t n = twr_power_of_two(expansion->level);
+    const size_t n = twr_power_of_two(expansion->local.top);
     if (steps > 0)
-        chart.terms += steps * (size_t)twr_ramification_index(expansion->level, expansion->group);
+        chart.terms +=
+            steps * (size_t)twr_ramification_index(expansion->local.top, expansion->group);
     const size_t length = twr_chart_length(&chart);
-    twr_lay_out_series_space(&expansion->space, layout, &chart);
-    expansion->factors.space = &expansion->space;
-    expansion->factors.level = expansion->level;
-
-    twr_lay_out_local_factors(&expansion->factors, layout);
-    expansion->products = twr_reserve_matrix(layout, field, (size_t)expansion->level + 1, length);
+    twr_lay_out_local(&expansion->local, layout, &chart);
+    expansion->units = twr_reserve_matrix(layout, field, expansion->factor_count, length);
+    expansion->valuations = twr_reserve(layout, expansion->factor_count, sizeof(int64_t));
+    expansion->products =
+        twr_reserve_matrix(layout, field, (size_t)expansion->local.top + 1, length);
     expansion->wide = twr_reserve_matrix(
         layout, field, steps > 0 ? twr_power_of_two(expansion->group) : 0, length);
     expansion->t = (twr_linear_t){.chart = chart};
@@ -82,7 +85,7 @@ static void expand_node(twr_worker_t *worker, expansion_t *expansion, size_t nod
 static void expand_inside(twr_worker_t *worker, expansion_t *expansion, size_t node, int level,
                           twr_laurent_t product, window_t window)
 {
-    const twr_field_t *const field = expansion->space.chart.field;
+    const twr_field_t *const field = expansion->local.space.chart.field;
     window_t odd = window;
     odd.rows = twr_fq_submatrix(field, window.rows, twr_power_of_two(level - 1), 0);
     expand_node(worker, expansion, 2 * node, level - 1, product, window);
@@ -109,15 +112,15 @@ static void expand_node(twr_worker_t *worker, expansion_t *expansion, size_t nod
 {
     if (twr_stopped(worker))
         return;
-    const twr_chart_t *const chart = &expansion->space.chart;
+    const twr_chart_t *const chart = &expansion->local.space.chart;
     const twr_node_t *const entry = &expansion->recursion->descent.nodes[node];
-    twr_fq_vector_t *const factor = twr_fq_row(expansion->factors.units, entry->factor);
-    product.valuation += expansion->factors.valuations[entry->factor];
+    twr_fq_vector_t *const factor = twr_fq_row(expansion->units, entry->factor);
+    product.valuation += expansion->valuations[entry->factor];
     if (product.unit == NULL) {
         product.unit = factor;
     } else if (!twr_factor_is_one(&expansion->recursion->descent.factors[entry->factor])) {
         twr_fq_vector_t *const next = twr_fq_row(expansion->products, (size_t)level);
-        twr_series_multiply(&expansion->space, next, product.unit, factor,
+        twr_series_multiply(&expansion->local.space, next, product.unit, factor,
                             level >= expansion->group ? chart->terms : window.terms);
         product.unit = next;
     }
@@ -142,12 +145,9 @@ towerrr_status_t twr_expand_tame_rows(const twr_row_series_t *series, twr_worker
 {
     const twr_descent_t *const descent = &twr_recursion_of(module)->descent;
     expansion_t expansion = {.recursion = twr_recursion_of(module),
-                             .level = descent->level,
                              .group = series->places->group,
-                             .factors = {.places = series->places,
-                                         .factors = descent->factors,
-                                         .count = descent->factor_count,
-                                         .inverted = series->dual},
+                             .factor_count = descent->factor_count,
+                             .local = {.places = series->places, .top = descent->level},
                              .replay.move = series->dual ? TWR_COEFFICIENTS_UP : TWR_ROWS_UP};
     const size_t nodes = has_own_nodes(expansion.group) ? descent->rows >> expansion.group : 0;
     size_t steps = 0;
@@ -156,8 +156,18 @@ towerrr_status_t twr_expand_tame_rows(const twr_row_series_t *series, twr_worker
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_expansion(&expansion, &layout, series->chart, steps), TWR_CHECKED,
                 "the series");
-    expansion.space.worker = worker;
-    twr_expand_local_factors(worker, &expansion.factors);
+    expansion.local.space.worker = worker;
+    for (int k = 0; k <= descent->level && !twr_stopped(worker); k++) {
+        twr_enter_level(&expansion.local, k);
+        for (size_t f = 0; f < descent->factor_count && !twr_stopped(worker); f++) {
+            if (descent->factors[f].level != k)
+                continue;
+            expansion.valuations[f] =
+                twr_local_factor(twr_fq_row(expansion.units, f), &expansion.local,
+                                 &descent->factors[f], series->dual);
+            twr_advance(worker, 0);
+        }
+    }
     twr_aim(&expansion.t, twr_fq_negate(&module->field, 1), 1, series->dual);
     expand_node(worker, &expansion, 1, descent->level, (twr_laurent_t){NULL, 0},
                 (window_t){series->rows, series->lowest, series->chart.terms});
@@ -168,11 +178,9 @@ double twr_tame_row_series_bytes(const tower_t *tower, const twr_divisor_t *divi
                                  const twr_chart_t *chart)
 {
     (void)tower;
-    const int level = divisor->level;
-    expansion_t expansion = {.level = level,
-                             .group = group,
-                             .factors.count = twr_min(twr_power_of_two(level + 1),
-                                                      FACTORS_PER_LEVEL * (size_t)(level + 1))};
+    expansion_t expansion = {.group = group,
+                             .factor_count = twr_most_factors(divisor->level),
+                             .local.top = divisor->level};
     twr_layout_t layout = {0};
     lay_out_expansion(&expansion, &layout, *chart,
                       has_own_nodes(group) ? foreseen_steps(*divisor, group) : 0);
