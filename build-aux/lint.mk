@@ -7,9 +7,10 @@ shell_files = $(wildcard .ci/run) $(sort $(shell find build-aux pkgconfig tests 
 tidy_goals := $(addprefix tidy/,$(filter %.c,$(c_files)))
 type_goals := $(addprefix types/,$(library_sources) $(command_sources))
 
-.PHONY: lint format check-format check-tidy check-types check-shell $(tidy_goals) $(type_goals)
+.PHONY: lint format check-format check-layers check-tidy check-types check-shell
+.PHONY: $(tidy_goals) $(type_goals)
 
-lint: check-format check-tidy check-types check-shell lint-python
+lint: check-format check-layers check-tidy check-types check-shell lint-python
 check-tidy: $(tidy_goals)
 check-types: $(type_goals)
 
@@ -18,6 +19,10 @@ format:
 
 check-format:
 	$(call show,FORMAT,all C files) clang-format --dry-run --Werror $(c_files)
+
+check-layers:
+	@sh tests/build/layers.sh
+	$(call show,LAYERS,lib) sh build-aux/check-layers.sh
 
 check-shell:
 	$(call show,SHELL,all scripts) shellcheck --external-sources $(shell_files)
