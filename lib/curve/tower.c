@@ -6,7 +6,10 @@
 #include "support/system.h"
 #include "towerrr/agdecoder.h"
 
-/* About a millisecond, which is several times the cost of starting a thread. */
+/*
+ * About a millisecond, which is several times the cost of starting a thread. To measure it
+ * again, compare one thread with two in the benchmark's `encoder`.
+ */
 static const double WORK_PER_THREAD = 1e8;
 
 tower_t *twr_tower_retain(const tower_t *tower)
