@@ -339,7 +339,7 @@ static bool thin_product(bench_t *b, size_t length)
 /* Tables of multiples, several panels, and the largest pieces along columns and the depth. */
 static bool larger_products(bench_t *b)
 {
-    static const size_t shapes[][3] = {{193, 131, 17}, {9, 270, 135}, {512, 32, 3},
+    static const size_t shapes[][3] = {{13, 270, 137}, {9, 260, 135}, {512, 32, 3},
                                        {66, 5, 261},   {32, 32, 257}, {5, 6, LONGEST_SIDE}};
     const size_t first_form = below(b, FORMS);
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)

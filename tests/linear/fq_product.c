@@ -122,7 +122,7 @@ START_TEST(products_equal_plain_sums)
                           (twr_mode_t)((options + i + _i) % 3));
     check_product(worker, roots[_i], (size_t[]){800, 270, 10}, 2 * (_i % 5) + _i % 2, TWR_SUBTRACT);
     if (roots[_i] % 2 == 0)
-        check_product(worker, roots[_i], (size_t[]){1030, 520, 17}, _i, TWR_ADD);
+        check_product(worker, roots[_i], (size_t[]){1030, 1030, 16}, _i, TWR_ADD);
     OK(twr_team_finish(worker, TOWERRR_OK));
 }
 END_TEST

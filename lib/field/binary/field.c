@@ -56,13 +56,14 @@ static towerrr_status_t init(twr_field_t *field, uint64_t root)
     twr_binary_tables_t *const tables = twr_make_binary_tables(degree);
     if (tables == NULL)
         return TOWERRR_ERROR_MEMORY;
+    /* The work is measured with GFNI, as `binary-products` against `elimination` at p = 7. */
     *field = (twr_field_t){.methods = &twr_binary_field,
                            .p = 2,
                            .degree = degree,
                            .q = (uint32_t)(root * root),
                            .element_bytes = degree <= 8 ? 1 : 2,
                            .product_work = degree <= 8 ? 0.5 : 0.5 * (double)tables->points,
-                           .few_elements = 1200,
+                           .few_elements = 2500,
                            .few_columns = 1,
                            .tables = tables};
     return set_kernel(field, "auto");

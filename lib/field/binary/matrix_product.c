@@ -7,7 +7,9 @@
 #include "field/binary/products.h"
 
 enum {
-    SIDE = 512, /* the rows and columns of a piece that is copied */
+    SIDE = 512,                 /* the rows and columns of a piece */
+    LARGE_SIDE = TWR_MOST_ROWS, /* of one that needs no points, and is not too much work */
+    MOST_LARGE_DEPTH = 4096,
     DEPTH = 256,
     SHORT_SIDE = TWR_MAX_LANES / 2,
     LEAST_DOT_DEPTH = 256,
@@ -27,6 +29,7 @@ typedef struct {
 } scratch_t;
 
 _Static_assert(sizeof(scratch_t) <= TWR_FQ_PRODUCT_SCRATCH, "a piece must fit in the scratch");
+_Static_assert((LARGE_SIDE + PADDING) * DEPTH <= 2 * FACTOR_BYTES, "so must its transpose of B");
 _Static_assert((DOT_DEPTH + PADDING) * SHORT_SIDE <= FACTOR_BYTES, "so must dot products");
 
 /* Rows of an odd number of cache lines. */
@@ -187,11 +190,12 @@ twr_pieces_t twr_cut_binary_product(const twr_field_t *field, const twr_fq_produ
         if (is_tall)
             return (twr_pieces_t){along_columns, SIDE, SHORT_SIDE};
     }
-    size_t rows = is_bytes ? TWR_MOST_ROWS : SIDE;
+    const size_t side = is_bytes && product->depth <= MOST_LARGE_DEPTH ? LARGE_SIDE : SIDE;
+    size_t rows = side;
     if (worker->team_size > 1) {
         const size_t bands = twr_divide_up(PIECES_PER_THREAD * worker->team_size,
-                                           twr_divide_up(product->columns, SIDE));
+                                           twr_divide_up(product->columns, side));
         rows = twr_min(rows, twr_max(LEAST_SHARED_ROWS, twr_divide_up(product->rows, bands)));
     }
-    return (twr_pieces_t){along_rows, twr_even_share(product->rows, rows, 4), SIDE};
+    return (twr_pieces_t){along_rows, twr_even_share(product->rows, rows, 4), side};
 }

@@ -5,7 +5,7 @@
 
 #define TARGET __attribute__((target("avx2")))
 #define PARTS 2
-#define LEAST_TABLE_ROWS 192
+#define LEAST_TABLE_SIDE 384
 #define TILE_VECTORS 8
 #include "field/binary/kernel/avx2.h"
 

@@ -60,6 +60,11 @@ INLINE vector_t unzip(vector_t x)
                           (vector_t){0, 16, 32, 48, 1, 17, 33, 49} * 0x0101010101010101);
 }
 
+INLINE vector_t add_both(vector_t sum, vector_t x, vector_t y)
+{
+    return (vector_t)_mm512_ternarylogic_epi64((__m512i)sum, (__m512i)x, (__m512i)y, 0x96);
+}
+
 INLINE vector_t apply_part(vector_t map, vector_t operand)
 {
     return (vector_t)_mm512_gf2p8affine_epi64_epi8((__m512i)operand, (__m512i)map, 0);

@@ -9,7 +9,8 @@ INLINE vector_t map_part(twr_maps_t maps, size_t index, size_t part)
     (void)part;
     vector_t matrix = (vector_t){0} + maps.matrices[index];
 #ifdef __clang__
-    IN_REGISTER(matrix); /* its assembler scales the offset of a broadcast operand wrongly */
+    /* Clang 14 encodes the offset of a broadcast operand wrongly, so keep it in a register. */
+    __asm__("" : "+v"(matrix));
 #endif
     return matrix;
 }

@@ -1,6 +1,6 @@
 /* The kernel for any processor. Each bit of a byte selects its image, or 0. */
 #define PARTS 8
-#define LEAST_TABLE_ROWS 8
+#define LEAST_TABLE_SIDE 12
 #define TILE_SUMS 8
 #define TILE_VECTORS 4
 #include "field/binary/kernel/generic.h"

@@ -6,7 +6,7 @@
 #define TWR_BINARY_VECTOR_TILES_H
 
 #include "field/binary/kernel/vector/blocks.h"
-#ifdef LEAST_TABLE_ROWS
+#ifdef LEAST_TABLE_SIDE
 #include "field/binary/kernel/vector/multiples.h"
 #endif
 
@@ -55,9 +55,12 @@ INLINE void add_terms(vector_t sums[TILE_SUMS], twr_maps_t maps,
             load_map(maps, a[i][at + (ptrdiff_t)k * step]);
         UNROLL for (size_t v = 0; v < vectors; v++)
         {
-            UNROLL for (size_t j = 0; j < terms * PARTS; j++) sums[i * vectors + v] ^=
+            vector_t images[TERMS_AT_ONCE] = {{0}};
+            UNROLL for (size_t j = 0; j < terms * PARTS; j++) images[j / PARTS] ^=
                 apply_part(entries[j / PARTS].parts[j % PARTS], parts[j * vectors + v]);
-            IN_REGISTER(sums[i * vectors + v]);
+            vector_t *const sum = &sums[i * vectors + v];
+            *sum = terms == 1 ? *sum ^ images[0] : add_both(*sum, images[0], images[terms - 1]);
+            IN_REGISTER(*sum);
         }
     }
 }
@@ -119,8 +122,9 @@ static TARGET void add_matrix_product(const twr_field_t *field, const twr_fq_pro
     const twr_maps_t maps = twr_binary_tables(field)->maps;
     const twr_fq_product_t product = *operands;
     panel_t panel = {.parts = scratch};
-#ifdef LEAST_TABLE_ROWS
-    if (product.rows >= LEAST_TABLE_ROWS && product.depth >= LEAST_TABLE_DEPTH)
+#ifdef LEAST_TABLE_SIDE
+    if (twr_min(product.rows, product.columns) >= LEAST_TABLE_SIDE &&
+        product.depth >= LEAST_TABLE_DEPTH)
         panel.column = add_by_tables(maps, &product, scratch);
 #endif
     for (; panel.column < product.columns; panel.column += panel.columns) {

@@ -8,7 +8,7 @@
  *   PARTS          the pieces that a byte is mapped in: 1 with GFNI, 2 nibbles, or 8 bits
  *   TILE_SUMS      the vectors of a tile of a matrix product, which stay in registers
  *   TILE_VECTORS   the most of them in a row: 4 or 8
- *   LEAST_TABLE_ROWS   optional: the rows from which multiples.h is faster than tiles
+ *   LEAST_TABLE_SIDE   optional: the rows and columns from which multiples.h is faster than tiles
  */
 #ifndef TWR_BINARY_VECTOR_TYPES_H
 #define TWR_BINARY_VECTOR_TYPES_H
@@ -20,13 +20,13 @@
 #endif
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
-#define UNROLL _Pragma("GCC unroll 16")
+#define UNROLL _Pragma("GCC unroll 32")
 
 /* Has a value computed here. Compilers otherwise reorder long sums, and run out of registers. */
 #if defined(__x86_64__)
-#define IN_REGISTER(x) __asm__("" : "+v"(x))
+#define IN_REGISTER(x) __asm__ volatile("" : : "v"(x))
 #elif defined(__aarch64__)
-#define IN_REGISTER(x) __asm__("" : "+w"(x))
+#define IN_REGISTER(x) __asm__ volatile("" : : "w"(x))
 #else
 #define IN_REGISTER(x) (void)(x)
 #endif
@@ -68,6 +68,13 @@ INLINE vector_t apply_part(vector_t map, vector_t operand);
 #if PARTS == 1
 /* The products of the bytes, modulo 0x11B. */
 INLINE vector_t multiply_bytes(vector_t x, vector_t y);
+#endif
+
+#if VECTOR_BYTES == 64
+/* sum + x + y, in the register of the sum. */
+INLINE vector_t add_both(vector_t sum, vector_t x, vector_t y);
+#else
+#define add_both(sum, x, y) ((sum) ^ (x) ^ (y))
 #endif
 
 INLINE vector_t load(const void *from)
