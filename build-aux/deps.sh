@@ -28,7 +28,7 @@ for goal in "$@"; do
     check-tidy) packages="$packages clang-tidy" ;;
     check-valgrind) packages="$packages valgrind" ;;
     lint) packages="$packages clang-format clang-tidy shellcheck $python flake8 mypy" ;;
-    bench) packages="$packages libfec-dev" ;;
+    bench) packages="$packages libfec-dev libm4rie-dev" ;;
     doc) packages="$packages doxygen" ;;
     clang | fuzz) packages="$packages clang libclang-rt-dev" ;;
     esac

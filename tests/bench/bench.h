@@ -56,6 +56,9 @@ uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length);
 /* Products of bytes a second, with the kernel's instructions and nothing else; 0 if unknown. */
 double ceiling(const char *kernel, int threads);
 
+/* The same for a kernel with GFNI, on this thread and by its processor time. */
+double gfni_ceiling(const char *kernel);
+
 /* The pole orders of the w_m, by residue, one row operation at a time on FLINT's vectors. */
 int64_t *rowwise_pole_orders(uint64_t p, int level);
 
@@ -72,6 +75,7 @@ void bench_levels(void);
 void bench_high_levels(void);
 void bench_top_levels(void);
 void bench_products(void);
+void bench_binary_products(void);
 void bench_elimination(void);
 void bench_encoder(void);
 void bench_batches(void);

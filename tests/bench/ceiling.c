@@ -3,7 +3,7 @@
 
 #include "bench/bench.h"
 
-enum { ROUNDS = 20000000, CHAINS = 12, MOST_THREADS = 8 };
+enum { ROUNDS = 20000000, GFNI_ROUNDS = 200000, CHAINS = 12, MOST_THREADS = 8 };
 
 typedef struct {
     void *(*loop)(void *);
@@ -42,7 +42,22 @@ static void *avx2_loop(void *unused)
         __asm__ volatile(EACH_CHAIN(AVX2_STEP)::: EACH_CHAIN(REGISTER) "xmm13");
     return unused;
 }
+
+#define GFNI_512_STEP(i) "vgf2p8affineqb $0, %%zmm15, %%zmm" #i ", %%zmm" #i "\n"
+#define GFNI_256_STEP(i) "vgf2p8affineqb $0, %%ymm15, %%ymm" #i ", %%ymm" #i "\n"
+
+static void gfni_loop(void *is_wide)
+{
+    if (*(const bool *)is_wide)
+        for (long i = 0; i < GFNI_ROUNDS; i++)
+            __asm__ volatile(EACH_CHAIN(GFNI_512_STEP)::: EACH_CHAIN(REGISTER) "xmm13");
+    else
+        for (long i = 0; i < GFNI_ROUNDS; i++)
+            __asm__ volatile(EACH_CHAIN(GFNI_256_STEP)::: EACH_CHAIN(REGISTER) "xmm13");
+    __asm__ volatile("vzeroupper"); /* or the older instructions of the peers would be slowed */
+}
 #else
+#define gfni_loop NULL
 #define vnni_loop NULL
 #define avx2_loop NULL
 #endif
@@ -54,4 +69,13 @@ double ceiling(const char *kernel, int threads)
         return 0;
     team_t team = {is_vnni ? vnni_loop : avx2_loop, threads};
     return (double)threads * ROUNDS * CHAINS * (is_vnni ? 64 : 32) / best_time(run_team, &team, 1);
+}
+
+double gfni_ceiling(const char *kernel)
+{
+    bool is_wide = strcmp(kernel, "avx512-gfni") == 0;
+    if (!is_wide && strcmp(kernel, "avx2-gfni") != 0)
+        return 0;
+    return (double)GFNI_ROUNDS * CHAINS * (is_wide ? 64 : 32) /
+           best_cpu_time(gfni_loop, &is_wide, 0.02);
 }

@@ -8,6 +8,7 @@ static const struct {
 } sections[] = {{"levels", bench_levels, false},
                 {"basis", bench_basis, false},
                 {"products", bench_products, false},
+                {"binary-products", bench_binary_products, false},
                 {"rowwise", bench_rowwise, false},
                 {"cancel", bench_cancelling, false},
                 {"encoder", bench_encoder, false},
