@@ -41,6 +41,11 @@ pic_flags := -fno-semantic-interposition
 endif
 shared_library := $(BUILD)/$(shared_name)
 
+# The library in the command and the Python extension. With the static one they run from the build
+# tree and from any prefix. LINKAGE=shared is for packages that install where the loader looks.
+LINKAGE = static
+linked_library := $(or $($(LINKAGE)_library),$(error LINKAGE is static or shared, not "$(LINKAGE)"))
+
 ifeq ($(THREADS),yes)
 thread_define := -DTWR_HAVE_THREADS
 thread_flag := -pthread
@@ -68,7 +73,7 @@ needed_flags = $(if $(filter -O%,$(user_flags)),,-O2) \
 compile = $(CC) $(language_flags) -Iinclude $(call flags_for,$1) $(FLINT_CPPFLAGS) $(CPPFLAGS) \
     $(thread_flag) $(WARNINGS) $(CFLAGS) $(needed_flags)
 link = $(CC) $(CFLAGS) $(FLINT_LDFLAGS) $(LDFLAGS) $(needed_flags) -o $@ \
-    $(filter %.o %.a,$^) $(dependency_libs)
+    $(filter %.o %.a %/$(shared_name),$^) $(dependency_libs)
 
 # $(call remember,TEXT) rewrites the target only when TEXT has changed.
 remember = @mkdir -p $(@D); text=$(call quote,$1); \
@@ -78,7 +83,8 @@ remember = @mkdir -p $(@D); text=$(call quote,$1); \
 compile_stamp := $(BUILD)/compile.stamp
 link_stamp := $(BUILD)/link.stamp
 compile_settings := $(call compile,lib) $(flags_in/tools)
-link_settings := $(link) $(shared_flags) $(library_sources) $(command_sources) $(test_sources)
+link_settings := $(link) $(LINKAGE) $(shared_flags) $(library_sources) $(command_sources) \
+    $(test_sources)
 
 .PHONY: all examples force
 all: $(static_library) $(shared_library) $(command)
@@ -102,8 +108,7 @@ $(shared_library): $(library_objects) lib/towerrr.map $(link_stamp)
 	$(call show,LINK,$@) $(link) $(shared_flags)
 	@ln -sf $(shared_name) $(BUILD)/$(soname) && ln -sf $(soname) $(BUILD)/$(link_name)
 
-# Linked statically, so that it runs from the build tree and from any prefix.
-$(command): $(call objects_of,$(command_sources)) $(static_library)
+$(command): $(call objects_of,$(command_sources)) $(linked_library)
 	$(call show,LINK,$@) $(link)
 
 $(examples): $(BUILD)/examples/%: $(BUILD)/obj/doc/examples/%.o $(static_library)

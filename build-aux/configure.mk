@@ -1,7 +1,7 @@
 # Makes and reads $(CONFIG), and removes what was generated.
 
 goals_without_config := clean distclean configure dist distcheck doc check-neon check-build \
-    format check-format check-shell lint-python check-python-install
+    format check-format check-shell lint-python check-python-install deb check-deb
 
 ifneq ($(filter-out $(goals_without_config),$(or $(MAKECMDGOALS),all)),)
 # Quiet about a missing file, which the rule below makes; that rule reports its own failure.

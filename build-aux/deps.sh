@@ -7,6 +7,7 @@ set -eu
 packages='gcc libc6-dev make autoconf automake pkg-config libflint-dev libgmp-dev libmpfr-dev check'
 python='python3-dev python3-cffi python3-numpy'
 pytest="$python python3-pytest python3-hypothesis"
+debian="$python python3-setuptools build-essential debhelper dh-python"
 for goal in "$@"; do
     case $goal in
     python | bench-python) packages="$packages $python" ;;
@@ -19,6 +20,8 @@ for goal in "$@"; do
         packages="$packages python3-wheel"
         ;;
     lint-python) packages="$packages $python flake8 mypy" ;;
+    deb) packages="$packages $debian" ;;
+    check-deb) packages="$packages $debian lintian" ;;
     abi-check | abi-record) packages="$packages abigail-tools" ;;
     check-build) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross" ;;
     check-docs | distcheck) packages="$packages g++" ;;

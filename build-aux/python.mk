@@ -1,4 +1,4 @@
-# The Python package in $(BUILD)/python, around the static library. pip uses setup.py instead.
+# The Python package in $(BUILD)/python, around the built library. pip uses setup.py instead.
 
 python_root := $(BUILD)/python
 python_extension := $(python_root)/towerrr/_native.so
@@ -47,7 +47,7 @@ $(python_glue).o: $(python_glue).c $(compile_stamp)
 
 $(python_objects): python/extension/glue.h
 
-$(python_extension): $(python_glue).o $(python_objects) $(static_library)
+$(python_extension): $(python_glue).o $(python_objects) $(linked_library)
 	@mkdir -p $(@D)
 	$(call show,LINK,$@) rm -f $(@D)/_native.*.so && $(link) $(extension_flags)
 
