@@ -47,8 +47,8 @@ $(runner): $(call objects_of,$(suite_sources)) \
 	@mkdir -p $(@D)
 	$(call show,LINK,$@) $(link) $(CHECK_LIBS)
 
-bench: $(BUILD)/bench
-	$(BUILD)/bench $(BENCH_ARGS)
+bench: $(BUILD)/bench $(command)
+	TOWERRR_COMMAND=$(command) $(BUILD)/bench $(BENCH_ARGS)
 
 $(BUILD)/bench: $(call objects_of,$(bench_sources)) $(static_library)
 	$(call show,LINK,$@) $(link)

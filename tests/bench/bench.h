@@ -79,6 +79,7 @@ void bench_binary_products(void);
 void bench_elimination(void);
 void bench_encoder(void);
 void bench_batches(void);
+void bench_command(void);
 void bench_places(void);
 void bench_positions(void);
 void bench_long_positions(void);

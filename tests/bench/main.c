@@ -13,6 +13,7 @@ static const struct {
                 {"cancel", bench_cancelling, false},
                 {"encoder", bench_encoder, false},
                 {"batches", bench_batches, false},
+                {"command", bench_command, false},
                 {"places", bench_places, false},
                 {"positions", bench_positions, false},
                 {"decoder", bench_decoder, false},

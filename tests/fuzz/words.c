@@ -1,12 +1,13 @@
 /*
- * The word reader, on any bytes. The first byte picks the shape of a word, and whether the next
- * two describe an array of NumPy that holds the rest. What is accepted must be in the field, a
- * refusal must say where, and neither may depend on how the bytes arrive.
+ * The word reader, on any bytes. The first byte picks the field and shape of a word, and whether
+ * the rest is raw, or text, or an array of NumPy that the next two describe. What is accepted must
+ * be in the field, a refusal must say where, and neither may depend on how the bytes arrive.
  */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/raw.h"
 #include "reading/words.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -52,7 +53,8 @@ PRINTF_LIKE(1, 2) static void count_notice(const char *format, ...)
 static bool says_where(const char *message)
 {
     return (strncmp(message, "line ", 5) == 0 && message[5] != '0') ||
-           strncmp(message, "npy input: ", 11) == 0 || strstr(message, "zip archive") != NULL;
+           strncmp(message, "npy input: ", 11) == 0 || strstr(message, " at offset ") != NULL ||
+           strstr(message, "zip archive") != NULL;
 }
 
 /* A hash of every word and of the final message. */
@@ -76,7 +78,7 @@ static uint64_t read_all(word_shape_t shape, feed_t feed)
             break;
         hash = mix(hash, word_place(&reader).number);
         for (size_t i = 0; i < shape.length; i++) {
-            require(symbols[i] < field_size(&shape) ||
+            require(symbols[i] < shape.field.size ||
                     (shape.erasures && symbols[i] == TOWERRR_ERASED));
             hash = mix(hash, symbols[i]);
         }
@@ -137,6 +139,11 @@ static const char *const phrases[] = {"array([",
                                       "[1] ",
                                       "[1,] ",
                                       "z = Z(49)\n",
+                                      "z = Z(16)\n",
+                                      "Z(2^4)^",
+                                      "z8^7",
+                                      "Mod(1, 2)*",
+                                      "z^8 + z^4 + z^3 + z^2 + 1",
                                       ",0,1,2\n",
                                       "id,a,b,c\n",
                                       "Out[1]: ",
@@ -162,16 +169,33 @@ static size_t expand(char *out, const uint8_t *data, size_t size, size_t length)
     return used;
 }
 
+static word_shape_t shape_of(uint8_t choice)
+{
+    static const uint64_t sizes[] = {49, UINT64_C(65521) * 65521, 256, 65536, 4, 1024, 9, 16};
+    static field_t fields[sizeof sizes / sizeof *sizes];
+    const size_t pick = (size_t)(choice >> 3 & 1) | (size_t)(choice >> 6) << 1;
+    field_t *field = &fields[pick];
+    if (field->prime == 0) {
+        tower_t *tower = NULL;
+        require(tower_new_of_size(&tower, sizes[pick], NULL) == TOWERRR_OK &&
+                field_describe(field, tower) == DONE);
+        tower_free(tower);
+    }
+    const size_t length = choice & 3;
+    const size_t width = (choice & 48) == 32 && length > 0 ? raw_bytes(field->size) : 0;
+    return (word_shape_t){.noun = "word",
+                          .length = length,
+                          .field = *field,
+                          .erasures = choice & 4,
+                          .raw_bytes = width,
+                          .padded = width > 0 && field->size == 256 && !(choice & 4)};
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size == 0)
         return 0;
-    const bool large = data[0] & 8;
-    const word_shape_t shape = {.noun = "word",
-                                .length = data[0] & 3,
-                                .prime = large ? 65521 : 7,
-                                .modulus = {large ? 17 : 3, large ? 65518 : 6},
-                                .erasures = data[0] & 4};
+    const word_shape_t shape = shape_of(data[0]);
     char *input = malloc(size * MAX_PIECE);
     require(input != NULL);
     const size_t used = expand(input, data, size, shape.length);

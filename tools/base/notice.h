@@ -6,4 +6,7 @@
 
 void notice(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* That, or a stand-in for it. Readers tell the user of a guess so, in one line. */
+typedef void (*notifier_t)(const char *format, ...) PRINTF_LIKE(1, 2);
+
 #endif

@@ -73,6 +73,24 @@ number_status_t parse_size(uint64_t *bytes, const char *text, size_t length)
     return status;
 }
 
+number_status_t parse_power(uint64_t *value, const char *text, size_t length)
+{
+    const char *caret = memchr(text, '^', length);
+    if (caret == NULL)
+        return parse_unsigned(value, text, length);
+    const size_t before = (size_t)(caret - text);
+    uint64_t base = 0;
+    uint64_t exponent = 0;
+    number_status_t status = parse_unsigned(&base, text, before);
+    if (status == NUMBER_OK)
+        status = parse_unsigned(&exponent, caret + 1, length - before - 1);
+    *value = 1;
+    for (uint64_t i = 0; i < exponent && status == NUMBER_OK; i++)
+        if (i == 64 || __builtin_mul_overflow(*value, base, value))
+            status = NUMBER_OUT_OF_RANGE;
+    return status;
+}
+
 /* Reads "" or "e-12". The result is clamped to +-bound. */
 static bool parse_exponent(int64_t *exponent, const char *text, size_t length, int64_t bound)
 {

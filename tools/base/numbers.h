@@ -22,6 +22,9 @@ number_status_t parse_place(uint64_t *place, const char *text, size_t length);
 /* Digits, and optionally K, M, G or T for a power of 1024. */
 number_status_t parse_size(uint64_t *bytes, const char *text, size_t length);
 
+/* Digits, and optionally an exponent: 256 or 2^8. */
+number_status_t parse_power(uint64_t *value, const char *text, size_t length);
+
 /* A whole number from 0 on, which may have a point and an exponent: 12, 12.0, 1.2e+01. */
 number_status_t parse_decimal(uint64_t *value, const char *text, size_t length);
 

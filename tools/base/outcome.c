@@ -34,6 +34,7 @@ outcome_t checked(towerrr_status_t status)
     case TOWERRR_ERROR_MISMATCH:
     case TOWERRR_ERROR_OVERFLOW:
     case TOWERRR_ERROR_LIMIT:
+    case TOWERRR_ERROR_CURVE:
         return FAIL(BAD_INPUT, "%s", towerrr_last_error());
     case TOWERRR_ERROR_CANCELLED:
         /* Only a signal makes this program cancel. */

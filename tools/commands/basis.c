@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "commands/commands.h"
-#include "writing/field.h"
+#include "writing/script.h"
 
 /* The functions to print, by rising pole order. */
 typedef struct selection {
@@ -113,9 +113,9 @@ static outcome_t print_script(const job_t *job, const selection_t *selection)
     outcome_t outcome = field_describe(&field, job->tower);
     if (outcome != DONE)
         return outcome;
-    field_begin_script(output, &field, job->options->format,
-                       "basis[i] is a function of a place's coordinates, "
-                       "with a pole of order pole_orders[i] at Pinf.");
+    script_begin(output, &field, job->options->format,
+                 "basis[i] is a function of a place's coordinates, "
+                 "with a pole of order pole_orders[i] at Pinf.");
 
     output_format(output, "pole_orders %s %s", syntax->assign, syntax->open_orders);
     for (uint64_t i = 0; i < selection->count && outcome == DONE; i++) {

@@ -1,8 +1,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/field.h"
 #include "commands/commands.h"
-#include "writing/field.h"
 
 enum { PARAMETER_COUNT = 7 };
 
@@ -149,7 +149,11 @@ static outcome_t print_text(const job_t *job, const agcode_parameters_t *code, c
     const outcome_t outcome = field_describe(&field, job->tower);
     if (outcome != DONE)
         return outcome;
-    output_format(job->output, "%-17s%s\n%-17s", "field", field.name, "divisor");
+    output_format(job->output, "%-17s%s\n", "field", field.name);
+    if (!job_is_tame(job))
+        output_format(job->output, "%-17s%s\n%-17s%d\n", "curve", divisor_curve(job->divisor),
+                      "level", job->options->level);
+    output_format(job->output, "%-17s", "divisor");
     output_text(job->output, divisor);
     output_text(job->output, "\n");
     const row_t row = row_of(code);

@@ -2,23 +2,26 @@
 
 #include <string.h>
 
-enum {
-    COMMON = BIT(OPTION_PRIME) | BIT(OPTION_LEVEL) | BIT(OPTION_FORMAT) | BIT(OPTION_OUTPUT) |
-             BIT(OPTION_THREADS) | BIT(OPTION_KERNEL) | BIT(OPTION_MEMORY_LIMIT) | BIT(OPTION_HELP),
-    DIVISOR = COMMON | BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIVISOR),
-    SPACE = DIVISOR | BIT(OPTION_DIMENSION),
-    PLACES = BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH),
-    CODE = SPACE | PLACES | BIT(OPTION_DUAL),
-    SCRIPTS = BIT(FORMAT_SAGE) | BIT(FORMAT_MAGMA) | BIT(FORMAT_GP)
-};
+#define FIELD (BIT(OPTION_PRIME) | BIT(OPTION_FIELD_SIZE) | BIT(OPTION_CURVE))
+#define OUTPUT (BIT(OPTION_FORMAT) | BIT(OPTION_OUTPUT) | BIT(OPTION_HELP))
+#define SETTINGS (BIT(OPTION_THREADS) | BIT(OPTION_KERNEL) | BIT(OPTION_MEMORY_LIMIT))
+#define COMMON (FIELD | BIT(OPTION_LEVEL) | OUTPUT | SETTINGS)
+#define DIVISOR (COMMON | BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIVISOR))
+#define SPACE (DIVISOR | BIT(OPTION_DIMENSION))
+#define PLACES (BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH))
+#define CODE (SPACE | PLACES | BIT(OPTION_DUAL))
+#define MESSAGES                                                                                   \
+    (CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_RAW) | BIT(OPTION_PAD) | BIT(OPTION_ESTIMATE))
+#define SCRIPTS (BIT(FORMAT_SAGE) | BIT(FORMAT_MAGMA) | BIT(FORMAT_GP))
 
 const command_t commands[] = {
     {.usage = {.name = "info",
                .options = COMMON,
                .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON) | BIT(FORMAT_DOT)},
      .summary = "the field, the genus and the places",
-     .description = "Prints the field, the genus, the numbers of split and of rational places,\n"
-                    "and how the places over x0 = 0, infinity, +-1 and +-i ramify.",
+     .description =
+         "Prints the field, the genus, and the numbers of split and of rational places.\n"
+         "For an odd p it adds how the places over x0 = 0, infinity, +-1 and +-i ramify.",
      .example = "-p 7 -j 3",
      .run = run_info},
     {.usage = {.name = "semigroup",
@@ -38,7 +41,8 @@ const command_t commands[] = {
                .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the divisors that the algorithm passes through",
      .description = "Prints each node of the descent from the divisor to level 0: its level and\n"
-                    "number, gamma, delta, and the divisors A and B. S is 0 unless given.",
+                    "number, gamma, delta, and the divisors A and B. S is 0 unless given.\n"
+                    "Only the tame tower, which needs an odd p, has a descent.",
      .example = "-p 7 -j 3",
      .run = run_descent},
     {.usage = {.name = "basis",
@@ -76,18 +80,19 @@ const command_t commands[] = {
      .example = "-p 7 -j 4 -k 80 --format sage -o code.sage",
      .run = run_matrix},
     {.usage = {.name = "encode",
-               .options = CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ESTIMATE),
+               .options = MESSAGES,
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},
      .summary = "the codewords of messages",
      .description =
          "Prints the codeword of each message on standard input. With --systematic, the\n"
-         "message stands in the codeword at the information set.",
-     .example = "-p 7 -j 4 -k 80 < messages.txt",
+         "message stands in the codeword at the information set. With --raw and --pad\n"
+         "at Q = 256, the input may be any file.",
+     .example = "-q 256 -n 4096 -k 3584 --raw --pad < file > file.coded",
      .run = run_encode},
     {.usage = {.name = "syndrome",
-               .options = CODE,
+               .options = CODE | BIT(OPTION_RAW),
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},
@@ -96,15 +101,16 @@ const command_t commands[] = {
      .example = "-p 7 -n 1000 -k 500 < received.txt",
      .run = run_syndrome},
     {.usage = {.name = "decode",
-               .options = CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_ERRORS) |
-                          BIT(OPTION_SYNDROME) | BIT(OPTION_CODEWORD) | BIT(OPTION_ESTIMATE),
+               .options =
+                   MESSAGES | BIT(OPTION_ERRORS) | BIT(OPTION_SYNDROME) | BIT(OPTION_CODEWORD),
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},
      .summary = "the messages of words with errors and erasures",
      .description = "Prints the message of each word on standard input, or 'fail' if no codeword\n"
-                    "is close enough. A '?' marks an erased symbol.",
-     .example = "-p 7 -j 4 -k 80 < received.txt",
+                    "is close enough. A '?' marks an erased symbol. With --raw, a word that\n"
+                    "cannot be decoded ends the run.",
+     .example = "-q 256 -n 4096 -k 3584 --raw --pad < file.coded > file.copy",
      .run = run_decode},
     {.usage = {.name = NULL}},
 };

@@ -5,9 +5,6 @@
 #include "commands/batches.h"
 #include "commands/commands.h"
 
-/* Long words come in short batches, since a batch delays its answers. */
-enum { BATCH_SYMBOLS = 1 << 18 };
-
 typedef struct decoding {
     agdecoder_t *decoder;
     bool plain_messages;     /* Else the library gives codewords, or errors for syndromes. */
@@ -16,13 +13,6 @@ typedef struct decoding {
     uint64_t words, failures;
     word_place_t first_failure;
 } decoding_t;
-
-static size_t capacity_for(const job_t *job, uint64_t length)
-{
-    const size_t threads = (size_t)tower_threads(job->tower);
-    const size_t words = (size_t)(BATCH_SYMBOLS / (length + 1));
-    return batch_capacity(job, length, words > threads ? words : threads);
-}
 
 /* The decoder's share can be asked only of a code that exists. */
 static outcome_t print_estimate(job_t *job)
@@ -36,7 +26,7 @@ static outcome_t print_estimate(job_t *job)
         return outcome;
     const size_t length = agcode_length(job->code);
     return job_print_estimate(job, code_bytes + decoder_bytes,
-                              batch_symbols(length, capacity_for(job, length)));
+                              batch_symbols(length, batch_capacity(job, length, 1)));
 }
 
 /* `answer` is a codeword, or without a `word` the error itself. It is overwritten. */
@@ -50,8 +40,8 @@ static void print_errors(output_t *output, uint32_t *answer, const uint32_t *wor
     output_rows(output, answer, count, 1);
 }
 
-static void print_answer(const job_t *job, const decoding_t *decoding, uint32_t *answer,
-                         const uint32_t *word)
+static void print_answer(const job_t *job, const decoding_t *decoding, word_writer_t *writer,
+                         uint32_t *answer, const uint32_t *word)
 {
     size_t length = decoding->answer_length;
     if (option_given(job->options, OPTION_ERRORS)) {
@@ -65,7 +55,7 @@ static void print_answer(const job_t *job, const decoding_t *decoding, uint32_t 
         for (size_t i = 0; i < length; i++)
             answer[i] = answer[decoding->information_set[i]];
     }
-    output_rows(job->output, answer, length, 1);
+    word_write(writer, answer, length, 1);
 }
 
 static towerrr_status_t decode_alone(uint32_t *answer, const job_t *job, const decoding_t *decoding,
@@ -101,14 +91,19 @@ static outcome_t answer_batch(const job_t *job, const batch_t *batch, void *cont
                                             : decode_alone(answer, job, decoding, word);
         decoding->words++;
         if (status == TOWERRR_OK) {
-            print_answer(job, decoding, answer, word);
+            print_answer(job, decoding, batch->writer, answer, word);
+        } else if (status == TOWERRR_ERROR_UNDECODABLE && batch->writer->raw_bytes > 0) {
+            /* Bytes cannot say "fail", and a gap in them would pass for data. */
+            return FAIL(FAILED,
+                        "%s cannot be decoded: it has more damage than the %zu errors that the "
+                        "code corrects, or is of another code",
+                        place_name(batch->places[i]).text, agdecoder_radius(decoding->decoder));
         } else if (status == TOWERRR_ERROR_UNDECODABLE) {
             output_text(job->output, "fail\n");
             if (decoding->failures++ == 0)
                 decoding->first_failure = batch->places[i];
         } else if (status == TOWERRR_ERROR_MEMORY) {
-            return FAIL(FAILED, "%s %" PRIu64 ": %s", batch->places[i].unit,
-                        batch->places[i].number, towerrr_last_error());
+            return FAIL(FAILED, "%s: %s", place_name(batch->places[i]).text, towerrr_last_error());
         } else {
             return checked(status);
         }
@@ -138,6 +133,8 @@ static outcome_t prepare(decoding_t *decoding, const job_t *job)
 
 outcome_t run_decode(job_t *job)
 {
+    if (batches_check(job) != DONE)
+        return BAD_INPUT;
     outcome_t outcome = job_make_code(job);
     if (outcome != DONE)
         return outcome;
@@ -151,16 +148,16 @@ outcome_t run_decode(job_t *job)
     const batch_task_t task = {
         .shape = {.noun = noun, .length = decoding.word_length, .erasures = !syndromes},
         .answer_length = decoding.answer_length,
-        .capacity = capacity_for(job, agcode_length(job->code)),
+        .capacity = batch_capacity(job, agcode_length(job->code), 1),
         .answer = answer_batch,
         .context = &decoding};
     if (outcome == DONE)
         outcome = batches_run(job, &task);
     if (decoding.failures > 0)
         (void)snprintf(job->shortfall, sizeof job->shortfall,
-                       "%" PRIu64 " of %" PRIu64 " %s%s could not be decoded, first on %s %" PRIu64,
+                       "%" PRIu64 " of %" PRIu64 " %s%s could not be decoded, first on %s",
                        decoding.failures, decoding.words, noun, plural(decoding.words),
-                       decoding.first_failure.unit, decoding.first_failure.number);
+                       place_name(decoding.first_failure).text);
     agdecoder_free(decoding.decoder);
     free(decoding.information_set);
     return outcome;

@@ -68,6 +68,8 @@ outcome_t run_descent(job_t *job)
 {
     const bool json = job->options->format == FORMAT_JSON;
     const int top = job->options->level;
+    if (job_require_tame(job, "the descent") != DONE)
+        return BAD_INPUT;
     /* Single places are refused before anything is printed, unless they make up whole groups. */
     if (job->options->term_count > 0 &&
         checked(divisor_descent(NULL, NULL, NULL, NULL, job->divisor, top, 0)) != DONE)

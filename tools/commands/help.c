@@ -20,7 +20,7 @@ static void print_option(output_t *output, const option_spec_t *spec)
     output_format(output, "--%-22s%s\n", name, spec->help);
 }
 
-static void print_options(output_t *output, unsigned options)
+static void print_options(output_t *output, set_t options)
 {
     output_text(output, "\nOptions:\n");
     for (int option = 0; option < OPTION_COUNT; option++)
@@ -28,21 +28,34 @@ static void print_options(output_t *output, unsigned options)
             print_option(output, &option_specs[option]);
 }
 
+static void print_kernels(output_t *output, const char *title, uint64_t field_size)
+{
+    tower_t *tower = NULL;
+    if (tower_new_of_size(&tower, field_size, NULL) != TOWERRR_OK)
+        return;
+    output_format(output, "%s: auto", title);
+    for (size_t i = 0; tower_available_kernel(tower, i) != NULL; i++)
+        output_format(output, ", %s", tower_available_kernel(tower, i));
+    output_text(output, "\n");
+    tower_free(tower);
+}
+
 static void print_program_help(output_t *output)
 {
-    output_text(output,
-                "Usage: towerrr COMMAND -p P -j J [-s S | -k K] [-d TERM[,...]] [OPTION...]\n\n"
-                "Riemann-Roch bases, Weierstrass semigroups and codes on the tower\n"
-                "x_{j+1}^2 = (x_j^2 + 1) / (2 x_j) over the field of p^2 elements.\n\n"
-                "Commands:\n");
+    output_text(
+        output,
+        "Usage: towerrr COMMAND -p P|-q Q -j J [-s S | -k K] [-d TERM[,...]] [OPTION...]\n\n"
+        "Codes, Riemann-Roch bases and Weierstrass semigroups on three towers of curves:\n"
+        "tame over the fields of p^2 elements for an odd prime p, and hermitian and wild\n"
+        "over those of 4, 16, 64, 256, ..., 65536 elements.\n\n"
+        "Commands:\n");
     for (const command_t *command = commands; command->usage.name != NULL; command++)
         output_format(output, "  %-11s%s\n", command->usage.name, command->summary);
     print_options(output, BIT(OPTION_COUNT) - 1);
-    output_text(output, "\nKernels on this machine: auto");
-    for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++)
-        output_format(output, ", %s", towerrr_kernel_name(i));
+    print_kernels(output, "\nKernels on this machine", 9);
+    print_kernels(output, "Kernels for an even Q", 4);
     output_text(output,
-                "\nExit status: 0 done; 1 the work or a word's decoding failed; 2 bad input.\n"
+                "Exit status: 0 done; 1 the work or a word's decoding failed; 2 bad input.\n"
                 "'towerrr COMMAND --help' gives a command's options and formats.\n");
 }
 
@@ -54,14 +67,15 @@ static void print_command_help(output_t *output, const command_t *command)
         space = " (-s S | -k K)";
     else if (command->usage.options & BIT(OPTION_DIMENSION))
         space = " [-s S | -k K]";
-    output_format(output, "Usage: towerrr %s -p P %s%s [OPTION...]\n\n%s\n", command->usage.name,
-                  level, space, command->description);
+    output_format(output, "Usage: towerrr %s -p P|-q Q %s%s [OPTION...]\n\n%s\n",
+                  command->usage.name, level, space, command->description);
     if (command->usage.reads_words)
         output_text(
             output,
             "Give one a line, or each in brackets, with blanks, commas or semicolons\n"
-            "between the symbols. The symbol a + b*p stands for a + b*z. CSV and .npy files\n"
-            "are read too, and what Sage, GAP, GP, Magma, Octave, R and NumPy print.\n");
+            "between the symbols. The digits of a symbol in base p are its coefficients at\n"
+            "1, z, z^2 and so on. CSV and .npy files are read too, and what Sage, GAP, GP,\n"
+            "Magma, Octave, R and NumPy print.\n");
     print_options(output, command->usage.options);
     output_format(output, "\nFormats: %s\nExample: towerrr %s %s\n",
                   format_list(command->usage.formats).text, command->usage.name, command->example);

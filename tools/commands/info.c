@@ -1,9 +1,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/field.h"
 #include "base/numbers.h"
 #include "commands/commands.h"
-#include "writing/field.h"
 
 /* The places of one level that share an index. */
 typedef struct group {
@@ -44,21 +44,39 @@ static outcome_t describe_group(group_t *group, const tower_t *tower, int level,
     return checked(status);
 }
 
+/* The count may exceed the 64 bits of tower_split_place_count(). It doubles with each level. */
+static outcome_t count_split_places(wide_number_t *count, const job_t *job)
+{
+    enum { COUNTABLE_LEVEL = 32 };
+    const int level = job->options->level;
+    if (job_is_tame(job)) {
+        *count = wide_product(tower_characteristic(job->tower) - 1, UINT64_C(2) << level);
+        return DONE;
+    }
+    const int lower = level < COUNTABLE_LEVEL ? level : COUNTABLE_LEVEL;
+    uint64_t below = 0;
+    const outcome_t outcome = checked(tower_split_place_count(&below, job->tower, lower));
+    *count = wide_product(below, UINT64_C(1) << (level - lower));
+    return outcome;
+}
+
 static outcome_t summarize(summary_t *summary, const job_t *job)
 {
     const int level = job->options->level;
     outcome_t outcome = field_describe(&summary->field, job->tower);
     if (outcome == DONE)
         outcome = checked(tower_genus(&summary->genus, job->tower, level));
+    if (outcome == DONE)
+        outcome = count_split_places(&summary->split_places, job);
     if (outcome != DONE)
         return outcome;
-    /* This exceeds the 64 bits of tower_split_place_count() for large p or levels. */
-    summary->split_places = wide_product(job->options->prime - 1, UINT64_C(2) << level);
     const towerrr_status_t status =
         tower_rational_place_count(&summary->rational_places, job->tower, level);
     summary->rational_status = status;
-    return status == TOWERRR_ERROR_LIMIT || status == TOWERRR_ERROR_OVERFLOW ? DONE
-                                                                             : checked(status);
+    return status == TOWERRR_ERROR_LIMIT || status == TOWERRR_ERROR_OVERFLOW ||
+                   status == TOWERRR_ERROR_CURVE
+               ? DONE
+               : checked(status);
 }
 
 static int column_width(int heading, uint64_t largest)
@@ -71,16 +89,23 @@ static outcome_t print_text(const job_t *job, const summary_t *summary)
 {
     output_t *output = job->output;
     const int level = job->options->level;
+    output_format(output, "field            %s\n", summary->field.name);
+    if (!job_is_tame(job))
+        output_format(output, "curve            %s\n", divisor_curve(job->divisor));
     output_format(output,
-                  "field            %s\nlevel            %d\ngenus            %" PRIu64
+                  "level            %d\ngenus            %" PRIu64
                   "\nsplit places     %s\nrational places  ",
-                  summary->field.name, level, summary->genus, summary->split_places.digits);
+                  level, summary->genus, summary->split_places.digits);
     if (summary->rational_status == TOWERRR_OK)
         output_format(output, "%" PRIu64 "\n", summary->rational_places);
     else if (summary->rational_status == TOWERRR_ERROR_LIMIT)
         output_format(output, "not counted: p exceeds %d\n", TOWERRR_MAX_COUNT_PRIME);
+    else if (summary->rational_status == TOWERRR_ERROR_CURVE)
+        output_text(output, "not counted on this curve\n");
     else
         output_text(output, "not counted: the number exceeds 64 bits\n");
+    if (!job_is_tame(job))
+        return DONE;
 
     /* A group's degree is at most 2^(level/2 + 1), and a ramification index at most 2^level. */
     const int narrow = column_width(6, UINT64_C(2) << (level / 2));
@@ -104,15 +129,21 @@ static outcome_t print_json(const job_t *job, const summary_t *summary)
     output_t *output = job->output;
     const int level = job->options->level;
     job_begin_json(job);
+    if (job_is_tame(job))
+        output_format(output, ",\n  \"field_size\": %s",
+                      wide_product(summary->field.prime, summary->field.prime).digits);
     output_format(output,
-                  ",\n  \"field_size\": %s,\n  \"modulus\": \"%s\",\n  \"genus\": %" PRIu64
+                  ",\n  \"modulus\": \"%s\",\n  \"genus\": %" PRIu64
                   ",\n  \"split_places\": %s,\n  \"rational_places\": ",
-                  wide_product(summary->field.prime, summary->field.prime).digits,
                   summary->field.polynomial, summary->genus, summary->split_places.digits);
     if (summary->rational_status == TOWERRR_OK)
         output_format(output, "%" PRIu64, summary->rational_places);
     else
         output_text(output, "null");
+    if (!job_is_tame(job)) {
+        output_text(output, "\n}\n");
+        return DONE;
+    }
     output_text(output, ",\n  \"places\": [");
     for (int number = 0; number < group_count(level); number++) {
         group_t group;
@@ -159,6 +190,8 @@ static outcome_t print_dot_group(const job_t *job, int level, int number)
 
 static outcome_t print_dot(const job_t *job)
 {
+    if (job_require_tame(job, "the drawing of the ramification") != DONE)
+        return BAD_INPUT;
     output_text(job->output,
                 "digraph tower {\n  rankdir=BT;\n  node [shape=box];\n  edge [dir=none];\n");
     outcome_t outcome = DONE;

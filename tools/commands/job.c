@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/numbers.h"
 #include "base/progress.h"
@@ -14,7 +15,16 @@ enum { RANGE_BYTES = 32 << 20, RANGE_SHARE_OF_LIMIT = 8 };
 static outcome_t make_tower(job_t *job)
 {
     const options_t *options = job->options;
-    towerrr_status_t status = tower_new(&job->tower, options->prime);
+    const bool by_prime = option_given(options, OPTION_PRIME);
+    towerrr_status_t status =
+        by_prime ? tower_new(&job->tower, options->prime)
+                 : tower_new_of_size(&job->tower, options->field_size, options->curve);
+    if (status == TOWERRR_OK && by_prime && options->curve != NULL &&
+        strcmp(options->curve, "tame") != 0)
+        return FAIL(BAD_INPUT,
+                    "an odd p has only the curve tame, not '%s'; hermitian and wild need an even "
+                    "size, such as -q 256",
+                    options->curve);
     if (status == TOWERRR_OK)
         status = tower_set_threads(job->tower, options->threads);
     if (status == TOWERRR_OK)
@@ -48,15 +58,30 @@ static outcome_t add_place_term(divisor_t *divisor, place_term_t term)
     return checked(divisor_set_place_coefficient(divisor, term.place, sum));
 }
 
+static outcome_t add_theta(const job_t *job)
+{
+    const char *curve = divisor_curve(job->divisor);
+    if (strcmp(curve, "wild") != 0)
+        return FAIL(
+            BAD_INPUT,
+            "--divisor theta belongs to the wild tower, and this curve is %s; give %s--curve wild",
+            curve, job_is_tame(job) ? "an even -q and " : "");
+    return checked(divisor_set_coefficient(job->divisor, TOWERRR_THETA, job->options->theta));
+}
+
 static outcome_t make_divisor(job_t *job)
 {
     const options_t *options = job->options;
-    towerrr_status_t status =
-        divisor_new(&job->divisor, job->tower, options->level, options->pole_order);
-    for (int index = LEAST_INDEX; index <= options->level && status == TOWERRR_OK; index++)
-        status = divisor_set_coefficient(job->divisor, index,
-                                         options->coefficients[index - LEAST_INDEX]);
-    outcome_t outcome = checked(status);
+    outcome_t outcome =
+        checked(divisor_new(&job->divisor, job->tower, options->level, options->pole_order));
+    if (outcome == DONE && options->names_index)
+        outcome = job_require_tame(job, "a term R:C of --divisor");
+    for (int index = LEAST_INDEX;
+         options->names_index && index <= options->level && outcome == DONE; index++)
+        outcome = checked(divisor_set_coefficient(job->divisor, index,
+                                                  options->coefficients[index - LEAST_INDEX]));
+    if (outcome == DONE && options->names_theta)
+        outcome = add_theta(job);
     for (size_t i = 0; i < options->term_count && outcome == DONE; i++)
         outcome = add_place_term(job->divisor, options->terms[i]);
     return outcome;
@@ -94,6 +119,19 @@ outcome_t job_run(options_t *options, outcome_t (*run)(job_t *job))
     divisor_free(job.divisor);
     tower_free(job.tower);
     return outcome;
+}
+
+bool job_is_tame(const job_t *job)
+{
+    return tower_characteristic(job->tower) != 2;
+}
+
+outcome_t job_require_tame(const job_t *job, const char *what)
+{
+    if (job_is_tame(job))
+        return DONE;
+    return FAIL(BAD_INPUT, "%s belongs to the tame tower, which needs an odd p; this curve is %s",
+                what, divisor_curve(job->divisor));
 }
 
 void *job_allocate(const job_t *job, uint64_t count, size_t size)
@@ -135,6 +173,9 @@ outcome_t job_print_estimate(const job_t *job, uint64_t library_bytes, uint64_t 
 
 void job_begin_json(const job_t *job)
 {
-    output_format(job->output, "{\n  \"prime\": %" PRIu64 ",\n  \"level\": %d", job->options->prime,
-                  job->options->level);
+    output_format(job->output, "{\n  \"prime\": %" PRIu64 ",\n  \"level\": %d",
+                  tower_characteristic(job->tower), job->options->level);
+    if (!job_is_tame(job))
+        output_format(job->output, ",\n  \"curve\": \"%s\",\n  \"field_size\": %" PRIu64,
+                      divisor_curve(job->divisor), tower_field_size(job->tower));
 }

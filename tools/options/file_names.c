@@ -37,9 +37,10 @@ static int format_of_name(const char *name)
 void warn_of_misleading_name(const options_t *options)
 {
     const int named = options->output != NULL ? format_of_name(options->output) : FORMAT_TEXT;
-    if (named == FORMAT_TEXT || named == (int)options->format)
+    /* Decoded bytes may be a file of any kind. */
+    if (option_given(options, OPTION_RAW) || named == FORMAT_TEXT || named == (int)options->format)
         return;
-    const unsigned formats = options->command->formats;
+    const set_t formats = options->command->formats;
     const bool can_write = (formats & BIT(named)) != 0;
     notice("warning: %s will hold %s, whatever its name; %s %s", options->output,
            format_list(BIT(options->format)).text,

@@ -7,11 +7,16 @@
 #include "base/outcome.h"
 #include "writing/format.h"
 
-#define BIT(number) (1U << (unsigned)(number))
+/* A set of options or of formats, with a BIT() for each. */
+typedef uint64_t set_t;
+
+#define BIT(number) (UINT64_C(1) << (unsigned)(number))
 
 /* In the order in which --help lists them. */
 typedef enum option {
     OPTION_PRIME,
+    OPTION_FIELD_SIZE,
+    OPTION_CURVE,
     OPTION_LEVEL,
     OPTION_POLE_ORDER,
     OPTION_DIMENSION,
@@ -31,6 +36,8 @@ typedef enum option {
     OPTION_CODEWORD,
     OPTION_ERRORS,
     OPTION_SYNDROME,
+    OPTION_RAW,
+    OPTION_PAD,
     OPTION_FORMAT,
     OPTION_OUTPUT,
     OPTION_THREADS,
@@ -42,7 +49,7 @@ typedef enum option {
     OPTION_COUNT
 } option_t;
 
-_Static_assert(OPTION_COUNT < 32, "a set of options is an unsigned");
+_Static_assert(OPTION_COUNT < 64, "a set of options has 64 bits");
 
 typedef struct option_spec {
     const char *name;
@@ -57,9 +64,9 @@ extern const option_spec_t option_specs[OPTION_COUNT];
 /* What a command accepts. */
 typedef struct usage {
     const char *name;
-    unsigned options; /* A BIT() for each option_t. */
-    unsigned formats; /* A BIT() for each format_t. */
-    bool needs_code;  /* -s or -k is required. */
+    set_t options;
+    set_t formats;
+    bool needs_code; /* -s or -k is required. */
     bool reads_words;
 } usage_t;
 
@@ -73,13 +80,18 @@ typedef struct place_term {
 
 typedef struct options {
     const usage_t *command; /* NULL only with --help or --version. */
-    unsigned given;         /* A BIT() for each option. */
+    set_t given;
     uint64_t prime;
+    uint64_t field_size;
+    const char *curve;
     int level;
     int64_t pole_order;
     size_t dimension;
     int64_t coefficients[TOWERRR_MAX_LEVEL + 1 - LEAST_INDEX]; /* Of D_r, at r - LEAST_INDEX. */
     int highest_index;                                         /* That --divisor names. */
+    bool names_index;                                          /* Whether it names any. */
+    bool names_theta;
+    int64_t theta;
     place_term_t *terms; /* Allocated. Once all are parsed, by rising place and one for each. */
     size_t term_count;
     const char *positions; /* A list, "all" or "@FILE". */

@@ -8,12 +8,14 @@
 #include "options/values.h"
 
 static const char no_estimate[] = ": the dual and the echelon form have no estimate";
+static const char only_messages[] = ": only messages are padded";
 
 /* At most one option of each set may be given. */
 static const struct {
-    unsigned set;
+    set_t set;
     const char *reason;
 } exclusions[] = {
+    {BIT(OPTION_PRIME) | BIT(OPTION_FIELD_SIZE), ": each gives the field"},
     {BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIMENSION), ""},
     {BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH), ": each gives all the positions"},
     {BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY), ""},
@@ -24,6 +26,10 @@ static const struct {
     {BIT(OPTION_CODEWORD) | BIT(OPTION_ERRORS), ": each word gets one answer"},
     {BIT(OPTION_CODEWORD) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the codeword"},
     {BIT(OPTION_SYSTEMATIC) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the message"},
+    {BIT(OPTION_PAD) | BIT(OPTION_CODEWORD), only_messages},
+    {BIT(OPTION_PAD) | BIT(OPTION_ERRORS), only_messages},
+    {BIT(OPTION_PAD) | BIT(OPTION_SYNDROME), only_messages},
+    {BIT(OPTION_RAW) | BIT(OPTION_FORMAT), ": each gives the form of the output"},
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_DUAL), no_estimate},
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_PARITY_CHECK), no_estimate},
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_SYSTEMATIC), no_estimate},
@@ -89,20 +95,20 @@ static outcome_t read_operand(options_t *options, usage_finder_t find, const cha
     return options->command != NULL ? DONE : FAIL(BAD_INPUT, "unknown command '%s'", argument);
 }
 
-static const char *first_name(unsigned set)
+static const char *first_name(set_t set)
 {
-    return option_specs[__builtin_ctz(set)].name;
+    return option_specs[__builtin_ctzll(set)].name;
 }
 
 static outcome_t check_combination(const options_t *options)
 {
     const usage_t *command = options->command;
-    const unsigned unused = options->given & ~command->options;
+    const set_t unused = options->given & ~command->options;
     if (unused != 0)
         return FAIL(BAD_INPUT, "%s does not take --%s", command->name, first_name(unused));
     for (size_t i = 0; i < sizeof exclusions / sizeof *exclusions; i++) {
-        const unsigned given = options->given & exclusions[i].set;
-        const unsigned others = given & (given - 1);
+        const set_t given = options->given & exclusions[i].set;
+        const set_t others = given & (given - 1);
         if (others != 0)
             return FAIL(BAD_INPUT, "--%s and --%s cannot be used together%s", first_name(given),
                         first_name(others), exclusions[i].reason);
@@ -112,6 +118,8 @@ static outcome_t check_combination(const options_t *options)
         return FAIL(BAD_INPUT,
                     "%s takes positions only with --weierstrass; for one place give --place N",
                     command->name);
+    if (option_given(options, OPTION_PAD) && !option_given(options, OPTION_RAW))
+        return FAIL(BAD_INPUT, "--pad needs --raw");
     if ((command->formats & BIT(options->format)) == 0)
         return FAIL(BAD_INPUT, "%s has no format %s; it has %s", command->name,
                     format_list(BIT(options->format)).text, format_list(command->formats).text);
@@ -133,8 +141,8 @@ outcome_t options_set_level(options_t *options, int level)
 static outcome_t check_completeness(options_t *options)
 {
     const char *name = options->command->name;
-    if (!option_given(options, OPTION_PRIME))
-        return FAIL(BAD_INPUT, "%s needs a prime: give -p P", name);
+    if (!option_given(options, OPTION_PRIME) && !option_given(options, OPTION_FIELD_SIZE))
+        return FAIL(BAD_INPUT, "%s needs a field: give -p P or -q Q", name);
     if (!option_given(options, OPTION_LEVEL) && !option_given(options, OPTION_LENGTH))
         return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);
     if (options->command->needs_code && !option_given(options, OPTION_POLE_ORDER) &&

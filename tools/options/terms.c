@@ -27,8 +27,8 @@ static outcome_t refuse_term(span_t term, const char *cause)
     if (cause != NULL)
         return FAIL(BAD_INPUT, "--divisor %.*s: %s", shown, term.text, cause);
     return FAIL(BAD_INPUT,
-                "--divisor takes terms INDEX:COEFFICIENT such as 3:-5, or such as P17:2 for a "
-                "single place, not '%.*s'",
+                "--divisor takes terms INDEX:COEFFICIENT such as 3:-5 or theta:1, or such as "
+                "P17:2 for a single place, not '%.*s'",
                 shown, term.text);
 }
 
@@ -45,14 +45,28 @@ static outcome_t add_at_group(options_t *options, span_t term, span_t name, int6
     int64_t *sum = &options->coefficients[index - LEAST_INDEX];
     if (__builtin_add_overflow(*sum, coefficient, sum))
         return refuse_term(term, too_large);
+    options->names_index = true;
     if (index > options->highest_index)
         options->highest_index = (int)index;
     return DONE;
 }
 
+static bool is_named(span_t name, const char *text)
+{
+    return name.length == strlen(text) && memcmp(name.text, text, name.length) == 0;
+}
+
+static outcome_t add_theta(options_t *options, span_t term, int64_t coefficient)
+{
+    options->names_theta = true;
+    return __builtin_add_overflow(options->theta, coefficient, &options->theta)
+               ? refuse_term(term, too_large)
+               : DONE;
+}
+
 static outcome_t add_at_place(options_t *options, span_t term, span_t name, int64_t coefficient)
 {
-    if (name.length == 4 && memcmp(name.text, "Pinf", 4) == 0)
+    if (is_named(name, "Pinf"))
         return refuse_term(term, "the coefficient of Pinf is given by -s");
     uint64_t place = 0;
     const number_status_t status = parse_place(&place, name.text + 1, name.length - 1);
@@ -82,6 +96,8 @@ static outcome_t add_term(options_t *options, span_t term)
     const number_status_t status = parse_signed(&coefficient, number.text, number.length);
     if (status != NUMBER_OK)
         return refuse_term(term, status == NUMBER_MALFORMED ? NULL : too_large);
+    if (is_named(name, "theta") || is_named(name, "Theta"))
+        return add_theta(options, term, coefficient);
     return name.length > 0 && name.text[0] == 'P' ? add_at_place(options, term, name, coefficient)
                                                   : add_at_group(options, term, name, coefficient);
 }

@@ -1,4 +1,4 @@
-/* The terms of --divisor: R:C for a group of places, and PN:C for a single one. */
+/* The terms of --divisor: R:C for a group of places, PN:C for a single one, and theta:C. */
 #ifndef TOOLS_OPTIONS_TERMS_H
 #define TOOLS_OPTIONS_TERMS_H
 

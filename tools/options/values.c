@@ -11,7 +11,7 @@ static const char *const format_names[FORMAT_COUNT] = {
     [FORMAT_TEXT] = "text", [FORMAT_JSON] = "json",   [FORMAT_DOT] = "dot", [FORMAT_SAGE] = "sage",
     [FORMAT_GAP] = "gap",   [FORMAT_MAGMA] = "magma", [FORMAT_GP] = "gp",   [FORMAT_NPY] = "npy"};
 
-format_list_t format_list(unsigned formats)
+format_list_t format_list(set_t formats)
 {
     format_list_t list = {""};
     for (int format = 0; format < FORMAT_COUNT; format++) {
@@ -64,12 +64,26 @@ static outcome_t read_size(size_t *value, option_t option, const char *text)
     return outcome;
 }
 
+/* The library judges the size. */
+static outcome_t read_field_size(uint64_t *size, option_t option, const char *text)
+{
+    if (parse_power(size, text, strlen(text)) == NUMBER_OK)
+        return DONE;
+    return FAIL(BAD_INPUT, "--%s takes a number below 2^64, such as 256, 2^8 or 49, not '%s'",
+                option_specs[option].name, text);
+}
+
 outcome_t option_store_value(options_t *options, option_t option, const char *text)
 {
     switch (option) {
     case OPTION_PRIME:
         if (parse_unsigned(&options->prime, text, strlen(text)) != NUMBER_OK)
             return FAIL(BAD_INPUT, "--prime takes an odd prime below 2^64, not '%s'", text);
+        return DONE;
+    case OPTION_FIELD_SIZE:
+        return read_field_size(&options->field_size, option, text);
+    case OPTION_CURVE:
+        options->curve = text;
         return DONE;
     case OPTION_LEVEL:
         return read_int(&options->level, option, text, TOWERRR_MAX_LEVEL);

@@ -11,6 +11,6 @@ typedef struct format_list {
 } format_list_t;
 
 /* The names of a set of formats, with commas. */
-format_list_t format_list(unsigned formats);
+format_list_t format_list(set_t formats);
 
 #endif

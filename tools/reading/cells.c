@@ -16,7 +16,7 @@ range_cause_t outside_field(const word_shape_t *shape, const char *number, bool 
     range_cause_t cause;
     (void)snprintf(cause.text, sizeof cause.text,
                    "%s is outside the field, whose symbols are 0 to %" PRIu64 "%s", number,
-                   field_size(shape) - 1,
+                   shape->field.size - 1,
                    !minus_one        ? ""
                    : shape->erasures ? "; an erasure is written '?'"
                                      : "; an erasure is written '?', and only decode takes one");
@@ -93,7 +93,7 @@ static cell_t read_number(const word_shape_t *shape, const token_t *token, char 
         return (cell_t){CELL_TEXT, 0};
     if (status == NUMBER_FRACTIONAL) {
         fault_record(fault, token->where, "%s is not a whole number", token->text);
-    } else if (status != NUMBER_OK || value >= field_size(shape)) {
+    } else if (status != NUMBER_OK || value >= shape->field.size) {
         uint64_t size = 0;
         const bool minus_one =
             text[0] == '-' && parse_number(&size, text + 1) == NUMBER_OK && size == 1;
@@ -115,11 +115,21 @@ static cell_t read_erasure(const word_shape_t *shape, const token_t *token, cons
 
 static cell_t foreign(const word_shape_t *shape, const token_t *token, fault_t *fault)
 {
-    fault_record(fault, token->where,
-                 "'%s' is of another field than F_%" PRIu64 " = F_%" PRIu64 "[z]/(z^2+%" PRIu64
-                 "*z+%" PRIu64 ")",
-                 token->text, field_size(shape), shape->prime, shape->modulus[1],
-                 shape->modulus[0]);
+    const field_t *field = &shape->field;
+    /* GAP names each element by the least field that holds it, so several sizes are right. */
+    char sizes[80] = "";
+    const bool names_size = field->prime == 2 && strstr(token->text, "Z(") != NULL;
+    for (int degree = 1; names_size && degree <= field->degree; degree++) {
+        const size_t used = strlen(sizes);
+        if (field->degree % degree == 0)
+            (void)snprintf(sizes + used, sizeof sizes - used, "%s%d",
+                           degree == 1              ? "; the sizes that work are "
+                           : degree < field->degree ? ", "
+                                                    : " and ",
+                           1 << degree);
+    }
+    fault_record(fault, token->where, "'%s' is of another field than %s%s", token->text,
+                 field->name, sizes);
     return (cell_t){CELL_WRONG, 0};
 }
 
@@ -156,7 +166,8 @@ static cell_t read_element(const word_shape_t *shape, const token_t *token, cons
     if (status == ELEMENT_MALFORMED || strpbrk(text, "+*^") == NULL)
         return read_other(token, text, fault);
     fault_record(fault, token->where,
-                 "'%s' is not a polynomial in z or z2, so it may be of another field", token->text);
+                 "'%s' is not a polynomial in z or z%d, so it may be of another field", token->text,
+                 shape->field.degree);
     return (cell_t){CELL_WRONG, 0};
 }
 
@@ -170,7 +181,7 @@ cell_t cell_read(const word_shape_t *shape, const token_t *token, fault_t *fault
     /* Nearly all values are plain symbols. */
     uint64_t value = 0;
     if (parse_unsigned(&value, token->text, token->length) == NUMBER_OK &&
-        value < field_size(shape))
+        value < shape->field.size)
         return (cell_t){CELL_INTEGER, value};
 
     char copy[sizeof token->text];

@@ -1,6 +1,7 @@
 /*
  * A sum is evaluated as a polynomial in its variable, with coefficients in F_q. Systems print
- * reduced forms, so a coefficient from p on, or a square among other terms, betrays another field.
+ * reduced forms, so a coefficient from p on, or too high a power among other terms, betrays another
+ * field.
  * The length of a value bounds the recursion.
  */
 #include "reading/elements.h"
@@ -29,35 +30,10 @@ typedef struct term {
 } term_t;
 
 typedef struct polynomial {
-    uint64_t coefficients[3];
+    uint64_t coefficients[MAX_FIELD_DEGREE + 1];
     uint64_t degree;
     bool bare_power; /* It is just the variable to that degree. */
 } polynomial_t;
-
-static uint64_t add(const word_shape_t *shape, uint64_t a, uint64_t b)
-{
-    const uint64_t p = shape->prime;
-    return (a + b) % p + (a / p + b / p) % p * p;
-}
-
-static uint64_t multiply(const word_shape_t *shape, uint64_t a, uint64_t b)
-{
-    const uint64_t p = shape->prime;
-    const uint64_t top = p - a / p * (b / p) % p;
-    return (a % p * (b % p) + top * shape->modulus[0]) % p +
-           (a % p * (b / p) + a / p * (b % p) + top * shape->modulus[1]) % p * p;
-}
-
-static uint64_t power(const word_shape_t *shape, uint64_t base, uint64_t exponent)
-{
-    uint64_t result = 1;
-    for (; exponent > 0; exponent /= 2) {
-        if (exponent % 2 == 1)
-            result = multiply(shape, result, base);
-        base = multiply(shape, base, base);
-    }
-    return result;
-}
 
 static char peek(parser_t *parser)
 {
@@ -104,8 +80,8 @@ static uint64_t read_number(parser_t *parser)
 static uint64_t read_residue(parser_t *parser)
 {
     const uint64_t number = read_number(parser);
-    require_ours(parser, number < parser->shape->prime);
-    return number % parser->shape->prime;
+    require_ours(parser, number < parser->shape->field.prime);
+    return number % parser->shape->field.prime;
 }
 
 static uint64_t read_exponent(parser_t *parser)
@@ -114,51 +90,58 @@ static uint64_t read_exponent(parser_t *parser)
 }
 
 /* The degree over F_p of the field of 7, 49, 7^2 or 7,2 elements; 0 unless it lies in F_q. */
-static uint64_t read_subfield(parser_t *parser)
+static int read_subfield(parser_t *parser)
 {
-    const uint64_t base = read_number(parser);
+    const field_t *field = &parser->shape->field;
+    uint64_t base = read_number(parser);
     const uint64_t exponent = takes(parser, ",") ? read_number(parser) : read_exponent(parser);
-    if (base == field_size(parser->shape) && exponent == 1)
-        return 2;
-    return base == parser->shape->prime && exponent <= 2 ? exponent : 0;
+    uint64_t degree = 0;
+    for (; base > 1 && base % field->prime == 0; base /= field->prime)
+        degree += exponent;
+    return base == 1 && degree > 0 && (uint64_t)field->degree % degree == 0 ? (int)degree : 0;
 }
 
 static polynomial_t read_sum(parser_t *parser);
 
-/* Conway polynomials are primitive and compatible, so GAP's Z(p) is the norm of z. */
 static uint64_t read_gap_root(parser_t *parser)
 {
-    const uint64_t degree = read_subfield(parser);
+    const int degree = read_subfield(parser);
     require_ours(parser, degree > 0);
-    return degree == 2 ? parser->shape->prime : parser->shape->modulus[0];
+    return degree > 0 ? field_subfield_root(&parser->shape->field, degree) : 0;
 }
 
-static uint64_t value_at_z(const word_shape_t *shape, const polynomial_t *linear)
+static bool is_reduced(const field_t *field, const polynomial_t *polynomial)
 {
-    return add(shape, linear->coefficients[0],
-               multiply(shape, linear->coefficients[1], shape->prime));
+    return polynomial->degree < (uint64_t)field->degree;
+}
+
+static uint64_t value_at(const field_t *field, const polynomial_t *reduced, uint64_t root)
+{
+    uint64_t value = 0;
+    for (int i = field->degree; i-- > 0;)
+        value = field_add(field, field_multiply(field, value, root), reduced->coefficients[i]);
+    return value;
 }
 
 /* A class modulo p, or modulo our polynomial in any variable. */
 static uint64_t read_class(parser_t *parser)
 {
-    const word_shape_t *shape = parser->shape;
+    const field_t *field = &parser->shape->field;
     const name_t outer = parser->variable;
     parser->variable.length = 0;
     const polynomial_t member = read_sum(parser);
     expect(parser, ",");
     peek(parser);
     if (parser->at[strspn(parser->at, "0123456789 ")] == ')') {
-        require_ours(parser, read_number(parser) == shape->prime && member.degree == 0);
+        require_ours(parser, read_number(parser) == field->prime && member.degree == 0);
     } else {
         const polynomial_t modulus = read_sum(parser);
-        require_ours(parser, member.degree <= 1 && modulus.degree == 2 &&
-                                 modulus.coefficients[2] == 1 &&
-                                 modulus.coefficients[1] == shape->modulus[1] &&
-                                 modulus.coefficients[0] == shape->modulus[0]);
+        require_ours(parser,
+                     is_reduced(field, &member) && modulus.degree == (uint64_t)field->degree &&
+                         memcmp(modulus.coefficients, field->modulus, sizeof field->modulus) == 0);
     }
     parser->variable = outer;
-    return value_at_z(shape, &member);
+    return value_at(field, &member, field->prime);
 }
 
 static name_t read_name(parser_t *parser)
@@ -182,10 +165,10 @@ static term_t read_factor(parser_t *parser)
     if (is_constructor_name(name.text, name.length) && takes(parser, "(")) {
         const uint64_t base = name.length == 1 ? read_gap_root(parser) : read_class(parser);
         expect(parser, ")");
-        return (term_t){power(shape, base, read_exponent(parser)), 0};
+        return (term_t){field_power(&shape->field, base, read_exponent(parser)), 0};
     }
     /* GAP shows 1 so in the fields that it keeps as polynomials. */
-    if (field_size(shape) > 1 << 16 && is_listed(name.text, name.length, " z0 "))
+    if (shape->field.size > 1 << 16 && is_listed(name.text, name.length, " z0 "))
         return (term_t){1, 0};
     const name_t earlier = parser->variable;
     require_ours(parser,
@@ -202,7 +185,8 @@ static term_t read_term(parser_t *parser)
     while (more && !parser->malformed) {
         const bool number = is_digit(peek(parser));
         const term_t factor = read_factor(parser);
-        term.coefficient = multiply(parser->shape, term.coefficient, factor.coefficient);
+        term.coefficient =
+            field_multiply(&parser->shape->field, term.coefficient, factor.coefficient);
         term.degree += factor.degree;
         more = (number && is_letter(*parser->at)) || takes(parser, "*");
     }
@@ -219,10 +203,11 @@ static polynomial_t read_sum(parser_t *parser)
             break;
         term_t term = read_term(parser);
         if (minus)
-            term.coefficient = multiply(shape, term.coefficient, shape->prime - 1);
-        if (term.degree <= 2)
+            term.coefficient =
+                field_multiply(&shape->field, term.coefficient, shape->field.prime - 1);
+        if (term.degree <= MAX_FIELD_DEGREE)
             sum.coefficients[term.degree] =
-                add(shape, sum.coefficients[term.degree], term.coefficient);
+                field_add(&shape->field, sum.coefficients[term.degree], term.coefficient);
         if (term.degree > sum.degree)
             sum.degree = term.degree;
         sum.bare_power = first && term.coefficient == 1;
@@ -230,26 +215,37 @@ static polynomial_t read_sum(parser_t *parser)
     return sum;
 }
 
+/* Sage's default name has the degree, as z8 does. Magma's are F.1 and $.1. */
+static bool names_generator(const field_t *field, name_t name)
+{
+    uint64_t degree = 0;
+    return is_listed(name.text, name.length, " z F.1 $.1 ") ||
+           (name.text[0] == 'z' && name.text[1] != '0' &&
+            parse_unsigned(&degree, name.text + 1, name.length - 1) == NUMBER_OK &&
+            degree == (uint64_t)field->degree);
+}
+
 element_status_t element_parse(uint32_t *symbol, const word_shape_t *shape, const char *text)
 {
+    const field_t *field = &shape->field;
     parser_t parser = {.shape = shape, .at = text};
     const polynomial_t sum = read_sum(&parser);
     if (parser.malformed || !parser.named || peek(&parser) != '\0')
         return ELEMENT_MALFORMED;
-    /* Sage's default name is z2, and Magma's are the last two. */
-    if (parser.variable.length > 0 &&
-        !is_listed(parser.variable.text, parser.variable.length, " z z2 F.1 $.1 "))
+    if (parser.variable.length > 0 && !names_generator(field, parser.variable))
         return ELEMENT_UNKNOWN_NAME;
-    if (parser.foreign ||
-        (sum.degree > 1 && (!sum.bare_power || sum.degree >= field_size(shape) - 1)))
+    const bool reduced = is_reduced(field, &sum);
+    if (parser.foreign || (!reduced && (!sum.bare_power || sum.degree >= field->size - 1)))
         return ELEMENT_FOREIGN;
-    *symbol = (uint32_t)(sum.degree > 1 ? power(shape, shape->prime, sum.degree)
-                                        : value_at_z(shape, &sum));
+    const uint64_t root = parser.variable.length == 1 ? shape->z : field->prime;
+    *symbol =
+        (uint32_t)(reduced ? value_at(field, &sum, root) : field_power(field, root, sum.degree));
     return ELEMENT_OK;
 }
 
 bool is_field_size(const word_shape_t *shape, const char *text)
 {
     parser_t parser = {.shape = shape, .at = text};
-    return read_subfield(&parser) == 2 && !parser.malformed && peek(&parser) == '\0';
+    return read_subfield(&parser) == shape->field.degree && !parser.malformed &&
+           peek(&parser) == '\0';
 }

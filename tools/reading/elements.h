@@ -1,6 +1,6 @@
 /*
  * Elements of F_q in the notations of Sage, Magma, galois, GAP and GP: 2*z + 5, z^36, 5+2z,
- * Z(7^2)^36, Z(257)^53+3*Z(257,2), Mod(Mod(1, 7)*y, y^2 + 6*y + 3).
+ * Z(7^2)^36, Z(2^4)^7, Z(257)^53+3*Z(257,2), Mod(Mod(1, 7)*y, y^2 + 6*y + 3).
  */
 #ifndef TOOLS_READING_ELEMENTS_H
 #define TOOLS_READING_ELEMENTS_H

@@ -27,8 +27,8 @@ void fault_merge(fault_t *fault, const fault_t *other)
         *fault = *other;
 }
 
-outcome_t fault_report(const fault_t *fault)
+outcome_t fault_report(const fault_t *fault, const char *hint)
 {
-    return FAIL(BAD_INPUT, "line %" PRIu64 ", position %" PRIu64 ": %s", fault->where.line,
-                fault->where.position, fault->cause);
+    return FAIL(BAD_INPUT, "line %" PRIu64 ", position %" PRIu64 ": %s%s", fault->where.line,
+                fault->where.position, fault->cause, hint);
 }

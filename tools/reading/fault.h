@@ -14,7 +14,7 @@ typedef struct location {
 
 typedef struct fault {
     location_t where; /* Line 0 while there is no fault. */
-    char cause[400];
+    char cause[800];
 } fault_t;
 
 static inline bool fault_found(const fault_t *fault)
@@ -30,7 +30,7 @@ void fault_merge(fault_t *fault, const fault_t *other);
 /* Records a fault and evaluates to false. */
 #define REFUSE(...) (fault_record(__VA_ARGS__), false)
 
-/* Makes the fault the run's failure. */
-outcome_t fault_report(const fault_t *fault);
+/* Makes the fault the run's failure, with the hint after it. */
+outcome_t fault_report(const fault_t *fault, const char *hint);
 
 #endif

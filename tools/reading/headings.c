@@ -42,7 +42,7 @@ static bool numbers_the_columns(const row_t *row, const line_look_t *look)
 {
     const size_t length = row->shape->length;
     if (row_counts_from_zero(row))
-        return length > field_size(row->shape);
+        return length > row->shape->field.size;
     /* One word, saved with its index, has the number of its row for a name. */
     const bool corner = look->corner && row->first.kind == CELL_ERASURE && row->numbered;
     if (corner && row->count == 2 && row->separators == 0 && row->final_tabs == 0 && length > 1)

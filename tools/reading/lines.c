@@ -8,13 +8,14 @@ enum { MAX_SPARE_CELLS = 1 << 16, MAX_HEADINGS = 100 };
 
 typedef enum step { STEP_MORE, STEP_WORD, STEP_END, STEP_FAULT, STEP_FAILED } step_t;
 
-void line_reader_init(line_reader_t *reader, const word_shape_t *shape, bytes_t *bytes,
-                      uint32_t *room, notifier_t notify)
+void line_reader_init(line_reader_t *reader, word_shape_t *shape, bytes_t *bytes, uint32_t *room,
+                      notifier_t notify)
 {
     *reader = (line_reader_t){
         .shape = shape,
         .notify = notify,
         .lists = {.tokenizer = &reader->tokenizer, .row = &reader->row, .fault = &reader->fault}};
+    shape->z = shape->field.prime;
     tokenizer_init(&reader->tokenizer, bytes, &reader->fault, shape->length);
     row_init(&reader->row, shape, room, room + shape->length + 1);
 }
@@ -285,6 +286,8 @@ static step_t retry_as_title(line_reader_t *reader)
 
 static step_t take_list_token(uint32_t *symbols, line_reader_t *reader)
 {
+    /* A list is no part of the table that a legend speaks of. */
+    reader->shape->z = reader->shape->field.prime;
     if (!check_comment(reader, false))
         return STEP_FAULT;
     switch (lists_take(&reader->lists)) {
@@ -305,14 +308,26 @@ static step_t take_list_token(uint32_t *symbols, line_reader_t *reader)
     }
 }
 
+/* GAP shows a table in the least field that holds it, and has no legend for the prime field. */
+static bool may_be_legend(const field_t *field, uint64_t root)
+{
+    for (int degree = 2; degree <= field->degree; degree++)
+        if (field->degree % degree == 0 && root == field_subfield_root(field, degree))
+            return true;
+    return false;
+}
+
 static step_t take_legend(line_reader_t *reader)
 {
     const token_t *token = &reader->tokenizer.token;
+    word_shape_t *shape = reader->shape;
     tokenizer_advance(&reader->tokenizer);
-    const cell_t root = cell_read(reader->shape, token, &reader->fault);
-    if (root.value != reader->shape->prime)
+    const cell_t root = cell_read(shape, token, &reader->fault);
+    if (may_be_legend(&shape->field, root.value))
+        shape->z = root.value;
+    else
         fault_record(&reader->fault, token->where, "z is %s, which is not the z of F_%" PRIu64,
-                     token->text, field_size(reader->shape));
+                     token->text, shape->field.size);
     scanner_skip_line(&reader->tokenizer.scanner);
     reader->dots_are_zero = true;
     return more_if(!fault_found(&reader->fault));
@@ -386,5 +401,8 @@ outcome_t line_reader_next(uint32_t *symbols, bool *found, line_reader_t *reader
     }
     if (bytes->outcome != DONE || step == STEP_FAILED)
         return bytes->outcome != DONE ? bytes->outcome : FAILED;
-    return fault_found(&reader->fault) ? fault_report(&reader->fault) : DONE;
+    const bool may_be_raw = reader->tokenizer.scanner.stopped && reader->shape->field.prime == 2;
+    return fault_found(&reader->fault)
+               ? fault_report(&reader->fault, may_be_raw ? "; to read bytes, give --raw" : "")
+               : DONE;
 }

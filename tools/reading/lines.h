@@ -2,15 +2,13 @@
 #ifndef TOOLS_READING_LINES_H
 #define TOOLS_READING_LINES_H
 
+#include "base/notice.h"
 #include "reading/headings.h"
 #include "reading/lists.h"
 #include "reading/pieces.h"
 
-/* Tells the user of a guess, in one line. */
-typedef void (*notifier_t)(const char *format, ...) PRINTF_LIKE(1, 2);
-
 typedef struct line_reader {
-    const word_shape_t *shape;
+    word_shape_t *shape;
     notifier_t notify;
     fault_t fault;
     fault_t doubt; /* A comment since the last row that is an error if a column goes on. */
@@ -32,8 +30,8 @@ typedef struct line_reader {
 } line_reader_t;
 
 /* `room` is for 2 (shape->length + 1) symbols. The reader must not move afterwards. */
-void line_reader_init(line_reader_t *reader, const word_shape_t *shape, bytes_t *bytes,
-                      uint32_t *room, notifier_t notify);
+void line_reader_init(line_reader_t *reader, word_shape_t *shape, bytes_t *bytes, uint32_t *room,
+                      notifier_t notify);
 
 void line_reader_release(line_reader_t *reader);
 

@@ -90,7 +90,7 @@ static bool check_keyword(lists_t *lists)
     if (innermost(lists)->names_field && strncmp(token->text, "order=", 6) == 0 &&
         !is_field_size(shape, equals + 1))
         return REFUSE(lists->fault, token->where, "'%s' names another field than F_%" PRIu64,
-                      token->text, field_size(shape));
+                      token->text, shape->field.size);
     return true;
 }
 

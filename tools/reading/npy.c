@@ -70,7 +70,7 @@ static outcome_t read_symbol(uint32_t *symbol, npy_reader_t *reader, uint64_t ro
     if (number.kind == NOT_A_NUMBER && reader->shape->erasures)
         *symbol = TOWERRR_ERASED;
     else if (number.kind == WHOLE && !number.negative &&
-             number.magnitude < field_size(reader->shape))
+             number.magnitude < reader->shape->field.size)
         *symbol = (uint32_t)number.magnitude;
     else
         return refuse(reader, number, row, column);

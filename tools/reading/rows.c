@@ -82,7 +82,7 @@ void row_add_value(row_t *row, const token_t *token)
     const cell_t cell = cell_read(shape, token, &evidence->fault);
     if (cell.kind == CELL_ELEMENT)
         evidence->elements = true;
-    if (cell.kind == CELL_INTEGER && cell.value >= shape->prime && evidence->large.line == 0)
+    if (cell.kind == CELL_INTEGER && cell.value >= shape->field.prime && evidence->large.line == 0)
         evidence->large = token->where;
     if (cell.kind == CELL_INTEGER && cell.value > 999 && row->rounded.line == 0 &&
         may_be_rounded(token->text))
@@ -135,7 +135,7 @@ bool row_check(const row_t *row, size_t skipped, evidence_t *evidence)
         fault_record(&evidence->fault, evidence->large,
                      "among field elements an integer must be below %" PRIu64
                      ", so this %s may be of another field",
-                     row->shape->prime, row->shape->noun);
+                     row->shape->field.prime, row->shape->noun);
     return !fault_found(&evidence->fault);
 }
 

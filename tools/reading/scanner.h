@@ -7,7 +7,7 @@
 
 #include "reading/text.h"
 
-enum { LOOK_AHEAD = 256 };
+enum { LOOK_AHEAD = 512 };
 
 typedef struct character {
     int32_t code;

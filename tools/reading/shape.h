@@ -2,22 +2,18 @@
 #ifndef TOOLS_READING_SHAPE_H
 #define TOOLS_READING_SHAPE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/field.h"
 
 typedef struct word_shape {
     const char *noun; /* What messages call a word. */
+    bool is_message;
     size_t length;
-    uint64_t prime;      /* Below 2^16. */
-    uint64_t modulus[2]; /* z^2 + modulus[1] z + modulus[0] = 0. */
-    bool erasures;       /* Whether they are read, as TOWERRR_ERASED. */
+    field_t field;    /* With p below 2^16. */
+    uint64_t z;       /* What the name z stands for. The reader sets it. */
+    bool erasures;    /* Whether they are read, as TOWERRR_ERASED. */
+    size_t raw_bytes; /* Of each symbol; 0 for text and arrays. */
+    bool padded;      /* Raw input is followed by the end mark. */
 } word_shape_t;
-
-static inline uint64_t field_size(const word_shape_t *shape)
-{
-    return shape->prime * shape->prime;
-}
 
 static inline const char *plural(uint64_t count)
 {

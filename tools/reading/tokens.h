@@ -7,7 +7,8 @@
 
 #include "reading/comments.h"
 
-enum { MAX_VALUE_LENGTH = 200 };
+/* GP needs up to 400 characters for a Mod() of F_65536. */
+enum { MAX_VALUE_LENGTH = 500 };
 
 typedef enum token_kind {
     TOKEN_VALUE,

@@ -16,9 +16,12 @@ uint64_t word_reader_symbols(uint64_t length)
 outcome_t word_reader_init(word_reader_t *reader, word_shape_t shape, byte_source_t source,
                            void *context, notifier_t notify)
 {
-    *reader = (word_reader_t){.shape = shape,
-                              .room = calloc(row_room(shape.length), sizeof *reader->room),
-                              .npy = {.shape = &reader->shape, .bytes = &reader->bytes}};
+    *reader = (word_reader_t){
+        .shape = shape,
+        .format = shape.raw_bytes > 0 ? INPUT_RAW : INPUT_UNSEEN,
+        .room = calloc(row_room(shape.length), sizeof *reader->room),
+        .npy = {.shape = &reader->shape, .bytes = &reader->bytes},
+        .raw = {.shape = &reader->shape, .bytes = &reader->bytes, .notify = notify}};
     if (reader->room == NULL)
         return FAIL(FAILED, "out of memory");
     bytes_init(&reader->bytes, source, context);
@@ -36,6 +39,8 @@ void word_reader_release(word_reader_t *reader)
 
 outcome_t word_read(uint32_t *symbols, bool *found, word_reader_t *reader)
 {
+    if (reader->format == INPUT_RAW)
+        return raw_reader_next(symbols, found, &reader->raw);
     if (reader->format == INPUT_UNSEEN) {
         if (bytes_start_with(&reader->bytes, "PK\3\4", 4))
             return FAIL(BAD_INPUT, "the input is a zip archive, as .npz, .xlsx and .ods files are; "
@@ -48,6 +53,8 @@ outcome_t word_read(uint32_t *symbols, bool *found, word_reader_t *reader)
 
 word_place_t word_place(const word_reader_t *reader)
 {
-    return reader->format == INPUT_NPY ? (word_place_t){"row", reader->npy.words}
-                                       : (word_place_t){"line", reader->lines.line};
+    if (reader->format == INPUT_RAW)
+        return raw_reader_place(&reader->raw);
+    return reader->format == INPUT_NPY ? (word_place_t){IN_ROW, reader->npy.words, 0}
+                                       : (word_place_t){IN_LINE, reader->lines.line, 0};
 }

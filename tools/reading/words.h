@@ -1,5 +1,5 @@
 /*
- * Reads words of a fixed length, from text or from arrays of NumPy; doc/words.md lists the forms.
+ * Reads words of a fixed length, from text, arrays of NumPy or bytes; doc/words.md lists the forms.
  * Memory depends on the length, and not on the input.
  */
 #ifndef TOOLS_READING_WORDS_H
@@ -7,14 +7,16 @@
 
 #include "reading/lines.h"
 #include "reading/npy.h"
+#include "reading/raw_words.h"
 
 typedef struct word_reader {
     word_shape_t shape;
     bytes_t bytes;
-    enum { INPUT_UNSEEN, INPUT_TEXT, INPUT_NPY } format;
+    enum { INPUT_UNSEEN, INPUT_TEXT, INPUT_NPY, INPUT_RAW } format;
     uint32_t *room;
     line_reader_t lines;
     npy_reader_t npy;
+    raw_reader_t raw;
 } word_reader_t;
 
 /* The reader must not move afterwards. Release it even after a failure. */
@@ -28,11 +30,6 @@ uint64_t word_reader_symbols(uint64_t length);
 
 /* Reads one word, or clears `found` at the end. It returns as soon as the word is complete. */
 outcome_t word_read(uint32_t *symbols, bool *found, word_reader_t *reader);
-
-typedef struct word_place {
-    const char *unit; /* "line" or "row". */
-    uint64_t number;
-} word_place_t;
 
 /* Where the latest word starts. */
 word_place_t word_place(const word_reader_t *reader);

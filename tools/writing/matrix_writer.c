@@ -35,7 +35,7 @@ void matrix_begin(const matrix_writer_t *matrix)
     if (matrix->format == FORMAT_NPY)
         begin_npy(matrix);
     else if (matrix->format != FORMAT_TEXT)
-        field_begin_script(output, &matrix->field, matrix->format, matrix->title);
+        script_begin(output, &matrix->field, matrix->format, matrix->title);
 
     /* Sage reads a string far faster than it preparses as many integer literals. */
     if (matrix->format == FORMAT_SAGE)

@@ -2,7 +2,7 @@
 #ifndef TOOLS_WRITING_MATRIX_WRITER_H
 #define TOOLS_WRITING_MATRIX_WRITER_H
 
-#include "writing/field.h"
+#include "writing/script.h"
 
 typedef struct matrix_writer {
     output_t *output;

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/progress.h"
+#include "base/raw.h"
 #include "base/signals.h"
 #include "writing/destination.h"
 
@@ -167,6 +168,18 @@ void output_rows(output_t *output, const uint32_t *rows, size_t length, size_t c
     for (size_t i = 0; i < count && output_outcome(output) == DONE; i++) {
         output_symbols(output, rows + i * length, length, ' ');
         output_text(output, "\n");
+    }
+}
+
+void output_raw(output_t *output, const uint32_t *symbols, size_t count, size_t width)
+{
+    for (size_t done = 0; done < count;) {
+        unsigned char *end = (unsigned char *)reserve(output, width);
+        const size_t room = (BUFFER_BYTES - output->used) / width;
+        const size_t piece = count - done < room ? count - done : room;
+        raw_pack(end, symbols + done, piece, width);
+        output->used += piece * width;
+        done += piece;
     }
 }
 

@@ -37,6 +37,9 @@ void output_symbols(output_t *output, const uint32_t *symbols, size_t count, cha
 /* Writes `count` lines of `length` symbols, with single spaces. */
 void output_rows(output_t *output, const uint32_t *rows, size_t length, size_t count);
 
+/* Writes symbols as `width` bytes each. */
+void output_raw(output_t *output, const uint32_t *symbols, size_t count, size_t width);
+
 void output_integers(output_t *output, const int64_t *integers, size_t count,
                      const char *separator);
 
