@@ -39,11 +39,13 @@ static bool goes_on(const census_t *census, uint32_t i)
 static void fill_logarithms(const census_t *census)
 {
     const twr_field_t field = census->split->field;
-    const twr_fq_t z = twr_fq(&field, 0, 1);
-    twr_fq_t x = 1;
+    uint64_t a = 1; /* z^e = a + b z */
+    uint64_t b = 0;
     for (uint32_t e = 0; e < census->q - 1 && goes_on(census, e); e++) {
-        census->logarithm[twr_pair_symbol(&field, x)] = e;
-        x = twr_pair_multiply(&field, x, z);
+        census->logarithm[a + b * field.p] = e;
+        const uint64_t next_a = twr_mod(&field, b * field.z_squared[0]);
+        b = twr_mod(&field, a + b * field.z_squared[1]);
+        a = next_a;
     }
 }
 

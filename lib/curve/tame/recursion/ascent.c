@@ -142,6 +142,7 @@ static void ascend_to(twr_worker_t *worker, const request_t *request)
     if (twr_stopped(worker))
         return;
     if (request->level == 0) {
+        TWR_ASSUME(request->series.data != NULL); /* a root above has steps */
         if (request->product == NULL)
             memcpy(request->series.data, factor, request->precision * field->width);
         else
