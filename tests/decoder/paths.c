@@ -198,8 +198,10 @@ END_TEST
 
 static int stop_late(void *calls, const char *stage, double fraction)
 {
-    (void)stage;
     (void)fraction;
+    /* Words that go side by side report by the clock, so perhaps just once. */
+    if (strcmp(stage, "words") == 0 && *(int *)calls > 0)
+        *(int *)calls = 1;
     return --*(int *)calls == 0;
 }
 
