@@ -36,6 +36,7 @@ static const struct {
              {"code", "transform", add_transform_tests},
              {"decoder", "decoder", add_decoder_tests},
              {"decoder", "paths", add_path_tests},
+             {"decoder", "together", add_together_tests},
              {"support", "null", add_null_tests},
              {"support", "faults", add_fault_tests},
              {"support", "memory", add_memory_tests},

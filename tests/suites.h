@@ -74,5 +74,6 @@ void add_matrix_tests(TCase *tests);
 void add_transform_tests(TCase *tests);
 void add_decoder_tests(TCase *tests);
 void add_path_tests(TCase *tests);
+void add_together_tests(TCase *tests);
 
 #endif

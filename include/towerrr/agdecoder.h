@@ -72,6 +72,44 @@ towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
                                         size_t length, size_t count);
 
 /**
+ * Decodes @p count words whose errors lie at the same positions, past half the distance. M words
+ * reach about M / (M + 1) of it. At low rates the powers of the words, symbol by symbol, reach
+ * further still, even for a single word. agdecoder_radius_together() tells how far.
+ *
+ * Unlike the other calls, this one can fail within its radius: seldom for random errors, and as a
+ * rule if the errors are equal in all words and no powers are used. doc/decoder.md has the rates.
+ *
+ * A success is always a codeword within that radius of its word. Every word that agdecoder_decode()
+ * settles is settled here too, and if it settles them all, the results are the same. A word that
+ * fails keeps its outputs as they were, and the call still succeeds.
+ * @param messages     Optional: takes k symbols for each word.
+ * @param codewords    Optional: takes N symbols for each word.
+ * @param error_counts Optional: takes the number of errors in each word.
+ * @param statuses     Takes for each word ::TOWERRR_OK, ::TOWERRR_ERROR_UNDECODABLE or
+ *                     ::TOWERRR_ERROR_MEMORY.
+ * @param decoder      The decoder.
+ * @param words        The words, one after another. A position that is erased in one of them counts
+ *                     as an erasure of all.
+ * @param length       The length of each, which must be N.
+ * @param count        Their number.
+ * @param powers       The highest power to use, or 1 for the words alone. Those that add nothing
+ *                     are left out.
+ * @return The failure of agcode_product(), if a power is needed that has no code.
+ */
+towerrr_status_t agdecoder_decode_together(uint32_t *messages, uint32_t *codewords,
+                                           size_t *error_counts, towerrr_status_t *statuses,
+                                           const agdecoder_t *decoder, const uint32_t *words,
+                                           size_t length, size_t count, size_t powers);
+
+/**
+ * Gives the number of wrong positions that agdecoder_decode_together() reaches with @p count words,
+ * their powers up to @p powers, and so many erased positions. It is never below that of one word.
+ * @return ::TOWERRR_ERROR_UNDECODABLE if there are d erasures or more.
+ */
+towerrr_status_t agdecoder_radius_together(size_t *radius, const agdecoder_t *decoder, size_t count,
+                                           size_t powers, size_t erasures);
+
+/**
  * Writes the N symbols of the error word that has this syndrome, whose @p length must be N - k.
  * @return ::TOWERRR_ERROR_UNDECODABLE if every such word has more errors than the radius.
  */

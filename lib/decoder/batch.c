@@ -2,7 +2,7 @@
 #include "code/batch.h"
 #include "decoder/costs.h"
 #include "decoder/decode.h"
-#include "decoder/division.h"
+#include "decoder/radius.h"
 
 /* About a third of a second, since a word beside others cannot be cancelled. */
 static const double MOST_SHORT_WORK = 3e10;
@@ -17,6 +17,7 @@ typedef struct {
     const agdecoder_t *decoder;
     const uint32_t *words;
     size_t count;
+    size_t powers; /* 0 unless the words go together */
     outputs_t out;
 } batch_t;
 
@@ -50,8 +51,8 @@ static size_t words_at_once(const batch_t *batch)
     const double work = twr_hard_work(decoder, 0);
     const size_t words =
         twr_min(batch->count, twr_tower_threads(tower, (double)batch->count * work));
-    const double bytes = (double)words * (twr_decoding_bytes(decoder, 1) +
-                                          twr_division_bytes(decoder) + decoder->votes.word_bytes);
+    const double bytes =
+        (double)words * (twr_decoding_bytes(decoder, 1) + twr_last_bytes(decoder, 1));
     return work > MOST_SHORT_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
                ? 1
                : twr_fitting_threads(words, bytes);
@@ -71,8 +72,14 @@ static towerrr_status_t decode_side_by_side(batch_t *batch, size_t threads)
     return twr_team_finish(worker, TOWERRR_OK);
 }
 
+static bool is_status_of_word(towerrr_status_t status)
+{
+    return status == TOWERRR_OK || status == TOWERRR_ERROR_UNDECODABLE ||
+           status == TOWERRR_ERROR_MEMORY;
+}
+
 /* Where memory was short for several words at once, it may do for one. */
-static towerrr_status_t decode_all(batch_t *batch)
+static towerrr_status_t decode_each(batch_t *batch)
 {
     const size_t threads = words_at_once(batch);
     const towerrr_status_t outcome = threads > 1 ? decode_side_by_side(batch, threads) : TOWERRR_OK;
@@ -82,11 +89,51 @@ static towerrr_status_t decode_all(batch_t *batch)
         const towerrr_status_t *const status = &batch->out.statuses[i];
         if (threads <= 1 || outcome != TOWERRR_OK || *status == TOWERRR_ERROR_MEMORY)
             decode_word(batch, i, false);
-        if (*status != TOWERRR_OK && *status != TOWERRR_ERROR_UNDECODABLE &&
-            *status != TOWERRR_ERROR_MEMORY)
+        if (!is_status_of_word(*status))
             return *status;
     }
     return TOWERRR_OK;
+}
+
+/* The words before `first` are settled, and keep their outputs. */
+static towerrr_status_t decode_jointly(const batch_t *batch, size_t first)
+{
+    TWR_OWNED twr_decoded_t *const outs = twr_zeroed_array(batch->count, sizeof *outs);
+    if (outs == NULL)
+        return TOWERRR_ERROR_MEMORY;
+    for (size_t i = first; i < batch->count; i++)
+        outs[i] = outputs_of_word(&batch->out, batch->decoder->code, i);
+    return twr_decode_together(outs, batch->decoder,
+                               &(twr_words_t){batch->words, batch->count, batch->powers},
+                               (twr_route_t){0});
+}
+
+/* Words go alone until one fails. If they then fail together too, the rest have their turn. */
+static towerrr_status_t decode_together(const batch_t *batch)
+{
+    const twr_reach_t reach = twr_reach(batch->decoder, batch->count, batch->powers, 0);
+    towerrr_status_t joint = TOWERRR_ERROR_UNDECODABLE;
+    bool is_to_be_tried = batch->count > 1 || reach.powers > 1;
+    for (size_t i = 0; i < batch->count; i++) {
+        towerrr_status_t *const status = &batch->out.statuses[i];
+        if (joint != TOWERRR_OK)
+            decode_word(batch, i, false);
+        if (is_to_be_tried && *status != TOWERRR_OK && is_status_of_word(*status)) {
+            joint = decode_jointly(batch, i);
+            is_to_be_tried = false;
+        }
+        if (joint == TOWERRR_OK || (*status != TOWERRR_OK && is_status_of_word(*status) &&
+                                    joint != TOWERRR_ERROR_UNDECODABLE))
+            *status = joint;
+        if (!is_status_of_word(*status))
+            return *status;
+    }
+    return TOWERRR_OK;
+}
+
+static towerrr_status_t decode_all(batch_t *batch)
+{
+    return batch->powers > 0 ? decode_together(batch) : decode_each(batch);
 }
 
 static void lay_out(batch_t *batch, twr_layout_t *layout, const outputs_t *wanted)
@@ -125,6 +172,19 @@ static towerrr_status_t decode_into_copies(batch_t *batch, const outputs_t *out)
     return TOWERRR_OK;
 }
 
+static towerrr_status_t run_batch(const outputs_t *out, batch_t batch, size_t length)
+{
+    const agcode_t *const code = batch.decoder->code;
+    TWR_TRY(twr_check_input(
+        code, &(twr_input_t){"word", batch.words, length, batch.count, code->length, true}));
+    if (batch.count == 0)
+        return TOWERRR_OK;
+    if (code->tower->callback != NULL || batch.powers > 1) /* a power may have no code */
+        return decode_into_copies(&batch, out);
+    batch.out = *out;
+    return decode_all(&batch);
+}
+
 towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
                                         size_t *error_counts, towerrr_status_t *statuses,
                                         const agdecoder_t *decoder, const uint32_t *words,
@@ -133,13 +193,40 @@ towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
     TWR_ENTER();
     TWR_REQUIRE_ARRAY(statuses, count);
     TWR_REQUIRE(decoder);
-    const agcode_t *const code = decoder->code;
-    TWR_TRY(
-        twr_check_input(code, &(twr_input_t){"word", words, length, count, code->length, true}));
-    const outputs_t out = {messages, codewords, error_counts, statuses};
-    batch_t batch = {.decoder = decoder, .words = words, .count = count};
-    if (code->tower->callback != NULL)
-        return decode_into_copies(&batch, &out);
-    batch.out = out;
-    return decode_all(&batch);
+    return run_batch(&(outputs_t){messages, codewords, error_counts, statuses},
+                     (batch_t){decoder, words, .count = count}, length);
+}
+
+static towerrr_status_t check_powers(size_t powers)
+{
+    return powers > 0 ? TOWERRR_OK
+                      : TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                                 "the highest power must be at least 1, which is the word itself");
+}
+
+towerrr_status_t agdecoder_decode_together(uint32_t *messages, uint32_t *codewords,
+                                           size_t *error_counts, towerrr_status_t *statuses,
+                                           const agdecoder_t *decoder, const uint32_t *words,
+                                           size_t length, size_t count, size_t powers)
+{
+    TWR_ENTER();
+    TWR_REQUIRE_ARRAY(statuses, count);
+    TWR_REQUIRE(decoder);
+    TWR_TRY(check_powers(powers));
+    return run_batch(&(outputs_t){messages, codewords, error_counts, statuses},
+                     (batch_t){decoder, words, count, .powers = powers}, length);
+}
+
+towerrr_status_t agdecoder_radius_together(size_t *radius, const agdecoder_t *decoder, size_t count,
+                                           size_t powers, size_t erasures)
+{
+    TWR_ENTER();
+    TWR_REQUIRE(radius);
+    TWR_REQUIRE(decoder);
+    if (count == 0)
+        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a radius is for at least 1 word");
+    TWR_TRY(check_powers(powers));
+    TWR_TRY(twr_check_erasures(decoder, erasures));
+    *radius = twr_reach(decoder, count, powers, erasures).errors;
+    return TOWERRR_OK;
 }

@@ -11,11 +11,26 @@ typedef struct {
     twr_tally_t *tally;
 } twr_decoded_t;
 
-/* The symbols have been checked. */
-towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
-                            const uint32_t *word, twr_route_t route);
+/* Words whose errors share their positions. Their symbols have been checked. */
+typedef struct {
+    const uint32_t *symbols;
+    size_t count, powers;
+} twr_words_t;
+
+/* Settles all of them or none. It has a guarantee only for one word without further powers. */
+towerrr_status_t twr_decode_together(const twr_decoded_t *outs, const agdecoder_t *decoder,
+                                     const twr_words_t *words, twr_route_t route);
+
+static inline towerrr_status_t twr_decode(const twr_decoded_t *out, const agdecoder_t *decoder,
+                                          const uint32_t *word, twr_route_t route)
+{
+    return twr_decode_together(out, decoder, &(twr_words_t){word, 1, 1}, route);
+}
 
 /* What that allocates before any stage, with the team. */
 double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads);
+
+/* Bounds what the last stage and a division allocate for a word. */
+double twr_last_bytes(const agdecoder_t *decoder, size_t threads);
 
 #endif

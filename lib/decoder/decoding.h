@@ -9,8 +9,6 @@
 #include "decoder/handle.h"
 #include "space/function/combination.h"
 
-typedef enum { TWR_TEST, TWR_FILL, TWR_SKETCH, TWR_MATRIX, TWR_SIFTING, TWR_VOTES } twr_stage_t;
-
 typedef enum { TWR_CHEAPER, TWR_BY_DIVISION, TWR_BY_FILLING } twr_finish_t;
 
 /* All zeros leave every choice to the costs. Tests force the first two. */
@@ -30,6 +28,13 @@ typedef struct {
     size_t votes, contested_votes;
 } twr_tally_t;
 
+/* The parity checks of a word, or of a power of it. */
+typedef struct {
+    const agcode_t *dual;
+    int64_t bound;            /* a function of its module is a check up to this pole order */
+    twr_fq_vector_t *weights; /* the word, times the dual's multipliers */
+} twr_checks_t;
+
 typedef enum { TWR_OPEN, TWR_FOUND, TWR_TOO_FAR } twr_verdict_t;
 
 typedef struct {
@@ -40,10 +45,14 @@ typedef struct {
     twr_worker_t *worker;
     double held; /* bytes, beside those of a stage */
 
-    const uint32_t *word;
-    twr_fq_vector_t *received; /* with 0 at the erasures */
-    uint32_t *erased;
+    size_t count, powers; /* the words that share their errors' positions, and the powers of each */
+    const uint32_t *word; /* all of them, one after another; so too their messages and codewords */
+    twr_fq_vector_t *received; /* the same, with 0 at the erasures */
+    uint32_t *erased;          /* in any of the words */
     size_t erasures, most_errors;
+    twr_checks_t *checks; /* for each power of each word */
+    size_t check_count;
+    size_t dense_columns; /* the most among the ring and the duals */
 
     const twr_groebner_t *groebner;
     twr_word_space_t space; /* for one word of the code */
@@ -55,20 +64,35 @@ typedef struct {
     twr_tally_t tally;
 } twr_decoding_t;
 
-/* Sets the ring and the dual. The first time that may report, so it is for the calling thread. */
+/* Makes the ring and the duals. The first time that may report, so it is for the calling thread. */
 towerrr_status_t twr_find_companions(twr_decoding_t *decoding);
 
-/* The memory that those two take. */
+/* The memory that they take for one word. */
 towerrr_status_t twr_companion_bytes(double *bytes, const agcode_t *code);
 
-/* Of a workspace that serves both. */
+void twr_free_powers(twr_power_code_t *power);
+
+/* Fills in `checks`, which has room for them and their weights. */
+void twr_find_checks(const twr_decoding_t *decoding);
+
+/* Of a workspace that serves the ring and the duals. */
 static inline twr_word_shape_t twr_companion_shape(const twr_decoding_t *decoding, size_t terms,
                                                    size_t words)
 {
-    twr_word_shape_t shape = twr_word_shape(&decoding->ring->evaluator, terms, words);
-    if (decoding->dual != NULL)
-        shape.dense_columns = twr_max(shape.dense_columns, decoding->dual->evaluator.dense_columns);
-    return shape;
+    return (twr_word_shape_t){decoding->code->evaluator.positions.slots, decoding->dense_columns,
+                              terms, words};
+}
+
+static inline bool twr_is_joint(const twr_decoding_t *decoding)
+{
+    return decoding->count > 1 || decoding->powers > 1;
+}
+
+/* Within the radius, some locator has at most this pole order. */
+static inline int64_t twr_highest_locator(const twr_decoding_t *decoding)
+{
+    return twr_nth_order(&decoding->ring->evaluator.basis->orders,
+                         decoding->erasures + decoding->most_errors);
 }
 
 /* An empty layout for work that ends with the word. */
@@ -84,17 +108,15 @@ towerrr_status_t twr_check_stage(const twr_decoding_t *decoding, double bytes);
 /* The function of least pole order with these symbols. It lies in `space`. */
 twr_combination_t twr_function_of_word(twr_decoding_t *decoding, const uint32_t *word);
 
-/* Sets `spare` to the received word less these symbols. */
-void twr_subtract_from_word(const twr_decoding_t *decoding, const uint32_t *symbols);
+/* Sets `spare` to the received word of this number less these symbols. */
+void twr_subtract_from_word(const twr_decoding_t *decoding, size_t number, const uint32_t *symbols);
 
-/* Gives the verdict if `codeword` is within the radius. */
+void twr_mark_erasures(const twr_decoding_t *decoding);
+
+/* Marks the positions where the values are 0, and counts them. */
+size_t twr_mark_zeros(const twr_decoding_t *decoding, const twr_fq_vector_t *values);
+
+/* Gives the verdict if the codewords are within the radius. */
 void twr_compare(twr_decoding_t *decoding);
-
-/* A function of the dual's module is a parity check up to this pole order. */
-static inline int64_t twr_check_bound(const agcode_t *code, const agcode_t *dual)
-{
-    return TWR_AT(&dual->divisor->value, TWR_INFINITY) +
-           (TWR_AT(&code->divisor->value, TWR_INFINITY) - twr_top_order(code));
-}
 
 #endif

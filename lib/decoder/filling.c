@@ -10,34 +10,43 @@ static double filling_bytes(const agcode_t *code, size_t positions)
                                             (double)(2 * positions + 2 * twr_min(positions, n));
 }
 
-towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decoding)
+towerrr_status_t twr_chain_of_marks(twr_chain_t *chain, size_t *count, twr_decoding_t *decoding,
+                                    const agcode_t *code, int64_t bound)
 {
-    const twr_field_t *const field = decoding->field;
-    twr_worker_t *const worker = decoding->worker;
-    const agcode_t *const dual = decoding->dual;
-    const twr_evaluator_t *const checks = &dual->evaluator;
     uint32_t *const list = decoding->codeword; /* which is free until the errors are known */
-    const size_t count = twr_list_by_fibre(list, &checks->positions, decoding->marks);
-    TWR_TRY(twr_check_stage(decoding, filling_bytes(dual, count)));
-    decoding->tally.fillings++;
-    twr_progress_begin(worker->progress, "erasures", (double)count);
-    TWR_SCOPED(twr_chain_clear) twr_chain_t chain = {0};
-    TWR_TRY(
-        twr_build_chain(&chain, worker, checks,
-                        &(twr_chain_request_t){list, count, twr_check_bound(decoding->code, dual),
-                                               SIZE_MAX, NULL}));
-    *is_unique = chain.rank == count;
-    if (chain.rank == 0)
-        return TOWERRR_OK;
+    const twr_chain_request_t request = {
+        list, twr_list_by_fibre(list, &code->evaluator.positions, decoding->marks), bound, SIZE_MAX,
+        NULL};
+    if (count != NULL)
+        *count = request.count;
+    TWR_TRY(twr_check_stage(decoding, filling_bytes(code, request.count)));
+    twr_progress_begin(decoding->worker->progress, "erasures", (double)request.count);
+    return twr_build_chain(chain, decoding->worker, &code->evaluator, &request);
+}
 
-    twr_find_moments(worker, checks, &decoding->other_space, decoding->word, chain.terms);
-    twr_word_of_moments(decoding->codeword, worker, checks, &chain, &decoding->other_space);
-    TWR_TRY(twr_progress_status(worker->progress));
-    twr_subtract_from_word(decoding, decoding->codeword);
-    twr_fq_to_symbols(field, decoding->codeword, decoding->spare, dual->length);
-    int is_codeword = 0;
-    twr_analyse(&is_codeword, decoding->message, worker, decoding->code, decoding->groebner,
-                &decoding->space, decoding->codeword);
+towerrr_status_t twr_fill_with_bound(bool *is_unique, twr_decoding_t *decoding,
+                                     const uint32_t *words, int64_t bound)
+{
+    const agcode_t *const code = decoding->code;
+    const twr_evaluator_t *const checks = &decoding->dual->evaluator;
+    twr_worker_t *const worker = decoding->worker;
+    TWR_SCOPED(twr_chain_clear) twr_chain_t chain = {0};
+    size_t count = 0;
+    decoding->tally.fillings++;
+    TWR_TRY(twr_chain_of_marks(&chain, &count, decoding, decoding->dual, bound));
+    *is_unique = chain.rank == count;
+    int is_codeword = chain.rank > 0;
+    for (size_t i = 0; i < decoding->count && is_codeword; i++) {
+        uint32_t *const codeword = decoding->codeword + i * code->length;
+        twr_find_moments(worker, checks, &decoding->other_space, words + i * code->length,
+                         chain.terms);
+        twr_word_of_moments(codeword, worker, checks, &chain, &decoding->other_space);
+        TWR_TRY(twr_progress_status(worker->progress));
+        twr_subtract_from_word(decoding, i, codeword);
+        twr_fq_to_symbols(decoding->field, codeword, decoding->spare, code->length);
+        twr_analyse(&is_codeword, decoding->message + i * code->dimension, worker, code,
+                    decoding->groebner, &decoding->space, codeword);
+    }
     if (is_codeword)
         twr_compare(decoding);
     return twr_progress_status(worker->progress);

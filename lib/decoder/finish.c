@@ -46,12 +46,6 @@ static size_t narrow_marks(const twr_decoding_t *decoding, const twr_fq_vector_t
     return count;
 }
 
-static size_t mark_zeros(const twr_decoding_t *decoding)
-{
-    memset(decoding->marks, true, decoding->code->length);
-    return narrow_marks(decoding, decoding->values, 0);
-}
-
 static void multiply_by_values(const twr_decoding_t *decoding, const twr_fq_vector_t *word)
 {
     const twr_field_t *const field = decoding->field;
@@ -110,9 +104,11 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
     const twr_combination_t *const first = &locators->items[0];
     const int64_t top = twr_top_order(decoding->code);
     evaluate(decoding->values, decoding, first);
-    const size_t zeros = mark_zeros(decoding);
+    const size_t zeros = twr_mark_zeros(decoding, decoding->values);
     decoding->tally.zeros = zeros;
-    const bool can_divide = twr_can_divide(decoding->decoder, top, first->order);
+    const bool can_divide =
+        !twr_is_joint(decoding) && twr_can_divide(decoding->decoder, top, first->order) &&
+        (decoding->route.finish == TWR_BY_DIVISION || twr_may_divide(decoding->decoder));
     bool is_refuted = zeros < locators->rank;
     if (!is_refuted &&
         (!can_divide || prefers_filling(decoding, locators->count > 1 ? locators->rank : zeros)))
@@ -121,7 +117,7 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
         TWR_TRY(divide(decoding, first, decoding->received, NULL, top));
         is_refuted = true;
     } else if (decoding->verdict == TWR_OPEN && !is_refuted && !locators->are_right) {
-        (void)mark_zeros(decoding);
+        (void)twr_mark_zeros(decoding, decoding->values);
         TWR_TRY(twr_fill(&is_refuted, decoding));
     }
     if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
@@ -146,6 +142,6 @@ towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *gues
     evaluate(decoding->values, decoding, guess->locator);
     if (guess->votes == 0)
         return divide(decoding, guess->locator, decoding->received, NULL, guess->open_order);
-    twr_subtract_from_word(decoding, decoding->codeword);
+    twr_subtract_from_word(decoding, 0, decoding->codeword);
     return divide(decoding, guess->locator, decoding->spare, guess->message, guess->open_order);
 }

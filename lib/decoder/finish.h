@@ -17,7 +17,7 @@ typedef struct {
     bool are_right; /* if the word is within the radius */
 } twr_locators_t;
 
-/* Makes `count` functions that are 0, with room for this pole order. They are to be cleared. */
+/* Makes `count` functions that are 0, one after another, with room for this pole order. */
 towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ring, int64_t order);
 
 static inline void twr_locators_clear(twr_locators_t *locators)

@@ -8,6 +8,7 @@
 typedef struct {
     twr_shape_t shape;
     twr_elimination_t elimination;
+    size_t *starts;      /* the first check of each set, and the end */
     uint32_t *entries;   /* of each check among the inner products */
     twr_fq_vector_t *x0; /* at each erasure */
 } matrix_t;
@@ -15,6 +16,8 @@ typedef struct {
 static void lay_out(matrix_t *matrix, twr_layout_t *layout, size_t erasures)
 {
     twr_elimination_t *const elimination = &matrix->elimination;
+    matrix->starts =
+        twr_reserve(layout, matrix->shape.decoding->check_count + 1, sizeof *matrix->starts);
     twr_lay_out_elimination(elimination, layout);
     matrix->entries = twr_reserve(layout, elimination->columns, sizeof *matrix->entries);
     matrix->x0 = twr_reserve_vector(layout, elimination->field, erasures);
@@ -27,7 +30,7 @@ static inline void gather(char *to, const char *from, const uint32_t *entries, s
         memcpy(to + i * size, from + twr_entry_among_words(entries[i], level, words) * size, size);
 }
 
-static void read_rows(const twr_sweep_t *sweep, const twr_swept_t *swept)
+static void read_generator(const twr_sweep_t *sweep, const twr_swept_t *swept, size_t word)
 {
     const matrix_t *const matrix = sweep->context;
     const twr_decoding_t *const decoding = matrix->shape.decoding;
@@ -35,31 +38,44 @@ static void read_rows(const twr_sweep_t *sweep, const twr_swept_t *swept)
     const twr_orders_t *const orders = matrix->shape.ring;
     const int level = decoding->code->divisor->value.level;
     const size_t erasures = decoding->erasures;
-    const size_t checks = matrix->elimination.columns - erasures;
+    const size_t start = matrix->starts[swept->checks];
+    const size_t checks = matrix->starts[swept->checks + 1] - start;
     const twr_fq_vector_t *lower = NULL;
-    int64_t order = sweep->generators[swept->index];
+    int64_t order = sweep->generators->orders[sweep->generators->queue[swept->first + word]];
     for (size_t l = 0; order <= matrix->shape.order; l++, order += (int64_t)orders->n) {
         const size_t index = twr_count_orders(orders, order) - 1;
         twr_fq_vector_t *const row = twr_fq_row(matrix->elimination.matrix, index);
-        if (l == 0)
-            twr_copy_erased(row, decoding, swept->values);
-        else if (erasures > 0)
+        if (swept->checks == 0 && l == 0)
+            twr_copy_erased(row, decoding, twr_fq_row(swept->values, word));
+        else if (swept->checks == 0 && erasures > 0)
             field->vectors->multiply(field, row, lower, matrix->x0, erasures);
         lower = row;
-        char *const to = twr_bytes_of(twr_fq_at(field, row, erasures));
-        const char *const from = twr_bytes_of(twr_swept_slot(field, swept, orders->n, l));
+        char *const to = twr_bytes_of(twr_fq_at(field, row, erasures + start));
+        const char *const from = twr_bytes_of(twr_swept_slot(sweep, swept, word, l));
         const size_t words = swept->space->pass.words;
-        TWR_BY_ELEMENT_SIZE(field, gather, to, from, matrix->entries, checks, level, words);
+        TWR_BY_ELEMENT_SIZE(field, gather, to, from, matrix->entries + start, checks, level, words);
     }
+}
+
+static void read_rows(const twr_sweep_t *sweep, const twr_swept_t *swept)
+{
+    for (size_t word = 0; word < swept->space->pass.words; word++)
+        read_generator(sweep, swept, word);
 }
 
 static void fill_lists(const matrix_t *matrix)
 {
     const twr_shape_t *const shape = &matrix->shape;
     const twr_decoding_t *const decoding = shape->decoding;
-    const twr_orders_t *const checks = shape->checks;
-    for (size_t i = 0; i < matrix->elimination.columns - decoding->erasures; i++)
-        matrix->entries[i] = (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
+    matrix->starts[0] = 0;
+    for (size_t set = 0; set < decoding->check_count; set++) {
+        const twr_orders_t *const checks = &decoding->checks[set].dual->evaluator.basis->orders;
+        const size_t count = twr_count_in_set(&decoding->checks[set], shape->order);
+        for (size_t i = 0; i < count; i++)
+            matrix->entries[matrix->starts[set] + i] =
+                (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
+        matrix->starts[set + 1] = matrix->starts[set] + count;
+    }
     const twr_positions_t *const positions = &decoding->code->evaluator.positions;
     twr_atlas_t atlas = positions->atlas;
     for (size_t i = 0; i < decoding->erasures; i++)
@@ -89,24 +105,25 @@ static towerrr_status_t eliminate(matrix_t *matrix, twr_layout_t *layout)
     const twr_shape_t *const shape = &matrix->shape;
     twr_decoding_t *const decoding = shape->decoding;
     twr_worker_t *const worker = decoding->worker;
-    matrix->elimination =
-        (twr_elimination_t){.field = decoding->field,
-                            .rows = shape->rows,
-                            .columns = decoding->erasures + twr_count_checks(shape, shape->order),
-                            .candidates = shape->rows,
-                            .reports = true,
-                            .postpones = true};
-    twr_sweep_t sweep = {.decoding = decoding,
-
-                         .check_terms =
-                             twr_terms_of_order(decoding->dual->evaluator.basis, shape->bound),
-                         .read = read_rows,
-                         .context = matrix};
-    TWR_OWNED int64_t *const generators = twr_array(shape->ring->n, sizeof *generators);
-    if (generators == NULL)
-        return TOWERRR_ERROR_MEMORY;
+    matrix->elimination = (twr_elimination_t){.field = decoding->field,
+                                              .rows = shape->rows,
+                                              .columns = decoding->erasures +
+                                                         twr_count_checks(decoding, shape->order),
+                                              .candidates = shape->rows,
+                                              .reports = true,
+                                              .postpones = true};
+    twr_sweep_t sweep = {decoding, decoding->ring, .read = read_rows, .context = matrix};
+    for (const twr_checks_t *set = decoding->checks; set < decoding->checks + decoding->check_count;
+         set++)
+        sweep.check_terms =
+            twr_max(sweep.check_terms, twr_terms_of_order(set->dual->evaluator.basis, set->bound));
+    twr_ranking_t generators;
+    TWR_SCOPED(twr_layout_clear) twr_layout_t of_generators = {0};
+    TWR_LAY_OUT(&of_generators, twr_lay_out_ranking(&generators, &of_generators, shape->ring->n),
+                TWR_CHECKED, "the syndromes");
+    twr_start_ranking(&generators, decoding->ring->evaluator.basis->row_orders);
     lay_out(matrix, layout, decoding->erasures);
-    TWR_TRY(twr_sweep_generators(&sweep, generators, shape->order, (double)layout->used));
+    TWR_TRY(twr_sweep_generators(&sweep, &generators, shape->order, (double)layout->used));
     TWR_TRY(twr_back_layout(layout, TWR_CHECKED, "the syndromes"));
     lay_out(matrix, layout, decoding->erasures);
     fill_lists(matrix);
@@ -149,6 +166,8 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
     if (!twr_can_divide(decoding->decoder, top, shape.order))
         return TOWERRR_OK;
     const size_t most = twr_most_sifted(decoding);
+    if (most == 0)
+        return TOWERRR_OK;
     const size_t dependent = shape.rows - rank;
     const size_t wanted = shape.rows + twr_min(dependent, (most - twr_min(most, dependent)) / 2);
     while (shape.rows < wanted &&
@@ -179,7 +198,12 @@ towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
 double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
 {
     const agcode_t *const code = decoder->code;
+    twr_decoding_t decoding = {.code = code,
+                               .ring = code,
+                               .check_count = 1,
+                               .dense_columns = code->evaluator.dense_columns};
     matrix_t matrix = {
+        .shape = {.decoding = &decoding},
         .elimination = {
             .field = code->evaluator.field,
             .rows = rows,
@@ -188,7 +212,7 @@ double twr_matrix_bytes(const agdecoder_t *decoder, size_t rows, size_t threads)
                        1}};
     twr_layout_t layout = {0};
     lay_out(&matrix, &layout, rows);
-    const twr_sweep_t sweep = {.decoding = &(twr_decoding_t){.code = code, .ring = code},
+    const twr_sweep_t sweep = {&decoding, code,
                                .end = twr_min(rows, decoder->code->evaluator.basis->n),
                                .threads = threads};
     return (double)layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);

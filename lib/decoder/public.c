@@ -1,4 +1,6 @@
 /* The calls of agdecoder.h, but for batches. */
+#include <math.h>
+
 #include "code/bounds.h"
 #include "code/dual.h"
 #include "code/encode.h"
@@ -7,6 +9,12 @@
 #include "decoder/division.h"
 #include "decoder/matrix.h"
 #include "towerrr/symbols.h"
+
+static twr_voting_cost_t series_cost(const agcode_t *code, size_t distance)
+{
+    const twr_voting_t *const voting = code->tower->curve->voting;
+    return voting != NULL ? voting->cost(code, distance, 0) : (twr_voting_cost_t){.work = INFINITY};
+}
 
 /* The order bound is not known yet, but it is at most the Singleton bound. */
 towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code)
@@ -19,17 +27,28 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
     agdecoder_t decoder = {.code = (agcode_t *)code};
     TWR_TRY(twr_code_ideal(&decoder.ideal, code));
     decoder.distance = distance;
-    decoder.votes = code->tower->curve->voting->cost(code, distance, 0);
+    decoder.series = series_cost(code, distance);
     double companions = 0;
     TWR_TRY(twr_companion_bytes(&companions, code));
-    size_t rows = (distance + 1) / 2;
-    while (rows > 1 && twr_matrix_work(code, rows - rows / 16 - 1) > decoder.votes.work)
-        rows -= rows / 16 + 1;
-    const double matrix = twr_matrix_bytes(&decoder, rows, threads);
-    const double votes = decoder.votes.table_bytes + decoder.votes.word_bytes;
-    *bytes = twr_whole_bytes(
-        companions + twr_order_bounds_bytes(code->divisor->tower, code->divisor->value.level) +
-        twr_decoding_bytes(&decoder, threads) + twr_division_bytes(&decoder) + matrix + votes);
+    double stages = 0;
+    /* Which stages a word takes depends on it, so each value that it may have is allowed for. */
+    const int64_t goppa =
+        code->dimension > 0
+            ? (int64_t)code->length - twr_finite_degree(code->divisor) - twr_top_order(code)
+            : 1;
+    const size_t least = goppa > 1 ? (size_t)goppa : 1;
+    for (;; decoder.distance -= decoder.distance / 16 + 1) {
+        decoder.distance = twr_max(decoder.distance, least);
+        const bool has_matrix = twr_main_stage(&decoder, 0) == TWR_MATRIX;
+        const size_t rows = twr_min(decoder.distance + decoder.distance / 15 + 2, distance) / 2 + 1;
+        stages =
+            fmax(stages, twr_decoding_bytes(&decoder, threads) + twr_last_bytes(&decoder, threads) +
+                             (has_matrix ? twr_matrix_bytes(&decoder, rows, threads) : 0));
+        if (decoder.distance == least)
+            break;
+    }
+    *bytes = twr_whole_bytes(companions + stages +
+                             twr_order_bounds_bytes(code->tower, code->divisor->value.level));
     return TOWERRR_OK;
 }
 
@@ -46,7 +65,7 @@ towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
     *made = (agdecoder_t){twr_code_retain(code), ideal, distance,
-                          .votes = code->tower->curve->voting->cost(code, distance, 0)};
+                          .series = series_cost(code, distance)};
     *decoder = made;
     return TOWERRR_OK;
 }
@@ -55,7 +74,9 @@ void agdecoder_free(agdecoder_t *decoder)
 {
     if (decoder == NULL)
         return;
-    decoder->code->tower->curve->voting->free_tables(atomic_load(&decoder->voting));
+    if (atomic_load(&decoder->voting) != NULL)
+        decoder->code->tower->curve->voting->free_tables(atomic_load(&decoder->voting));
+    twr_free_powers(atomic_load(&decoder->square));
     twr_division_free(atomic_load(&decoder->division));
     twr_release(atomic_load(&decoder->generators));
     agcode_free(atomic_load(&decoder->ring));

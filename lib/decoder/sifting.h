@@ -19,7 +19,7 @@
  */
 towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel, int64_t order);
 
-/* The most functions that are worth sifting. */
+/* The most functions that are worth sifting; 0 if none are. */
 size_t twr_most_sifted(const twr_decoding_t *decoding);
 
 #endif

@@ -30,7 +30,7 @@ static void clear_sketch(sketch_t *sketch)
 static void lay_out_vectors(sketch_t *sketch)
 {
     const twr_field_t *const field = sketch->shape.decoding->field;
-    const size_t length = sketch->sweep.ring_terms * sketch->shape.ring->n;
+    const size_t length = sketch->sweep.terms * sketch->shape.ring->n;
     sketch->noise = twr_reserve_vector(&sketch->layout, field, length + sketch->most_rows);
     sketch->mask = twr_reserve_vector(&sketch->layout, field, length);
     sketch->weights = twr_reserve_vector(&sketch->layout, field,
@@ -52,43 +52,45 @@ static void fill_vectors(const sketch_t *sketch)
     const int64_t *const rows = shape->decoding->ring->evaluator.basis->row_orders;
     const int64_t *const checks = shape->decoding->dual->evaluator.basis->row_orders;
     uint64_t state = 0;
-    for (size_t i = 0; i < sketch->sweep.ring_terms * n + sketch->most_rows; i++)
+    for (size_t i = 0; i < sketch->sweep.terms * n + sketch->most_rows; i++)
         twr_fq_set(&field, sketch->noise, i, draw(&field, &state));
-    for (size_t start = 0; start < sketch->sweep.ring_terms * n; start += n)
+    for (size_t start = 0; start < sketch->sweep.terms * n; start += n)
         for (size_t i = 0; i < n; i++)
             twr_fq_set(&field, sketch->mask, start + i, rows[i] + (int64_t)start <= shape->order);
     for (size_t start = 0; start < sketch->sweep.check_terms * n; start += n)
         for (size_t i = 0; i < n; i++)
             twr_fq_set(&field, sketch->weights, start + i,
-                       checks[i] + (int64_t)start <= shape->bound - shape->order
+                       checks[i] + (int64_t)start <= shape->decoding->checks->bound - shape->order
                            ? draw(&field, &state)
                            : 0);
 }
 
-static void write_function(const twr_sweep_t *sweep, const twr_swept_t *swept)
+static void write_functions(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
     const sketch_t *const sketch = sweep->context;
-    const twr_field_t *const field = sketch->shape.decoding->field;
+    const twr_field_t *const field = sweep->decoding->field;
     const size_t n = sketch->shape.ring->n;
-    for (size_t l = 0; l < sketch->sweep.ring_terms; l++)
-        field->vectors->multiply(field, twr_swept_slot(field, swept, n, l),
-                                 twr_fq_at(field, sketch->noise, swept->index + l * n),
-                                 twr_fq_at(field, sketch->mask, l * n), n);
+    for (size_t word = 0; word < swept->space->pass.words; word++)
+        for (size_t l = 0; l < sweep->terms; l++)
+            field->vectors->multiply(field, twr_swept_slot(sweep, swept, word, l),
+                                     twr_fq_at(field, sketch->noise, swept->first + word + l * n),
+                                     twr_fq_at(field, sketch->mask, l * n), n);
 }
 
 /* The checks are dealt to the sums in turn. Their number is odd, against patterns in the tree. */
-static void read_row(const twr_sweep_t *sweep, const twr_swept_t *swept)
+static void read_row(const twr_sweep_t *sweep, const twr_swept_t *swept, size_t word)
 {
     const sketch_t *const sketch = sweep->context;
     const twr_decoding_t *const decoding = sketch->shape.decoding;
     const twr_field_t *const field = decoding->field;
     const size_t n = sketch->shape.ring->n;
-    twr_copy_erased(twr_fq_row(sketch->rows, swept->index), decoding, swept->values);
+    twr_copy_erased(twr_fq_row(sketch->rows, swept->first + word), decoding,
+                    twr_fq_row(swept->values, word));
     twr_fq_vector_t *const sums =
-        twr_fq_entry(field, sketch->rows, swept->index, decoding->erasures);
+        twr_fq_entry(field, sketch->rows, swept->first + word, decoding->erasures);
     twr_fq_zero(field, sums, sketch->sums);
     for (size_t l = 0; l < sketch->sweep.check_terms; l++) {
-        twr_fq_vector_t *const slot = twr_swept_slot(field, swept, n, l);
+        twr_fq_vector_t *const slot = twr_swept_slot(sweep, swept, word, l);
         field->vectors->multiply(field, slot, slot, twr_fq_at(field, sketch->weights, l * n), n);
         for (size_t i = 0, count = 0; i < n; i += count) {
             const size_t sum = (l * n + i) % sketch->sums;
@@ -97,6 +99,12 @@ static void read_row(const twr_sweep_t *sweep, const twr_swept_t *swept)
                                 count);
         }
     }
+}
+
+static void read_rows(const twr_sweep_t *sweep, const twr_swept_t *swept)
+{
+    for (size_t word = 0; word < swept->space->pass.words; word++)
+        read_row(sweep, swept, word);
 }
 
 static void lay_out_rows(sketch_t *sketch, twr_elimination_t *elimination)
@@ -177,15 +185,17 @@ static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *
         return TOWERRR_OK;
     const rrbasis_t *const ring = decoding->ring->evaluator.basis;
     sketch.sums = 2 * (most_rows - decoding->erasures) + 1;
-    sketch.sweep = (twr_sweep_t){.decoding = decoding,
+    sketch.sweep = (twr_sweep_t){
+        decoding,
+        decoding->ring,
 
-                                 .ring_terms = twr_terms_of_order(ring, shape->order),
-                                 .check_terms = twr_terms_of_order(decoding->dual->evaluator.basis,
-                                                                   shape->bound - shape->order),
-                                 .write = write_function,
+        .terms = twr_terms_of_order(ring, shape->order),
+        .check_terms = twr_terms_of_order(decoding->dual->evaluator.basis,
+                                          shape->decoding->checks->bound - shape->order),
+        .write = write_functions,
 
-                                 .read = read_row,
-                                 .context = &sketch};
+        .read = read_rows,
+        .context = &sketch};
     TWR_LAY_OUT(&sketch.layout, lay_out_vectors(&sketch), TWR_CHECKED, "the syndromes");
     fill_vectors(&sketch);
     twr_elimination_t elimination = {

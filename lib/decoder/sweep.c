@@ -35,7 +35,7 @@ static void lay_out(twr_sharing_t *sharing, twr_layout_t *layout, const twr_swee
     const size_t most = twr_min(twr_divide_up(count, sweep->threads), MOST_AREA_BYTES / area);
     *sharing = (twr_sharing_t){
         sweep->first, sweep->end, sweep->threads,
-        twr_companion_shape(sweep->decoding, twr_max(sweep->ring_terms, sweep->check_terms),
+        twr_companion_shape(sweep->decoding, twr_max(sweep->terms, sweep->check_terms),
                             twr_even_share(count, twr_max(twr_min(most, MOST_WORDS), 1), 1)),
         .room = sweep->values.bytes.data != NULL ? 0 : value_stride(sweep->decoding->code)};
     twr_lay_out_sharing(sharing, layout, ring->basis);
@@ -56,56 +56,47 @@ towerrr_status_t twr_fit_sweep(twr_sweep_t *sweep, double beside)
     return twr_check_stage(sweep->decoding, beside + twr_sweep_bytes(sweep));
 }
 
-static void find_products(const twr_sweep_t *sweep, twr_worker_t *worker, twr_word_space_t *space,
-                          twr_fq_matrix_t values)
+static void find_products(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
-    const twr_evaluator_t *const checks = &sweep->decoding->dual->evaluator;
-    const twr_field_t *const field = checks->field;
-    if (!twr_covers_omega(&checks->positions))
-        twr_clear_terms(checks, space, checks->positions.slots);
-    for (size_t word = 0; word < space->pass.words; word++)
-        for (const twr_run_t *at = checks->runs; at < checks->runs + checks->run_count; at++)
-            field->vectors->multiply(field, twr_run_values(checks, space, at, word),
-                                     twr_fq_entry(field, values, word, at->position),
-                                     twr_fq_at(field, sweep->decoding->spare, at->position),
-                                     at->count);
-    twr_values_to_fibres(worker, checks, space, TWR_ROWS_UP);
-    twr_sum_fibres(worker, checks, space, sweep->check_terms);
+    const twr_checks_t *const checks = &sweep->decoding->checks[swept->checks];
+    const twr_evaluator_t *const dual = &checks->dual->evaluator;
+    const twr_field_t *const field = dual->field;
+    if (!twr_covers_omega(&dual->positions))
+        twr_clear_terms(dual, swept->space, dual->positions.slots);
+    for (size_t word = 0; word < swept->space->pass.words; word++)
+        for (const twr_run_t *at = dual->runs; at < dual->runs + dual->run_count; at++)
+            field->vectors->multiply(field, twr_run_values(dual, swept->space, at, word),
+                                     twr_fq_entry(field, swept->values, word, at->position),
+                                     twr_fq_at(field, checks->weights, at->position), at->count);
+    twr_values_to_fibres(swept->worker, dual, swept->space, TWR_ROWS_UP);
+    twr_sum_fibres(swept->worker, dual, swept->space, sweep->check_terms);
 }
 
 static void sweep_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
 {
     const twr_sweep_t *const sweep = context;
-    const agcode_t *const ring = sweep->decoding->ring;
-    twr_word_space_t *const space = &share->space;
-    const twr_fq_matrix_t values =
-        sweep->values.bytes.data != NULL
-            ? twr_fq_submatrix(ring->evaluator.field, sweep->values, first, 0)
-            : (twr_fq_matrix_t){twr_matrix(share->room, value_stride(ring))};
+    const twr_evaluator_t *const source = &sweep->source->evaluator;
+    twr_swept_t swept = {
+        worker, first, &share->space, {twr_matrix(share->room, value_stride(sweep->source))}, 0};
+    if (sweep->values.bytes.data != NULL)
+        swept.values = twr_fq_submatrix(source->field, sweep->values, first, 0);
     if (sweep->write != NULL) {
-        twr_clear_terms(&ring->evaluator, space, sweep->ring_terms);
-        for (size_t word = 0; word < space->pass.words; word++)
-            sweep->write(sweep, &(twr_swept_t){first + word, word, space, NULL});
-        twr_find_values(values, worker, &ring->evaluator, space, sweep->ring_terms);
+        twr_clear_terms(source, swept.space, sweep->terms);
+        sweep->write(sweep, &swept);
+        twr_find_values(swept.values, worker, source, swept.space, sweep->terms);
     }
-    if (sweep->read != NULL) {
-        find_products(sweep, worker, space, values);
-        for (size_t word = 0; word < space->pass.words; word++)
-            sweep->read(sweep, &(twr_swept_t){first + word, word, space, twr_fq_row(values, word)});
+    for (;
+         sweep->read != NULL && swept.checks < sweep->decoding->check_count && !twr_stopped(worker);
+         swept.checks++) {
+        find_products(sweep, &swept);
+        sweep->read(sweep, &swept);
     }
-    twr_advance(worker, space->pass.words);
+    twr_advance(worker, swept.space->pass.words);
 }
 
-/* The decoding's spare vector takes the word times the dual's multipliers. */
 towerrr_status_t twr_run_sweep(const twr_sweep_t *sweep)
 {
     const twr_decoding_t *const decoding = sweep->decoding;
-    const twr_field_t *const field = decoding->field;
-    const twr_fq_vector_t *const scales = decoding->dual->evaluator.scales;
-    twr_fq_copy(field, decoding->spare, decoding->received, decoding->code->length);
-    if (scales != NULL)
-        field->vectors->multiply(field, decoding->spare, decoding->spare, scales,
-                                 decoding->code->length);
     twr_sharing_t sharing;
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = twr_stage_layout(decoding);
     TWR_LAY_OUT(&layout, lay_out(&sharing, &layout, sweep), TWR_CHECKED, "the syndromes");
@@ -121,11 +112,14 @@ double twr_kept_value_bytes(const agcode_t *code)
     return bytes <= MOST_KEPT_BYTES ? bytes : 0;
 }
 
-static void write_generator(const twr_sweep_t *sweep, const twr_swept_t *swept)
+static void write_generators(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
-    const rrbasis_t *const ring = sweep->decoding->ring->evaluator.basis;
-    twr_fq_set(&ring->field, twr_swept_slot(&ring->field, swept, ring->n, 0),
-               twr_entry_of_order(&ring->orders, sweep->generators[swept->index]), 1);
+    const uint32_t *const rows = sweep->generators->queue + swept->first;
+    if (sweep->chain != NULL)
+        twr_final_rows(swept->worker, &sweep->source->evaluator, sweep->chain, swept->space, rows,
+                       sweep->terms, true);
+    for (size_t word = 0; word < swept->space->pass.words && sweep->chain == NULL; word++)
+        twr_fq_set(sweep->decoding->field, twr_swept_slot(sweep, swept, word, 0), rows[word], 1);
 }
 
 /* Takes a sweep of some generators, and makes it one of all that only finds their values. */
@@ -144,22 +138,24 @@ static towerrr_status_t find_values(char **values, twr_sweep_t sweep)
 }
 
 /* The values are kept if most of them are needed, and there is ample room. */
-towerrr_status_t twr_sweep_generators(twr_sweep_t *sweep, int64_t *orders, int64_t bound,
-                                      double beside)
+towerrr_status_t twr_sweep_generators(twr_sweep_t *sweep, const twr_ranking_t *generators,
+                                      int64_t bound, double beside)
 {
     const twr_decoding_t *const decoding = sweep->decoding;
-    const twr_orders_t *const ring = &decoding->ring->evaluator.basis->orders;
-    for (size_t i = 0, count = 0; count < ring->n; i++) {
-        const int64_t order = twr_nth_order(ring, i);
-        if (twr_power_of_x0(ring, order) == 0) {
-            orders[count++] = order;
-            sweep->end += order <= bound;
-        }
-    }
-    sweep->generators = orders;
-    sweep->ring_terms = 1;
-    sweep->write = write_generator;
+    const rrbasis_t *const ring = decoding->ring->evaluator.basis;
+    while (sweep->end < ring->n && generators->orders[generators->queue[sweep->end]] <= bound)
+        sweep->end++;
+    if (sweep->end == 0)
+        return TOWERRR_OK;
+    sweep->generators = generators;
+    sweep->terms =
+        sweep->chain != NULL
+            ? twr_terms_of_order(ring, generators->orders[generators->queue[sweep->end - 1]])
+            : 1;
+    sweep->write = write_generators;
     TWR_TRY(twr_fit_sweep(sweep, beside));
+    if (sweep->chain != NULL)
+        return TOWERRR_OK;
     const double kept = twr_kept_value_bytes(decoding->code);
     char *values = atomic_load(&decoding->decoder->generators);
     if (values == NULL && (2 * sweep->end < ring->n || kept == 0 ||

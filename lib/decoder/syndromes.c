@@ -1,13 +1,19 @@
 #include "decoder/syndromes.h"
 
+size_t twr_count_checks(const twr_decoding_t *decoding, int64_t order)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < decoding->check_count; i++)
+        count += twr_count_in_set(&decoding->checks[i], order);
+    return count;
+}
+
 twr_shape_t twr_find_shape(twr_decoding_t *decoding)
 {
-    twr_shape_t shape = {decoding, &decoding->ring->evaluator.basis->orders,
-                         &decoding->dual->evaluator.basis->orders,
-                         .bound = twr_check_bound(decoding->code, decoding->dual)};
+    twr_shape_t shape = {decoding, .ring = &decoding->ring->evaluator.basis->orders};
     for (size_t high = decoding->most_errors, errors = high; shape.errors < high;
          errors = (shape.errors + high + 1) / 2) {
-        if (twr_count_checks(&shape, twr_nth_order(shape.ring, decoding->erasures + errors)) >=
+        if (twr_count_checks(decoding, twr_nth_order(shape.ring, decoding->erasures + errors)) >=
             errors)
             shape.errors = errors;
         else

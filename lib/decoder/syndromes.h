@@ -15,19 +15,21 @@
 /* The matrix for the most errors that have as many checks. */
 typedef struct {
     twr_decoding_t *decoding;
-    const twr_orders_t *ring, *checks;
-    int64_t bound; /* on the pole order of a w */
+    const twr_orders_t *ring;
     size_t errors, rows;
     int64_t order; /* of the last row */
 } twr_shape_t;
 
 twr_shape_t twr_find_shape(twr_decoding_t *decoding);
 
-/* The number of w for a row of this pole order. */
-static inline size_t twr_count_checks(const twr_shape_t *shape, int64_t order)
+/* The number of w in one set for a row of this pole order. */
+static inline size_t twr_count_in_set(const twr_checks_t *checks, int64_t order)
 {
-    return twr_count_orders(shape->checks, shape->bound - order);
+    return twr_count_orders(&checks->dual->evaluator.basis->orders, checks->bound - order);
 }
+
+/* The same in all sets. */
+size_t twr_count_checks(const twr_decoding_t *decoding, int64_t order);
 
 /* Writes the columns of the erasures, from a function's values. */
 void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,

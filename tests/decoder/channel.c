@@ -1,9 +1,51 @@
 #include "decoder/channel.h"
 
+#include "code/random_code.h"
+
 channel_t open_channel(code_case_t description, const char *kernel, int threads)
 {
     return channel_of_code(make_code(description, kernel, threads), field_of(description.p),
                            (uint64_t)description.s);
+}
+
+static agcode_t *mixed_code(divisor_t *divisor, curve_case_t description, size_t all, uint64_t seed)
+{
+    const size_t length = all - all / 16;
+    size_t *shuffled = random_positions(&seed, all, length);
+    uint64_t *places = array(length, sizeof *places);
+    uint32_t *multipliers = random_symbols(&seed, description.root, length);
+    for (size_t i = 0; i < length; i++) {
+        places[i] = shuffled[i];
+        multipliers[i] += multipliers[i] == 0;
+    }
+    OK(divisor_set_place_coefficient(divisor, places[0], 2));
+    OK(divisor_set_place_coefficient(divisor, places[1], -1));
+    agcode_t *plain = NULL, *code = NULL;
+    OK(agcode_new_of_dimension_at(&plain, divisor, places, length, description.dimension));
+    OK(agcode_with_multipliers(&code, plain, multipliers, length));
+    agcode_free(plain);
+    free(shuffled);
+    free(places);
+    free(multipliers);
+    return code;
+}
+
+channel_t open_on_curve(curve_case_t description, int threads)
+{
+    tower_t *tower = NULL;
+    OK(tower_new_of_size(&tower, description.root * description.root, description.curve));
+    OK(tower_set_threads(tower, threads));
+    divisor_t *divisor = make_divisor(tower, description.level, 0, "-");
+    agcode_t *code = NULL;
+    if (description.kind == MIXED)
+        code =
+            mixed_code(divisor, description, tower->curve->point_count(tower) << description.level,
+                       description.dimension);
+    else
+        OK(agcode_new_of_dimension(&code, divisor, description.dimension));
+    divisor_free(divisor);
+    tower_free(tower);
+    return channel_of_code(code, field_of(description.root), description.dimension);
 }
 
 channel_t channel_of_code(agcode_t *code, field_t field, uint64_t seed)
@@ -92,8 +134,8 @@ void expect_correction(channel_t *c)
     const size_t turn = c->words++;
     correct_by(c, (twr_route_t){0});
     if (c->radius < 1000)
-        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 3, .finish = TWR_BY_DIVISION + turn % 2});
-    const twr_tally_t tally = correct_by(c, (twr_route_t){TWR_VOTES, .finish = TWR_CHEAPER});
+        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 5, .finish = TWR_BY_DIVISION + turn % 2});
+    const twr_tally_t tally = correct_by(c, (twr_route_t){.first = TWR_VOTES});
     c->voted += tally.votes > 0;
     c->contested += tally.contested_votes > 0;
 }

@@ -19,6 +19,17 @@ typedef struct {
 
 channel_t open_channel(code_case_t description, const char *kernel, int threads);
 
+/* A mixed code has shuffled positions with gaps, single places in its divisor, and multipliers. */
+typedef struct {
+    const char *curve;
+    uint64_t root; /* of the field's size */
+    int level;
+    size_t dimension;
+    enum { PLAIN, MIXED } kind;
+} curve_case_t;
+
+channel_t open_on_curve(curve_case_t description, int threads);
+
 /* It takes over the code. */
 channel_t channel_of_code(agcode_t *code, field_t field, uint64_t seed);
 
@@ -35,7 +46,7 @@ void add_noise(channel_t *c, size_t errors, size_t erasures);
 /* Checks every output of one route. */
 twr_tally_t correct_by(channel_t *c, twr_route_t route);
 
-/* By the usual route, by the votes, and by one of the others in turn. */
+/* By the usual route, by the votes to their end, and by one of the others in turn. */
 void expect_correction(channel_t *c);
 
 #endif

@@ -35,9 +35,28 @@ static const code_case_t cases[] = {{3, 3, 20, "-"},
                                     {257, 2, 1900, "-"},
                                     {4099, 0, 8100, "-"}};
 
+/* The first of these have a genus of many times n. */
+static const curve_case_t curve_cases[] = {
+    {"hermitian", 16, 1, 256, PLAIN},
+    {"hermitian", 8, 3, 470, PLAIN}, /* the order bound exceeds Goppa's */
+    {"hermitian", 8, 2, 100, MIXED},
+    {"hermitian", 4, 2, 59, PLAIN}, /* deg G >= N */
+    {"hermitian", 4, 2, 2, MIXED},
+    {"hermitian", 16, 0, 223, PLAIN},
+    {"hermitian", 32, 2, 3700, MIXED},
+    {"hermitian", 2, 1, 3, PLAIN}};
+
+enum { CASES = COUNT(cases) + COUNT(curve_cases) };
+
+static channel_t open_case(int i)
+{
+    return i < COUNT(curve_cases) ? open_on_curve(curve_cases[i], 1)
+                                  : open_channel(cases[i - COUNT(curve_cases)], NULL, 1);
+}
+
 START_TEST(random_errors_and_erasures_at_the_limit)
 {
-    channel_t c = open_channel(cases[_i], NULL, 1);
+    channel_t c = open_case(_i);
     const size_t errors[] = {c.radius, c.radius, c.radius / 2, c.radius > 0, 0};
     for (int i = 0; i < 2 * COUNT(errors); i++) {
         send_word(&c);
@@ -127,8 +146,8 @@ END_TEST
 /* Whole fibres of x_0, and of x_1 and x_2, are runs that start at multiples of their size. */
 START_TEST(fibres_and_bursts)
 {
-    channel_t c = open_channel(cases[_i], NULL, 1);
-    const size_t n = (size_t)1 << cases[_i].level;
+    channel_t c = open_case(_i);
+    const size_t n = c.code->evaluator.basis->n;
     const size_t starts[] = {0, n, n / 2, n / 4, 3, c.length - c.radius};
     for (int i = 0; i < 2 * COUNT(starts); i++) {
         const size_t erasures = i % 2 ? c.radius / 2 * 2 : 0;
@@ -149,7 +168,7 @@ END_TEST
 START_TEST(half_of_a_light_codeword_needs_the_vote)
 {
     static const code_case_t some[] = {{3, 5, 64, "-"}, {7, 6, 704, "-"}, {5, 5, 150, "5:-3"}};
-    channel_t c = open_channel(some[_i], NULL, 1);
+    channel_t c = _i < COUNT(some) ? open_channel(some[_i], NULL, 1) : open_case(_i - COUNT(some));
     uint32_t *rows = array(c.dimension * c.length, sizeof *rows);
     OK(agcode_systematic_rows(rows, c.code, 0, c.dimension));
     for (size_t trial = 0; trial < 24; trial++) {
@@ -165,7 +184,7 @@ START_TEST(half_of_a_light_codeword_needs_the_vote)
         expect_correction(&c);
     }
     ck_assert_uint_gt(c.voted, 0);
-    ck_assert(c.contested > 0 || _i == 2);
+    ck_assert(c.contested > 0 || _i >= 2);
     free(rows);
     close_channel(&c);
 }
@@ -241,13 +260,13 @@ END_TEST
 void add_decoder_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, all_supports_on_tiny_codes, 0, 6);
-    tcase_add_loop_test(tests, random_errors_and_erasures_at_the_limit, 0, COUNT(cases));
+    tcase_add_loop_test(tests, random_errors_and_erasures_at_the_limit, 0, CASES);
     tcase_add_loop_test(tests, the_heaviest_divisors_decode, 0, 4);
     tcase_add_test(tests, a_dual_that_cannot_be_made_is_not_needed);
     tcase_add_loop_test(tests, every_kernel_decodes, 0, 3);
     tcase_add_loop_test(tests, every_split_of_errors_and_erasures, 0, 2);
-    tcase_add_loop_test(tests, fibres_and_bursts, 0, 10);
-    tcase_add_loop_test(tests, half_of_a_light_codeword_needs_the_vote, 0, 3);
+    tcase_add_loop_test(tests, fibres_and_bursts, 0, COUNT(curve_cases) + 10);
+    tcase_add_loop_test(tests, half_of_a_light_codeword_needs_the_vote, 0, 6);
     tcase_add_test(tests, threads_decode_a_long_word);
     tcase_add_loop_test(tests, past_the_radius_fails_or_finds_a_near_codeword, 0, 5);
     tcase_add_test(tests, bad_input_and_the_full_space);

@@ -32,13 +32,14 @@ START_TEST(the_cost_follows_the_errors)
 }
 END_TEST
 
-START_TEST(a_large_prime_goes_to_the_votes)
+START_TEST(many_fibres_leave_out_the_matrix)
 {
-    channel_t c = open_channel((code_case_t){251, 1, 500, "-"}, NULL, 1);
+    channel_t c = _i == 0 ? open_channel((code_case_t){251, 1, 500, "-"}, NULL, 1)
+                          : open_on_curve((curve_case_t){"hermitian", 16, 3, 1024, PLAIN}, 1);
     send_word(&c);
     add_noise(&c, c.radius, 0);
     const twr_tally_t tally = correct_by(&c, usual);
-    HOLDS(tally.last == TWR_VOTES && tally.short_ranks == 0);
+    HOLDS(tally.last > TWR_SIFTING && tally.short_ranks == 0);
     close_channel(&c);
 }
 END_TEST
@@ -100,7 +101,7 @@ START_TEST(a_short_rank_hands_over)
         sum.branches += tally.last == TWR_SIFTING ? tally.branches : 0;
         sum.contested_votes += tally.contested_votes;
     }
-    HOLDS(_i < 2 ? sum.branches > 0 : sum.last == TWR_VOTES && sum.contested_votes > 0);
+    HOLDS(_i < 2 ? sum.branches > 0 : sum.last > TWR_SIFTING && sum.contested_votes > 0);
     close_channel(&c);
 }
 END_TEST
@@ -116,7 +117,7 @@ START_TEST(a_fibre_among_random_errors_is_sifted)
             corrupt(&c, 128 * trial + i);
         add_noise(&c, c.radius - 128 - trial % 2, trial % 2 * 2);
         const twr_tally_t tally = correct_by(&c, usual);
-        HOLDS(tally.last < TWR_VOTES);
+        HOLDS(tally.last <= TWR_SIFTING);
         sifted += tally.last == TWR_SIFTING;
     }
     ck_assert_uint_gt(sifted, 0);
@@ -262,7 +263,7 @@ START_TEST(a_batch_gives_what_its_words_do)
         memcpy(sent + i * c.length, c.sent, c.length * sizeof *words);
         codewords[i * c.length] = counts[i] = statuses[i] = untouched;
     }
-    int calls = 9;
+    int calls = _i == 3 ? 1 : 9; /* words side by side make no reports of their own */
     if (_i >= 2) {
         OK(tower_set_progress(tower, stop_late, &calls));
         ck_assert_int_eq(agdecoder_decode_batch(NULL, codewords, counts, statuses, c.decoder, words,
@@ -290,7 +291,7 @@ END_TEST
 void add_path_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_cost_follows_the_errors, 0, 2);
-    tcase_add_test(tests, a_large_prime_goes_to_the_votes);
+    tcase_add_loop_test(tests, many_fibres_leave_out_the_matrix, 0, 2);
     tcase_add_test(tests, a_sketch_grows_to_the_radius);
     tcase_add_loop_test(tests, extra_zeros_do_no_harm, 0, 2);
     tcase_add_test(tests, a_high_rate_needs_the_filling);
@@ -299,6 +300,6 @@ void add_path_tests(TCase *tests)
     tcase_add_loop_test(tests, the_matrix_refuses_far_words_alone, 0, 2);
     tcase_add_loop_test(tests, all_routes_agree_on_every_kind_of_code, 0, CODE_SETTINGS);
     tcase_add_test(tests, short_memory_is_not_undecodable);
-    tcase_add_loop_test(tests, every_stage_may_be_stopped, 0, 10);
+    tcase_add_loop_test(tests, every_stage_may_be_stopped, 0, 2 * TWR_VOTES);
     tcase_add_loop_test(tests, a_batch_gives_what_its_words_do, 0, 4);
 }

@@ -1,6 +1,7 @@
 /* The peaks here count the library's own allocations. `make bench` sets estimates beside the
  * process's. */
 #include "curve/tower.h"
+#include "decoder/costs.h"
 #include "decoder/decode.h"
 #include "suites.h"
 #include "support/journey.h"
@@ -118,9 +119,11 @@ START_TEST(estimates_bound_codes_and_decoders)
     OK(agdecoder_new(&decoder, code));
     OK(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length));
     /* The estimate is for the hardest word, which takes every stage. */
-    for (twr_stage_t first = TWR_MATRIX; first <= TWR_VOTES; first++)
+    const twr_stage_t stages[] = {twr_main_stage(decoder, 0), twr_last_stage(decoder)};
+    for (int i = 0; i < COUNT(stages); i++)
         OK(twr_decode(&(twr_decoded_t){0}, decoder, word,
-                      (twr_route_t){first, .finish = TWR_BY_DIVISION}));
+                      (twr_route_t){stages[i] == TWR_MATRIX ? TWR_SIFTING : stages[i],
+                                    .finish = TWR_CHEAPER}));
     expect_estimate(estimate, base);
 
     OK(tower_set_memory_limit(tower, 1000));

@@ -303,6 +303,11 @@ START_TEST(each_required_pointer_is_checked)
     NO_NULL(agdecoder_decode_batch(out, out, out, NULL, j.decoder, j.word, n, 1));
     NO_NULL(agdecoder_decode_batch(out, out, out, out, NULL, j.word, n, 1));
     NO_NULL(agdecoder_decode_batch(out, out, out, out, j.decoder, NULL, n, 1));
+    NO_NULL(agdecoder_decode_together(out, out, out, NULL, j.decoder, j.word, n, 1, 1));
+    NO_NULL(agdecoder_decode_together(out, out, out, out, NULL, j.word, n, 1, 1));
+    NO_NULL(agdecoder_decode_together(out, out, out, out, j.decoder, NULL, n, 1, 1));
+    NO_NULL(agdecoder_radius_together(NULL, j.decoder, 1, 1, 0));
+    NO_NULL(agdecoder_radius_together(out, NULL, 1, 1, 0));
     NO_NULL(agdecoder_decode_syndrome(NULL, j.decoder, j.word, n - k));
     NO_NULL(agdecoder_decode_syndrome(out, NULL, j.word, n - k));
     NO_NULL(agdecoder_decode_syndrome(out, j.decoder, NULL, n - k));

@@ -1,0 +1,41 @@
+#include "decoder/radius.h"
+
+towerrr_status_t twr_check_erasures(const agdecoder_t *decoder, size_t erasures)
+{
+    if (erasures < decoder->distance)
+        return TOWERRR_OK;
+    return TWR_FAIL(TOWERRR_ERROR_UNDECODABLE,
+                    "the word has %zu erasures, and at most %zu can be filled in", erasures,
+                    decoder->distance - 1);
+}
+
+/* With so many errors, power i of a word has at least N - f - t - 1 - i deg G checks. */
+static size_t count_checks(twr_reach_t *reach, size_t room, size_t degree, size_t powers)
+{
+    size_t checks = 0;
+    for (reach->powers = 0;
+         reach->powers < powers && (reach->powers + 1) * degree + reach->errors + 1 < room;)
+        checks += room - reach->errors - 1 - ++reach->powers * degree;
+    return checks;
+}
+
+/* It takes as many checks as errors. From the q-th on, the powers of a word repeat. */
+twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, size_t erasures)
+{
+    const agcode_t *const code = decoder->code;
+    const size_t alone = (decoder->distance - 1 - erasures) / 2;
+    const size_t room = code->length - erasures;
+    twr_reach_t best = {alone, words == 1};
+    if ((words == 1 && powers == 1) || code->dimension == 0 || !twr_has_cheap_dual(code))
+        return best;
+    const size_t degree = (size_t)(twr_top_order(code) + twr_finite_degree(code->divisor));
+    for (size_t high = room; best.errors < high;) {
+        twr_reach_t reach = {(best.errors + high + 1) / 2, 0};
+        if (count_checks(&reach, room, degree, twr_min(powers, code->tower->field.q - 1)) >=
+            (reach.errors - 1) / words + 1)
+            best = reach;
+        else
+            high = reach.errors - 1;
+    }
+    return best;
+}
