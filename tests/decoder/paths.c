@@ -264,7 +264,7 @@ START_TEST(a_batch_gives_what_its_words_do)
         memcpy(sent + i * c.length, c.sent, c.length * sizeof *words);
         codewords[i * c.length] = counts[i] = statuses[i] = untouched;
     }
-    int calls = _i == 3 ? 1 : 9; /* words side by side make no reports of their own */
+    int calls = 9;
     if (_i >= 2) {
         OK(tower_set_progress(tower, stop_late, &calls));
         ck_assert_int_eq(agdecoder_decode_batch(NULL, codewords, counts, statuses, c.decoder, words,
