@@ -26,7 +26,7 @@ void twr_top_chain(twr_subspaces_t *chain, const twr_field_t *field, int level)
 {
     const int m = twr_floor_levels(field);
     const int skipped = m - twr_top_levels(field, level);
-    twr_fq_t basis[TWR_MOST_BITS / 2];
+    twr_fq_t basis[TWR_MOST_BITS / 2] = {0};
     for (int i = 0; i < m; i++)
         basis[i] = twr_binary_power_of_z(field, (size_t)i * (twr_power_of_two(m) + 1));
     twr_span(chain, field, basis, m);

@@ -12,8 +12,11 @@ static void write_powers(twr_text_t *text, const twr_field_t *field, const twr_p
     for (size_t i = 0; i < powers->count; i++) {
         const twr_power_t power = powers->items[i];
         twr_text_append(text, sign * power.exponent < 0 ? "/(" : "*(");
-        field->methods->write(text, field, twr_fq_negate(field, power.x0));
-        twr_text_append(text, "+x0)");
+        if (power.x0 != 0) {
+            field->methods->write(text, field, twr_fq_negate(field, power.x0));
+            twr_text_append(text, "+");
+        }
+        twr_text_append(text, "x0)");
         if (twr_magnitude(power.exponent) != 1)
             twr_text_append(text, "^%" PRIu64, twr_magnitude(power.exponent));
     }

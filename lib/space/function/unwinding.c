@@ -28,9 +28,11 @@ static size_t terms_of_sum(const rrbasis_t *basis, int64_t order)
     return twr_divide_up(twr_deciding_terms(basis, order), basis->n);
 }
 
+/* They are divided as series, and each division by x_0 itself loses the last term. */
 static void lay_out_polynomials(twr_movable_t *movable, twr_layout_t *layout,
                                 const rrbasis_t *basis, size_t terms)
 {
+    terms += (size_t)twr_exponent_at(&basis->plan.raised, 0);
     twr_lay_out_movable(movable, layout,
                         &(twr_chart_t){&basis->field, 1, terms, TWR_AT_ZERO, 1, 1});
     movable->rows = twr_reserve_matrix(layout, &basis->field, basis->n, terms);
@@ -81,6 +83,7 @@ static towerrr_status_t take_rounds(twr_worker_t *worker, const rrbasis_t *basis
     TWR_SCOPED(twr_layout_clear) twr_layout_t layout = {0};
     TWR_LAY_OUT(&layout, lay_out_polynomials(&polynomials, &layout, basis, sum->terms), TWR_CHECKED,
                 "the function");
+    twr_fq_zero_matrix(field, polynomials.rows, basis->n, polynomials.linear.chart.terms);
     twr_fq_transpose(field, polynomials.rows, by_power, sum->terms, basis->n);
     if (move == TWR_COEFFICIENTS_DOWN)
         scale_by_denominator(worker, &polynomials, basis, false);
