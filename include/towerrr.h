@@ -13,8 +13,8 @@
  * - **Arrays** belong to the caller. An input array is followed by its length; the size of an
  *   output array is stated with the function. Outputs must not overlap inputs, except in
  *   symbols.h.
- * - **Ownership.** A handle or string that a function writes through a double pointer is new, and
- *   the caller frees it. Handles may be freed in any order, and freeing NULL does nothing.
+ * - **Ownership.** What a function writes through a double pointer is new, and the caller
+ *   frees it. Handles may be freed in any order, and freeing NULL does nothing.
  * - **Threads.** Any number of threads may use a handle through `const` pointers at once. A setter
  *   must not run while another thread uses that handle or, for a tower, anything made from it.
  * - **Symbols.** F_q is F_p[z] modulo a Conway polynomial. The digits of a `uint32_t` in base p are
@@ -28,6 +28,7 @@
 #ifndef TOWERRR_H
 #define TOWERRR_H
 
+#include "towerrr/agchoice.h"
 #include "towerrr/agcode.h"
 #include "towerrr/agdecoder.h"
 #include "towerrr/aginterpolator.h"

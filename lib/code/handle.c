@@ -18,6 +18,15 @@ towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor)
     return TOWERRR_OK;
 }
 
+int twr_last_code_level(const tower_t *tower)
+{
+    int top = 0;
+    while (top < TOWERRR_MAX_BASIS_LEVEL && top < tower_last_level(tower) &&
+           twr_split_count(tower, top + 1) <= TOWERRR_MAX_CODE_LENGTH)
+        top++;
+    return top;
+}
+
 towerrr_status_t twr_check_dimensions(size_t first, size_t count, size_t length)
 {
     if (first <= length && count <= length + 1 - first)

@@ -40,6 +40,8 @@ towerrr_status_t twr_code_bytes(double *bytes, const twr_code_request_t *request
 /* Refuses a level that has no codes within the limits, and gives the number of split places. */
 towerrr_status_t twr_check_code(size_t *length, const divisor_t *divisor);
 
+int twr_last_code_level(const tower_t *tower);
+
 /* Refuses dimensions above the length. */
 towerrr_status_t twr_check_dimensions(size_t first, size_t count, size_t length);
 
@@ -65,6 +67,10 @@ static inline int64_t twr_top_order(const agcode_t *code)
 {
     return code->dimension > 0 ? twr_row_order(code, code->dimension - 1) : INT64_MIN;
 }
+
+/* For the code of a dimension on the first `length` split places, which must fill whole fibres. */
+towerrr_status_t twr_parameters_on_fibres(agcode_parameters_t *parameters, const divisor_t *divisor,
+                                          size_t length, size_t dimension);
 
 /* The order bound. */
 towerrr_status_t twr_code_distance(size_t *distance, const agcode_t *code);

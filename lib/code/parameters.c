@@ -6,11 +6,11 @@
 
 typedef struct {
     const divisor_t *divisor;
-    const agcode_t *code; /* NULL for all split places, with the pole orders still to be computed */
+    const agcode_t *code; /* NULL for whole split fibres, whose pole orders are to be computed */
     size_t length;
     bool by_dimension; /* else there is one code, that of the divisor as it is */
     size_t first, count;
-    bool is_order_bound_alone; /* which is quicker than the Gilbert-Varshamov bound */
+    bool is_order_bound_alone; /* without the bounds of Goppa and Varshamov */
 } query_t;
 
 static towerrr_status_t fill_table(agcode_parameters_t *table, const query_t *query,
@@ -46,7 +46,7 @@ static towerrr_status_t check_memory(const query_t *query, const divisor_t *zero
                             zero->tower->memory_limit, "finding the parameters");
 }
 
-/* The ideal of all split places is the module times a polynomial in x_0. */
+/* The ideal of whole split fibres is the module times a polynomial in x_0. */
 static towerrr_status_t find_orders(twr_orders_t *module, twr_orders_t *ideal, const query_t *query)
 {
     TWR_TRY(twr_pole_orders(module, query->divisor, "pole orders"));
@@ -81,6 +81,12 @@ static towerrr_status_t answer(agcode_parameters_t *out, const query_t *query)
                        one_point ? module : &own_semigroup));
     memcpy(out, table, query->count * sizeof *table);
     return TOWERRR_OK;
+}
+
+towerrr_status_t twr_parameters_on_fibres(agcode_parameters_t *parameters, const divisor_t *divisor,
+                                          size_t length, size_t dimension)
+{
+    return answer(parameters, &(query_t){divisor, NULL, length, true, dimension, 1, true});
 }
 
 towerrr_status_t agcode_parameters(agcode_parameters_t *parameters, const agcode_t *code)

@@ -60,10 +60,8 @@ towerrr_status_t tower_level_for_length(int *level, const tower_t *tower, size_t
     TWR_REQUIRE(tower);
     TWR_TRY(twr_check_has_symbols(tower));
 
-    int top = 0;
-    while (top < TOWERRR_MAX_BASIS_LEVEL && top < tower_last_level(tower) &&
-           twr_split_count(tower, top + 1) <= TOWERRR_MAX_CODE_LENGTH)
-        top++;
+    const int top = twr_last_code_level(tower);
+
     int lowest = top + 1;
     if (length <= TOWERRR_MAX_CODE_LENGTH)
         TWR_TRY(twr_lowest_level(&lowest, tower, length, top));

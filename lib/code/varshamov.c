@@ -2,7 +2,9 @@
 
 #include <float.h>
 #include <gmp.h>
+#include <math.h>
 
+#include "support/integers.h"
 #include "support/memory.h"
 
 /* V(weight) and its last term, both divided by q^redundancy, which keeps them near 1. */
@@ -56,6 +58,52 @@ static void widen(ball_t *ball)
     ball->weight++;
 }
 
+/* By Stirling's series, from far enough up that its error is below that of a double. */
+static long double log_factorial(uint64_t n)
+{
+    long double extra = 1;
+    for (; n < 64; n++)
+        extra *= (long double)(n + 1);
+    const long double x = (long double)n;
+    return (x + 0.5L) * logl(x) - x + logl(sqrtl(2 * acosl(-1)) / extra) +
+           (1 - (1 - 2 / (7 * x * x)) / (30 * x * x)) / (12 * x);
+}
+
+/* Sets the term and the volume for a weight that is at most the mean, where the terms still rise.
+ */
+static void jump_to(ball_t *ball, uint64_t weight)
+{
+    const uint64_t n = ball->length - 1;
+    const long double q = (long double)ball->q;
+    const long double exponent = log_factorial(n) - log_factorial(weight) -
+                                 log_factorial(n - weight) + (long double)weight * logl(q - 1) -
+                                 (long double)ball->redundancy * logl(q);
+    ball->weight = weight;
+    ball->volume = ball->term = (double)expl(fminl(exponent, 1));
+    double term = ball->term;
+    for (uint64_t i = weight;
+         i > 0 && ball->volume < 1 && term * (double)i > DBL_EPSILON * ball->volume; i--) {
+        term *= (double)i / ((double)(ball->length - i) * (double)(ball->q - 1));
+        ball->volume += term;
+    }
+}
+
+/* Starts at the greatest weight whose volume seems to be below q^redundancy. */
+static void start_below(ball_t *ball, uint64_t redundancy)
+{
+    const uint64_t n = ball->length - 1;
+    uint64_t low = 0;
+    ball->redundancy = redundancy;
+    for (uint64_t high = n - twr_divide_up(n, ball->q); low < high;) {
+        jump_to(ball, high - (high - low) / 2);
+        if (ball->volume < 1)
+            low = ball->weight;
+        else
+            high = ball->weight - 1;
+    }
+    jump_to(ball, low);
+}
+
 /* Moves to the least weight whose volume is at least q^redundancy. */
 static towerrr_status_t grow_to(ball_t *ball, uint64_t redundancy, uint64_t memory_limit)
 {
@@ -82,8 +130,15 @@ towerrr_status_t twr_varshamov_bounds(agcode_parameters_t *table, size_t count, 
                                       uint64_t memory_limit)
 {
     const int64_t length = table[0].length;
-    /* All numbers are positive, and each has been rounded fewer than 5N times. */
-    ball_t ball = {(uint64_t)length, q, 0, 0, 1, 1, 8 * DBL_EPSILON * (double)length};
+    /* All numbers are positive. They start from logarithms of up to N log(Nq), and are then rounded
+     * fewer than 5N times. */
+    const double tolerance =
+        (8 * DBL_EPSILON + 16 * (double)LDBL_EPSILON * log((double)q * 0x1p31)) *
+        (double)(length + 64);
+    ball_t ball = {(uint64_t)length, q, 0, 0, 1, 1, tolerance};
+    if (table[count - 1].dimension > 1)
+        start_below(&ball, (uint64_t)(length - table[count - 1].dimension));
+
     for (size_t i = count; i-- > 0;) {
         const int64_t dimension = table[i].dimension;
         if (dimension > 1)

@@ -64,7 +64,7 @@ static towerrr_status_t check_size(uint64_t *root, uint64_t q)
                                            : "is a higher power of an odd prime than its square";
     return TWR_FAIL(is_square ? TOWERRR_ERROR_LIMIT : TOWERRR_ERROR_ARGUMENT,
                     "q = %" PRIu64 " %s: the sizes that work are 4, 16, 64, 256, 1024, 4096, 16384 "
-                                   "and 65536, and the squares of odd primes, such as 9, 25 and 49",
+                    "and 65536, and the squares of odd primes, such as 9, 25 and 49",
                     q, cause);
 }
 
@@ -74,6 +74,17 @@ static const twr_curve_t *find_curve(const char *name)
         if (strcmp(curves[i]->name, name) == 0)
             return curves[i];
     return NULL;
+}
+
+static towerrr_status_t refuse_name(const char *name)
+{
+    return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
+                    "there is no curve \"%.40s\"; the names are tame, hermitian and wild", name);
+}
+
+towerrr_status_t twr_check_curve_name(const char *name)
+{
+    return find_curve(name) != NULL ? TOWERRR_OK : refuse_name(name);
 }
 
 towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curve)
@@ -87,9 +98,8 @@ towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curv
                                       : is_odd      ? &twr_tame_curve
                                                     : &twr_hermitian_curve;
     if (chosen == NULL)
-        return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
-                        "there is no curve \"%.40s\"; the names are tame, hermitian and wild",
-                        curve);
+        return refuse_name(curve);
+
     if ((chosen->field == &twr_odd_field) != is_odd)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                         "the curve %s needs an %s q; for q = %" PRIu64 " there %s", chosen->name,

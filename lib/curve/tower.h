@@ -65,6 +65,8 @@ static inline size_t twr_genus_terms(const tower_t *tower, int level)
     return twr_divide_up(2 * (size_t)twr_genus(tower, level), twr_power_of_two(level));
 }
 
+towerrr_status_t twr_check_curve_name(const char *name);
+
 /* Refuses a field that is too large for symbols. */
 towerrr_status_t twr_check_has_symbols(const tower_t *tower);
 
