@@ -20,6 +20,7 @@ class Residue:
 def word_calls(code):
     return [(code.encode, 20), (code.unencode, 48), (code.syndrome, 48), (code.is_codeword, 48),
             (code.decode, 48), (code.correct, 48), (code.decode_syndrome, 28),
+            (code.decode_together, 48), (code.correct_together, 48),
             (code.interpolator(range(30)).complete, 30), (code.with_multipliers, 48)]
 
 
@@ -130,7 +131,7 @@ def good_arguments(tower, code):
         (code.parameter_table, range(2)), (towerrr.code_parameters, divisor),
         (towerrr.parameter_table, divisor, range(2)), (towerrr.Decoder, code),
         (towerrr.Decoder.estimate_memory, code), (towerrr.Interpolator, code, [0]),
-        (tower.curve, 2), (tower.degree, 2), (towerrr.kernels, 4),
+        (tower.curve, 2), (tower.degree, 2), (towerrr.kernels, 4), (code.radius_together, 2),
         (towerrr.Field, tower), (towerrr.Place, tower, 2, 0),
     ]
 

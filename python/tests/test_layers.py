@@ -3,7 +3,7 @@ import ast
 
 from plain import ROOT
 
-ORDER = """__init__ _tower _code sage _decoder _interpolator _encoding _parameters _spaces
+ORDER = """__init__ _choice _tower _code sage _decoder _interpolator _encoding _parameters _spaces
     _semigroup _divisor _place _field _arithmetic _received _batches _arrays _foreign _moduli
     _tower_base _pickles _calls _progress _errors _native""".split()
 

@@ -8,6 +8,7 @@ Start from a code, or from a Tower:
 A symbol is an integer from 0 to q - 1. Its digits in base p are the coefficients of a polynomial in
 z, a root of the Conway polynomial.
 """
+from ._choice import Choice, choose
 from ._code import Code
 from ._decoder import Decoder, Decoding
 from ._divisor import DescentNode, Divisor, Place
@@ -29,11 +30,12 @@ from ._tower_base import kernels
 __version__: str = _ffi.string(_lib.towerrr_version()).decode()
 
 __all__ = [
-    "ArgumentError", "Basis", "Code", "CurveError", "Decoder", "Decoding", "DescentNode", "Divisor",
-    "Error", "Field", "Function", "Index", "Interpolator", "LimitError", "MismatchError",
+    "ArgumentError", "Basis", "Choice", "Code", "CurveError", "Decoder", "Decoding", "DescentNode",
+    "Divisor", "Error", "Field", "Function", "Index", "Interpolator", "LimitError", "MismatchError",
     "NotCodewordError", "NotInSpaceError", "NumberOverflowError", "OutOfMemoryError", "POLE",
     "Parameters", "Place", "PlaceGroup", "PoleError", "Semigroup", "Series", "Tower",
-    "UndecodableError", "code", "code_parameters", "kernels", "parameter_table", "progress",
+    "UndecodableError", "choose", "code", "code_parameters", "kernels", "parameter_table",
+    "progress",
 ]
 
 _publish(globals()[name] for name in __all__)

@@ -74,6 +74,14 @@ def natural(name: str, value: object) -> int:
     return integer(name, value, 0)
 
 
+def c_name(kind: str, name: str) -> bytes:
+    """The name of a curve or a kernel, which C would cut short at a NUL."""
+    require(kind, name, str)
+    if not (name.isascii() and name.isprintable()):
+        raise ArgumentError(f"there is no {kind} {name!r}")
+    return name.encode()
+
+
 def span(name: str, value: range | None, count: int) -> range:
     """Consecutive numbers below `count`; all of them for None."""
     if value is None:

@@ -194,17 +194,36 @@ class Code(CodeBase):
         return Decoder(self)
 
     def decode(self, words: Symbols, erasures: ArrayLike | None = None, *,
-               systematic: bool = False) -> Symbols:
+               systematic: bool = False, powers: int = 1) -> Symbols:
         """The message of each received word. `erasures` is a mask of booleans.
 
-        Raises UndecodableError if a word fails. For a batch, it holds the other results.
+        Raises UndecodableError if a word fails. For a batch, it holds the other results. With
+        `powers` above 1, a code of low rate reaches further, though without a guarantee.
         """
-        return Decoder(self).decode(words, erasures, systematic=systematic)
+        return Decoder(self).decode(words, erasures, systematic=systematic, powers=powers)
 
     def correct(self, words: Symbols, erasures: ArrayLike | None = None, *,
-                systematic: bool = False) -> Decoding:
+                systematic: bool = False, powers: int = 1) -> Decoding:
         """The message, codeword and errors of each received word, and whether it was decodable."""
-        return Decoder(self).correct(words, erasures, systematic=systematic)
+        return Decoder(self).correct(words, erasures, systematic=systematic, powers=powers)
+
+    def decode_together(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                        systematic: bool = False, powers: int = 1) -> Symbols:
+        """decode() for the rows of a matrix, whose errors lie at the same positions.
+
+        That reaches radius_together(), though without a guarantee. Any further axes in front hold
+        separate groups. A position that is erased in one word counts as erased in its whole group.
+        """
+        return Decoder(self).decode_together(words, erasures, systematic=systematic, powers=powers)
+
+    def correct_together(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                         systematic: bool = False, powers: int = 1) -> Decoding:
+        """All that decode_together() finds out, as correct() gives it."""
+        return Decoder(self).correct_together(words, erasures, systematic=systematic, powers=powers)
+
+    def radius_together(self, count: int = 1, *, powers: int = 1, erasures: int = 0) -> int:
+        """The number of wrong positions that `count` words reach together, with their powers."""
+        return Decoder(self).radius_together(count, powers=powers, erasures=erasures)
 
     def decode_syndrome(self, syndromes: Symbols) -> Symbols:
         """The error word of each syndrome. Failures are those of decode()."""

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Symbols, has_same_fields
 from ._batches import Words, Writable
-from ._calls import check, get, new, pointer, require
+from ._calls import CFunction, check, get, integer, natural, new, pointer, require
 from ._encoding import CodeBase, OnCode
-from ._errors import Error, error_of
+from ._errors import Error, UndecodableError, error_of
 from ._native import ffi, lib
 from ._progress import in_pieces
 from ._received import Received
@@ -19,7 +19,7 @@ from ._received import Received
 class Decoding(NamedTuple):
     """The outcome for one word, or with a row or entry for each word of a batch.
 
-    Where `ok` is False there is no codeword within the radius. The message and the codeword are
+    Where `ok` is False no codeword was found within the radius. The message and the codeword are
     then zeros, and `error_count` is -1. `errors` is True at each error, and False at erasures.
     """
 
@@ -36,13 +36,29 @@ class Decoding(NamedTuple):
         return not self == other
 
 
-def _decoding_pieces(code: CodeBase) -> tuple[int, int]:
+class _Groups(NamedTuple):
+    """So many words in a row are decoded together, with their powers up to this one."""
+
+    size: int
+    powers: int
+
+
+_ALONE = _Groups(1, 1)
+
+
+def _groups_of(words: Received, together: bool, powers: int) -> _Groups:
+    size = words.shape[-1] if together and words.shape else 1
+    return _Groups(size or 1, integer("powers", powers, 1))
+
+
+def _decoding_pieces(code: CodeBase, group_size: int = 1) -> tuple[int, int]:
     """Sized for the hardest words, since the time of one piece says nothing about the next.
 
-    Long words go one by one, as the library shares each among its threads.
+    Long words go one by one, as the library shares each among its threads. No group is cut.
     """
     length = code._length or 1
-    size = code._tower._threads * min((1 << 17) // length, (1 << 26) // length**2) or 1
+    size = code._tower._threads * min((1 << 17) // length, (1 << 26) // length**2)
+    size = (size // group_size or 1) * group_size
     return size, size
 
 
@@ -78,20 +94,32 @@ class Decoder(OnCode):
         """The number of errors that are always corrected when nothing is erased."""
         return int(lib.agdecoder_radius(self._handle))
 
-    def _run(self, words: Received, messages: NDArray[Any] | None,
+    def radius_together(self, count: int = 1, *, powers: int = 1, erasures: int = 0) -> int:
+        """The number of wrong positions that `count` words reach together, with their powers."""
+        return get("size_t", lib.agdecoder_radius_together, self._handle,
+                   integer("count", count, 1), integer("powers", powers, 1),
+                   natural("erasures", erasures))
+
+    def _run(self, words: Received, groups: _Groups, messages: NDArray[Any] | None,
              codewords: NDArray[Any] | None) -> NDArray[np.intc]:
         """Fills the given arrays, with zeros for a word that fails, and returns the statuses."""
         statuses = np.empty(words.count, np.intc)
 
-        def work(start: int, stop: int) -> None:
+        def call(function: CFunction, start: int, stop: int, *powers: int) -> None:
             with Writable(messages, start, stop) as first, \
                     Writable(codewords, start, stop) as second:
-                check(lib.agdecoder_decode_batch(
+                check(function(
                     first, second, ffi.NULL, pointer(statuses[start:stop], "towerrr_status_t[]"),
                     self._handle, pointer(words.piece(start, stop)), self._code._length,
-                    stop - start))
+                    stop - start, *powers))
 
-        in_pieces("decoding", words.count, _decoding_pieces(self._code), work)
+        def work(start: int, stop: int) -> None:
+            if groups == _ALONE:
+                return call(lib.agdecoder_decode_batch, start, stop)
+            for first in range(start, stop, groups.size):
+                call(lib.agdecoder_decode_together, first, first + groups.size, groups.powers)
+
+        in_pieces("decoding", words.count, _decoding_pieces(self._code, groups.size), work)
         if np.count_nonzero(statuses):
             for out in (messages, codewords):
                 if out is not None:
@@ -104,7 +132,20 @@ class Decoder(OnCode):
             check(lib.agdecoder_decode(first, second, ffi.NULL, ffi.NULL, self._handle,
                                        pointer(word), self._code._length))
 
-    def _failure(self, words: Received, statuses: NDArray[np.intc], partial: Any) -> Error:
+    def _cause_in_group(self, words: Received, groups: _Groups, row: int) -> Error:
+        first = row - row % groups.size
+        erased = np.atleast_2d(words.piece(first, first + groups.size) == lib.TOWERRR_ERASED)
+        try:
+            radius = self.radius_together(groups.size, powers=groups.powers,
+                                          erasures=int(erased.any(0).sum()))
+        except UndecodableError as error:
+            return error
+        return UndecodableError(
+            f"no codeword was found: either more than {radius} positions are wrong, or the errors "
+            "are among those that fail past half the distance")
+
+    def _failure(self, words: Received, groups: _Groups, statuses: NDArray[np.intc],
+                 partial: Any) -> Error:
         """A batch keeps no cause for each word, so one of them is decoded again for it.
 
         Lack of memory goes first, because such a word must not pass for undecodable.
@@ -113,7 +154,10 @@ class Decoder(OnCode):
         row = int((short if short.any() else statuses != 0).argmax())
         cause = error_of(statuses[row], has_cause=False)
         try:
-            self._decode_one(words.piece(row, row + 1))
+            if groups == _ALONE or short.any():
+                self._decode_one(words.piece(row, row + 1))
+            else:
+                cause = self._cause_in_group(words, groups, row)
         except type(cause) as error:
             cause = error
         except Error:
@@ -121,33 +165,58 @@ class Decoder(OnCode):
         return words.failure(cause, row, statuses != 0, partial)
 
     def decode(self, words: Symbols, erasures: ArrayLike | None = None, *,
-               systematic: bool = False) -> Symbols:
+               systematic: bool = False, powers: int = 1) -> Symbols:
         """The message of each word; with `systematic`, that for Code.encode(systematic=True).
 
-        Raises UndecodableError if a word fails. For a batch, it holds the other results.
+        Raises UndecodableError if a word fails. For a batch, it holds the other results. With
+        `powers` above 1, a code of low rate reaches further, though without a guarantee.
         """
+        return self._decode(words, erasures, systematic, False, powers)
+
+    def decode_together(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                        systematic: bool = False, powers: int = 1) -> Symbols:
+        """decode() for the rows of a matrix, whose errors lie at the same positions.
+
+        That reaches radius_together(), though without a guarantee. Any further axes in front hold
+        separate groups. A position that is erased in one word counts as erased in its whole group.
+        """
+        return self._decode(words, erasures, systematic, True, powers)
+
+    def correct(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                systematic: bool = False, powers: int = 1) -> Decoding:
+        """All that decode() finds out. An undecodable word is an outcome here, not an exception."""
+        return self._correct(words, erasures, systematic, False, powers)
+
+    def correct_together(self, words: Symbols, erasures: ArrayLike | None = None, *,
+                         systematic: bool = False, powers: int = 1) -> Decoding:
+        """All that decode_together() finds out, as correct() gives it."""
+        return self._correct(words, erasures, systematic, True, powers)
+
+    def _decode(self, words: Symbols, erasures: ArrayLike | None, systematic: bool, together: bool,
+                powers: int) -> Symbols:
         code = self._code
         received = Received(code._tower, words, code._length, erasures)
+        groups = _groups_of(received, together, powers)
         rows = received.empty(code._length if systematic else code._dimension)
         messages, codewords = (None, rows) if systematic else (rows, None)
         statuses = None
-        if received.is_single:
+        if received.is_single and groups == _ALONE:
             self._decode_one(received.piece(0, 1), messages, codewords)
         else:
-            statuses = self._run(received, messages, codewords)
+            statuses = self._run(received, groups, messages, codewords)
         result = received.result(rows.take(code.information_set(), 1) if systematic else rows)
         if statuses is not None and np.count_nonzero(statuses):
-            raise self._failure(received, statuses, result)
+            raise self._failure(received, groups, statuses, result)
         return result
 
-    def correct(self, words: Symbols, erasures: ArrayLike | None = None, *,
-                systematic: bool = False) -> Decoding:
-        """All that decoding finds out. An undecodable word is an outcome here, not an exception."""
+    def _correct(self, words: Symbols, erasures: ArrayLike | None, systematic: bool, together: bool,
+                 powers: int) -> Decoding:
         code = self._code
         received = Received(code._tower, words, code._length, erasures)
+        groups = _groups_of(received, together, powers)
         messages = None if systematic else received.empty(code._dimension)
         codewords = received.empty(code._length)
-        statuses = self._run(received, messages, codewords)
+        statuses = self._run(received, groups, messages, codewords)
         ok = statuses == 0
         all_ok = bool(np.count_nonzero(ok) == received.count)
         errors = received.shaped(codewords) != received.array
@@ -165,7 +234,7 @@ class Decoder(OnCode):
             ok = received.shaped(ok)
             result = Decoding(ok, message, codeword, np.where(ok, errors.sum(-1), -1), errors)
         if not all_ok and (statuses == lib.TOWERRR_ERROR_MEMORY).any():
-            raise self._failure(received, statuses, result)
+            raise self._failure(received, groups, statuses, result)
         return result
 
     def decode_syndrome(self, syndromes: Symbols) -> Symbols:

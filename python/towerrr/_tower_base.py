@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._calls import CFunction, Immutable, check, get, integer, new, pointer, require, small
+from ._calls import CFunction, Immutable, c_name, check, get, integer, new, pointer, small
 from ._errors import ArgumentError, OutOfMemoryError
 from ._native import ffi, lib
 
@@ -35,17 +35,10 @@ def kernels(q: int | None = None) -> list[str]:
     return names
 
 
-def _c_name(kind: str, name: str) -> bytes:
-    require(kind, name, str)
-    if not (name.isascii() and name.isprintable()):
-        raise ArgumentError(f"there is no {kind} {name!r}")
-    return name.encode()
-
-
 def _new_tower(p: int | None, q: int | None, curve: str | None) -> Any:
     if (p is None) == (q is None):
         raise TypeError("give either an odd prime p or the size q of the field")
-    name = ffi.NULL if curve is None else _c_name("curve", curve)
+    name = ffi.NULL if curve is None else c_name("curve", curve)
     if q is not None:
         return new("tower_t", lib.tower_free, lib.tower_new_of_size,
                    integer("q", q, 0, 2**64 - 1), name)
@@ -72,7 +65,7 @@ class TowerBase(Immutable):
         if memory_limit is not None:
             check(lib.tower_set_memory_limit(
                 self._handle, integer("memory_limit", memory_limit, 1, 2**64 - 1)))
-        check(lib.tower_set_kernel(self._handle, _c_name("kernel", kernel)))
+        check(lib.tower_set_kernel(self._handle, c_name("kernel", kernel)))
         check(lib.tower_set_progress(self._handle, ffi.addressof(lib, "twr_python_relay"),
                                      ffi.NULL))
 
