@@ -34,6 +34,8 @@ static const struct {
              {"code", "parameters", add_parameter_tests},
              {"code", "matrices", add_matrix_tests},
              {"code", "transform", add_transform_tests},
+             {"wild", "numbers", add_wild_number_tests},
+             {"wild", "rows", add_wild_row_tests},
              {"decoder", "decoder", add_decoder_tests},
              {"decoder", "paths", add_path_tests},
              {"decoder", "together", add_together_tests},

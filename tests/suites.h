@@ -72,6 +72,8 @@ void add_long_semigroup_tests(TCase *tests);
 void add_parameter_tests(TCase *tests);
 void add_matrix_tests(TCase *tests);
 void add_transform_tests(TCase *tests);
+void add_wild_number_tests(TCase *tests);
+void add_wild_row_tests(TCase *tests);
 void add_decoder_tests(TCase *tests);
 void add_path_tests(TCase *tests);
 void add_together_tests(TCase *tests);

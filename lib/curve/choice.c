@@ -2,7 +2,7 @@
 #include "curve/tower.h"
 #include "support/primes.h"
 
-static const twr_curve_t *const curves[] = {&twr_tame_curve, &twr_hermitian_curve};
+static const twr_curve_t *const curves[] = {&twr_tame_curve, &twr_hermitian_curve, &twr_wild_curve};
 
 static void clear_tower(tower_t **tower)
 {
@@ -106,8 +106,8 @@ towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curv
                         is_odd ? "even" : "odd", q, is_odd ? "is tame" : "are hermitian and wild");
     TWR_SCOPED(clear_tower) tower_t *made = NULL;
     TWR_TRY(new_tower(&made, chosen, root));
-    if (curve == NULL && !is_odd && find_curve("wild") != NULL)
-        TWR_TRY(new_tower(&made->above, find_curve("wild"), root));
+    if (curve == NULL && !is_odd)
+        TWR_TRY(new_tower(&made->above, &twr_wild_curve, root));
     return TWR_HAND_OVER(tower, made);
 }
 

@@ -337,4 +337,7 @@ extern const twr_curve_t twr_tame_curve;
 
 extern const twr_curve_t twr_hermitian_curve;
 
+/* The tower of Garcia and Stichtenoth. */
+extern const twr_curve_t twr_wild_curve;
+
 #endif

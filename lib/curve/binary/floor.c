@@ -1,5 +1,14 @@
 #include "curve/binary/floor.h"
 
+size_t twr_place_of_row(const twr_field_t *field, int level, size_t row)
+{
+    const int levels = twr_top_levels(field, level);
+    const int below = level - levels;
+    return below == 0 ? row
+                      : twr_place_of_row(field, below, row % twr_power_of_two(below)) << levels |
+                            row >> below;
+}
+
 void twr_lay_out_floor(twr_floor_t *floor, twr_layout_t *layout, const tower_t *tower, int level)
 {
     floor->below = twr_power_of_two(level - twr_top_levels(&tower->field, level));
@@ -29,8 +38,9 @@ void twr_fill_floor(twr_floor_t *floor, const twr_split_t *split, int level)
     const int levels = floor->chain.dimension;
     twr_fq_t x[TOWERRR_MAX_BASIS_LEVEL + 1];
     for (size_t i = 0; i < floor->below && levels > 0; i++) {
+        const size_t place = twr_place_of_row(&split->field, level - levels, i);
         for (size_t point = 0; point < floor->points; point++) {
-            twr_binary_coordinates(x, split, level - levels, point * floor->below + i);
+            twr_binary_coordinates(x, split, level - levels, point * floor->below + place);
             fill_block(floor, split, level, i * floor->points + point, 0, levels - 1,
                        x[level - levels]);
         }

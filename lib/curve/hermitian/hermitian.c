@@ -1,6 +1,7 @@
 /* The Hermitian curve Tr(y_1) = y_0^(l+1), and the levels below it. It has one floor. */
 #include "curve/binary/floor.h"
 #include "curve/binary/infinity.h"
+#include "curve/binary/monomials.h"
 #include "curve/binary/omega.h"
 #include "curve/hermitian/rows.h"
 
@@ -165,7 +166,7 @@ const twr_curve_t twr_hermitian_curve = {.name = "hermitian",
                                          .module_bytes = module_bytes,
                                          .new_module = new_module,
                                          .free_module = free_module,
-                                         .write_formula = twr_write_hermitian_formula,
+                                         .write_formula = twr_write_monomials,
                                          .expand_rows = twr_expand_hermitian_rows,
                                          .row_series_bytes = twr_hermitian_row_series_bytes,
                                          .new_infinity = twr_new_hermitian_infinity,

@@ -1,5 +1,5 @@
 /*
- * The rows of the Hermitian tower, as series and in formulas. Level j has one equation,
+ * The rows of the Hermitian tower, as series. Level j has one equation,
  * W(x_j) = x_0^(l+1), for a W of degree n that is linear over F_2, and row a is x_j^a. curve.h has
  * the contracts.
  */
@@ -16,7 +16,5 @@ towerrr_status_t twr_new_hermitian_infinity(void **tables, twr_worker_t *worker,
                                             const twr_module_t *module,
                                             const twr_powers_t powers[2], size_t precision,
                                             bool inverted);
-towerrr_status_t twr_write_hermitian_formula(twr_text_t *text, twr_worker_t *worker,
-                                             const twr_sum_t *sum);
 
 #endif
