@@ -42,13 +42,17 @@ INLINE void store_few(char *to, vector_t x, size_t bytes)
             break;
         memcpy(to + 8 * i, &last, 8);
     }
-    UNROLL for (size_t piece = 4; piece > 0; piece /= 2)
-    {
-        if (bytes & piece) {
-            memcpy(to + (bytes & (0 - 2 * piece)), &last, piece);
-            last >>= 8 * piece;
-        }
+    to += bytes / 8 * 8;
+    if (bytes & 4) {
+        memcpy(to, &last, 4);
+        last >>= 32;
     }
+    if (bytes & 2) {
+        memcpy(to + (bytes & 4), &last, 2);
+        last >>= 16;
+    }
+    if (bytes & 1)
+        to[bytes & 6] = (char)last;
 }
 
 #endif

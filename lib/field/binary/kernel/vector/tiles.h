@@ -133,8 +133,10 @@ static TARGET void add_matrix_product(const twr_field_t *field, const twr_fq_pro
         panel.columns = twr_min(product.columns - panel.column, vectors * LANES);
         if (vectors == TILE_VECTORS)
             add_strip(maps, &product, panel, TILE_VECTORS);
-        else if (TILE_VECTORS > 4 && vectors == 4)
+#if TILE_VECTORS > 4
+        else if (vectors == 4)
             add_strip(maps, &product, panel, 4);
+#endif
         else if (vectors == 2)
             add_strip(maps, &product, panel, 2);
         else
