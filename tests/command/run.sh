@@ -36,6 +36,8 @@ else
     . tests/command/binary_notations.sh
     . tests/command/tables.sh
     . tests/command/npy.sh
+    . tests/command/raw.sh
+    . tests/command/together.sh
     . tests/command/pauses.sh
     . tests/command/output.sh
     . tests/command/signals.sh

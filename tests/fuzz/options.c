@@ -50,7 +50,8 @@ static bool is_usable(const options_t *options)
         return false;
     return (options->given & ~command->options) == 0 &&
            (command->formats & BIT(options->format)) != 0 && options->threads >= 0 &&
-           options->threads <= TOWERRR_MAX_THREADS && options->apery_modulus >= 0;
+           options->threads <= TOWERRR_MAX_THREADS && options->apery_modulus >= 0 &&
+           options->together > 0 && options->powers > 0;
 }
 
 static void check_verdict(outcome_t outcome, bool usable)

@@ -10,7 +10,7 @@
 #include "reading/input.h"
 
 /* A larger batch leaves the cache, and delays its answers. */
-enum { BATCH_SYMBOLS = 1 << 18 };
+enum { BATCH_SYMBOLS = 1 << 18, MAX_BATCH = 256 };
 
 typedef struct run {
     const job_t *job;
@@ -84,7 +84,8 @@ static outcome_t answer_input(run_t *run, uint32_t *word)
     batch_t *batch = &run->batch;
     const size_t length = run->task->shape.length;
     input_t input;
-    outcome_t outcome = input_open(&input, run->job->tower, run->shape, answer_batch, run);
+    outcome_t outcome = input_open(&input, run->job->tower, run->shape,
+                                   run->task->grouped ? NULL : answer_batch, run);
     while (outcome == DONE) {
         bool found = false;
         outcome = word_read(word, &found, &input.reader);

@@ -61,7 +61,8 @@ static void print_json_table(output_t *output, const agcode_parameters_t *table,
 /* The library finds these parameters from the pole orders alone, in much less memory. */
 static bool needs_no_code(const options_t *options)
 {
-    return !positions_given(options) && !option_given(options, OPTION_DUAL);
+    return !positions_given(options) && !option_given(options, OPTION_DUAL) &&
+           !extends_radius(options);
 }
 
 /*
@@ -133,17 +134,26 @@ static outcome_t print_table(job_t *job)
     return outcome;
 }
 
-static void print_json(const job_t *job, const agcode_parameters_t *code, const char *divisor)
+/* What is printed of one code. */
+typedef struct report {
+    agcode_parameters_t code;
+    char *divisor;
+    size_t extended_radius; /* With --together or --powers. */
+} report_t;
+
+static void print_json(const job_t *job, const report_t *report)
 {
     job_begin_json(job);
     output_text(job->output, ",\n  \"divisor\": \"");
-    output_text(job->output, divisor);
+    output_text(job->output, report->divisor);
     output_text(job->output, "\",\n  ");
-    print_members(job->output, code, ",\n  ");
+    print_members(job->output, &report->code, ",\n  ");
+    if (extends_radius(job->options))
+        output_format(job->output, ",\n  \"extended_radius\": %zu", report->extended_radius);
     output_text(job->output, "\n}\n");
 }
 
-static outcome_t print_text(const job_t *job, const agcode_parameters_t *code, const char *divisor)
+static outcome_t print_text(const job_t *job, const report_t *report)
 {
     field_t field;
     const outcome_t outcome = field_describe(&field, job->tower);
@@ -154,11 +164,13 @@ static outcome_t print_text(const job_t *job, const agcode_parameters_t *code, c
         output_format(job->output, "%-17s%s\n%-17s%d\n", "curve", divisor_curve(job->divisor),
                       "level", job->options->level);
     output_format(job->output, "%-17s", "divisor");
-    output_text(job->output, divisor);
+    output_text(job->output, report->divisor);
     output_text(job->output, "\n");
-    const row_t row = row_of(code);
+    const row_t row = row_of(&report->code);
     for (int i = 0; i < PARAMETER_COUNT; i++)
         output_format(job->output, "%-17s%" PRId64 "\n", names[i].label, row.values[i]);
+    if (extends_radius(job->options))
+        output_format(job->output, "%-17s%zu\n", "extended radius", report->extended_radius);
     return DONE;
 }
 
@@ -184,21 +196,33 @@ static outcome_t find_parameters(agcode_parameters_t *code, job_t *job)
     return checked(status == TOWERRR_OK ? agcode_parameters(code, job->code) : status);
 }
 
+static outcome_t find_extended_radius(size_t *radius, const job_t *job)
+{
+    agdecoder_t *decoder = NULL;
+    towerrr_status_t status = agdecoder_new(&decoder, job->code);
+    if (status == TOWERRR_OK)
+        status = agdecoder_radius_together(radius, decoder, job->options->together,
+                                           job->options->powers, 0);
+    agdecoder_free(decoder);
+    return checked(status);
+}
+
 outcome_t run_code(job_t *job)
 {
     const options_t *options = job->options;
     if (!option_given(options, OPTION_POLE_ORDER) && !option_given(options, OPTION_DIMENSION))
         return print_table(job);
 
-    agcode_parameters_t code = {0};
-    char *divisor = NULL;
-    outcome_t outcome = find_parameters(&code, job);
+    report_t report = {0};
+    outcome_t outcome = find_parameters(&report.code, job);
     if (outcome == DONE)
-        outcome = checked(divisor_to_string(&divisor, job->divisor));
+        outcome = checked(divisor_to_string(&report.divisor, job->divisor));
+    if (outcome == DONE && extends_radius(options))
+        outcome = find_extended_radius(&report.extended_radius, job);
     if (outcome == DONE && options->format == FORMAT_JSON)
-        print_json(job, &code, divisor);
+        print_json(job, &report);
     else if (outcome == DONE)
-        outcome = print_text(job, &code, divisor);
-    towerrr_string_free(divisor);
+        outcome = print_text(job, &report);
+    towerrr_string_free(report.divisor);
     return outcome;
 }

@@ -12,6 +12,7 @@
 #define CODE (SPACE | PLACES | BIT(OPTION_DUAL))
 #define MESSAGES                                                                                   \
     (CODE | BIT(OPTION_SYSTEMATIC) | BIT(OPTION_RAW) | BIT(OPTION_PAD) | BIT(OPTION_ESTIMATE))
+#define EXTENSIONS (BIT(OPTION_TOGETHER) | BIT(OPTION_POWERS))
 #define SCRIPTS (BIT(FORMAT_SAGE) | BIT(FORMAT_MAGMA) | BIT(FORMAT_GP))
 
 const command_t commands[] = {
@@ -64,10 +65,13 @@ const command_t commands[] = {
                     "x0 minus its value, or 1/x0 at Pinf, is scale * u^e.",
      .example = "-p 3 -j 3",
      .run = run_points},
-    {.usage = {.name = "code", .options = CODE, .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
+    {.usage = {.name = "code",
+               .options = CODE | EXTENSIONS,
+               .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},
      .summary = "the parameters of a code, or of all dimensions",
      .description = "Prints the length, the dimension and the bounds on the distance of a code.\n"
-                    "Without -s and -k, prints a table with a row for each dimension.",
+                    "Without -s and -k, prints a table with a row for each dimension.\n"
+                    "With --together or --powers, adds the radius that decode then reaches.",
      .example = "-p 7 -j 8 -s 1800",
      .run = run_code},
     {.usage = {.name = "matrix",
@@ -101,15 +105,16 @@ const command_t commands[] = {
      .example = "-p 7 -n 1000 -k 500 < received.txt",
      .run = run_syndrome},
     {.usage = {.name = "decode",
-               .options =
-                   MESSAGES | BIT(OPTION_ERRORS) | BIT(OPTION_SYNDROME) | BIT(OPTION_CODEWORD),
+               .options = MESSAGES | EXTENSIONS | BIT(OPTION_ERRORS) | BIT(OPTION_SYNDROME) |
+                          BIT(OPTION_CODEWORD),
                .formats = BIT(FORMAT_TEXT),
                .needs_code = true,
                .reads_words = true},
      .summary = "the messages of words with errors and erasures",
      .description = "Prints the message of each word on standard input, or 'fail' if no codeword\n"
                     "is close enough. A '?' marks an erased symbol. With --raw, a word that\n"
-                    "cannot be decoded ends the run.",
+                    "cannot be decoded ends the run. --together and --powers reach past half the\n"
+                    "distance, but may fail there; 'towerrr code' tells how far.",
      .example = "-q 256 -n 4096 -k 3584 --raw --pad < file.coded > file.copy",
      .run = run_decode},
     {.usage = {.name = NULL}},

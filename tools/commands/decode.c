@@ -10,6 +10,7 @@ typedef struct decoding {
     bool plain_messages;     /* Else the library gives codewords, or errors for syndromes. */
     size_t *information_set; /* Only if systematic messages are printed. */
     size_t word_length, answer_length;
+    towerrr_status_t *statuses; /* One for each word of a batch. */
     uint64_t words, failures;
     word_place_t first_failure;
 } decoding_t;
@@ -68,50 +69,85 @@ static towerrr_status_t decode_alone(uint32_t *answer, const job_t *job, const d
                             decoding->decoder, word, decoding->word_length);
 }
 
-static outcome_t answer_batch(const job_t *job, const batch_t *batch, void *context)
+/* A word that is left with TOWERRR_ERROR_MEMORY has yet to be tried alone. */
+static outcome_t decode_at_once(const job_t *job, const batch_t *batch, const decoding_t *decoding)
 {
-    decoding_t *decoding = context;
-    const bool plain = decoding->plain_messages;
-    towerrr_status_t statuses[MAX_BATCH];
-    bool together = !option_given(job->options, OPTION_SYNDROME) && batch->count > 1;
-    if (together) {
-        const towerrr_status_t status = agdecoder_decode_batch(
-            plain ? batch->answers : NULL, plain ? NULL : batch->answers, NULL, statuses,
-            decoding->decoder, batch->words, decoding->word_length, batch->count);
-        if (status != TOWERRR_OK && status != TOWERRR_ERROR_MEMORY)
-            return checked(status);
-        together = status == TOWERRR_OK;
-    }
-    for (size_t i = 0; i < batch->count && output_outcome(job->output) == DONE; i++) {
-        const uint32_t *word = batch->words + i * decoding->word_length;
-        uint32_t *answer = batch->answers + i * decoding->answer_length;
-        /* A word that lacked memory among others may fit alone. If not, that names the size. */
-        const towerrr_status_t status = together && statuses[i] != TOWERRR_ERROR_MEMORY
-                                            ? statuses[i]
-                                            : decode_alone(answer, job, decoding, word);
-        decoding->words++;
-        if (status == TOWERRR_OK) {
-            print_answer(job, decoding, batch->writer, answer, word);
-        } else if (status == TOWERRR_ERROR_UNDECODABLE && batch->writer->raw_bytes > 0) {
-            /* Bytes cannot say "fail", and a gap in them would pass for data. */
-            return FAIL(FAILED,
-                        "%s cannot be decoded: it has more damage than the %zu errors that the "
-                        "code corrects, or is of another code",
-                        place_name(batch->places[i]).text, agdecoder_radius(decoding->decoder));
-        } else if (status == TOWERRR_ERROR_UNDECODABLE) {
-            output_text(job->output, "fail\n");
-            if (decoding->failures++ == 0)
-                decoding->first_failure = batch->places[i];
-        } else if (status == TOWERRR_ERROR_MEMORY) {
-            return FAIL(FAILED, "%s: %s", place_name(batch->places[i]).text, towerrr_last_error());
-        } else {
-            return checked(status);
-        }
-    }
+    const options_t *options = job->options;
+    uint32_t *messages = decoding->plain_messages ? batch->answers : NULL;
+    uint32_t *codewords = decoding->plain_messages ? NULL : batch->answers;
+    towerrr_status_t status = TOWERRR_ERROR_MEMORY;
+    if (extends_radius(options))
+        status = agdecoder_decode_together(messages, codewords, NULL, decoding->statuses,
+                                           decoding->decoder, batch->words, decoding->word_length,
+                                           batch->count, options->powers);
+    else if (!option_given(options, OPTION_SYNDROME) && batch->count > 1)
+        status =
+            agdecoder_decode_batch(messages, codewords, NULL, decoding->statuses, decoding->decoder,
+                                   batch->words, decoding->word_length, batch->count);
+    if (status != TOWERRR_ERROR_MEMORY)
+        return checked(status);
+    for (size_t i = 0; i < batch->count; i++)
+        decoding->statuses[i] = status;
     return DONE;
 }
 
-static outcome_t prepare(decoding_t *decoding, const job_t *job)
+/* Bytes cannot say "fail", and a gap in them would pass for data. */
+static outcome_t refuse_raw_word(const job_t *job, const batch_t *batch, const decoding_t *decoding,
+                                 size_t i)
+{
+    size_t radius = agdecoder_radius(decoding->decoder);
+    if (extends_radius(job->options))
+        (void)agdecoder_radius_together(&radius, decoding->decoder, batch->count,
+                                        job->options->powers, 0);
+    return FAIL(FAILED,
+                "%s cannot be decoded: it is damaged too much for the radius %zu, or was encoded "
+                "with other options",
+                place_name(batch->places[i]).text, radius);
+}
+
+static outcome_t answer_word(const job_t *job, const batch_t *batch, decoding_t *decoding, size_t i)
+{
+    const uint32_t *word = batch->words + i * decoding->word_length;
+    uint32_t *answer = batch->answers + i * decoding->answer_length;
+    /* A word that lacked memory among others may fit alone. If not, that names the size. */
+    const bool alone = decoding->statuses[i] == TOWERRR_ERROR_MEMORY;
+    const towerrr_status_t status =
+        alone ? decode_alone(answer, job, decoding, word) : decoding->statuses[i];
+    decoding->words++;
+    if (status == TOWERRR_OK) {
+        print_answer(job, decoding, batch->writer, answer, word);
+        return DONE;
+    }
+    if (status == TOWERRR_ERROR_MEMORY)
+        return FAIL(FAILED, "%s: %s", place_name(batch->places[i]).text, towerrr_last_error());
+    if (status != TOWERRR_ERROR_UNDECODABLE)
+        return checked(status);
+    if (alone && extends_radius(job->options))
+        return FAIL(
+            FAILED,
+            "%s: decoding past half the distance needs more memory than the limit of %" PRIu64
+            " bytes",
+            place_name(batch->places[i]).text, tower_memory_limit(job->tower));
+    if (batch->writer->raw_bytes > 0)
+        return refuse_raw_word(job, batch, decoding, i);
+    output_text(job->output, "fail\n");
+    if (decoding->failures++ == 0)
+        decoding->first_failure = batch->places[i];
+    return DONE;
+}
+
+static outcome_t answer_batch(const job_t *job, const batch_t *batch, void *context)
+{
+    outcome_t outcome = decode_at_once(job, batch, context);
+    for (size_t i = 0; i < batch->count && outcome == DONE; i++) {
+        outcome = answer_word(job, batch, context, i);
+        if (outcome == DONE)
+            outcome = output_outcome(job->output);
+    }
+    return outcome;
+}
+
+static outcome_t prepare(decoding_t *decoding, const job_t *job, size_t capacity)
 {
     const options_t *options = job->options;
     const size_t length = agcode_length(job->code);
@@ -122,6 +158,9 @@ static outcome_t prepare(decoding_t *decoding, const job_t *job)
     decoding->plain_messages = messages && !option_given(options, OPTION_SYSTEMATIC);
     decoding->word_length = syndromes ? length - dimension : length;
     decoding->answer_length = decoding->plain_messages ? dimension : length;
+    decoding->statuses = job_allocate(job, capacity, sizeof *decoding->statuses);
+    if (decoding->statuses == NULL)
+        return FAILED;
     const outcome_t outcome = checked(agdecoder_new(&decoding->decoder, job->code));
     if (outcome != DONE || !messages || decoding->plain_messages)
         return outcome;
@@ -144,11 +183,15 @@ outcome_t run_decode(job_t *job)
     const bool syndromes = option_given(job->options, OPTION_SYNDROME);
     const char *noun = syndromes ? "syndrome" : "word";
     decoding_t decoding = {0};
-    outcome = prepare(&decoding, job);
+    const bool grouped = extends_radius(job->options);
+    const size_t capacity =
+        grouped ? job->options->together : batch_capacity(job, agcode_length(job->code), 1);
+    outcome = prepare(&decoding, job, capacity);
     const batch_task_t task = {
         .shape = {.noun = noun, .length = decoding.word_length, .erasures = !syndromes},
         .answer_length = decoding.answer_length,
-        .capacity = batch_capacity(job, agcode_length(job->code), 1),
+        .capacity = capacity,
+        .grouped = grouped,
         .answer = answer_batch,
         .context = &decoding};
     if (outcome == DONE)
@@ -160,5 +203,6 @@ outcome_t run_decode(job_t *job)
                        place_name(decoding.first_failure).text);
     agdecoder_free(decoding.decoder);
     free(decoding.information_set);
+    free(decoding.statuses);
     return outcome;
 }

@@ -36,6 +36,8 @@ typedef enum option {
     OPTION_CODEWORD,
     OPTION_ERRORS,
     OPTION_SYNDROME,
+    OPTION_TOGETHER,
+    OPTION_POWERS,
     OPTION_RAW,
     OPTION_PAD,
     OPTION_FORMAT,
@@ -97,7 +99,8 @@ typedef struct options {
     const char *positions; /* A list, "all" or "@FILE". */
     size_t length;
     uint64_t place;
-    int64_t apery_modulus; /* 0 for the default. */
+    int64_t apery_modulus;   /* 0 for the default. */
+    size_t together, powers; /* 1 unless given. */
     format_t format;
     const char *output;
     int threads;
@@ -114,6 +117,12 @@ static inline bool option_given(const options_t *options, option_t option)
 static inline bool positions_given(const options_t *options)
 {
     return option_given(options, OPTION_POSITIONS) || option_given(options, OPTION_LENGTH);
+}
+
+/* Whether --together or --powers asks to decode past half the distance. */
+static inline bool extends_radius(const options_t *options)
+{
+    return option_given(options, OPTION_TOGETHER) || option_given(options, OPTION_POWERS);
 }
 
 #endif

@@ -8,6 +8,8 @@
 #include "options/values.h"
 
 static const char no_estimate[] = ": the dual and the echelon form have no estimate";
+static const char plain_estimate[] = ": only decoding up to half the distance has an estimate";
+static const char only_words[] = ": only words are decoded past half the distance";
 static const char only_messages[] = ": only messages are padded";
 
 /* At most one option of each set may be given. */
@@ -26,6 +28,8 @@ static const struct {
     {BIT(OPTION_CODEWORD) | BIT(OPTION_ERRORS), ": each word gets one answer"},
     {BIT(OPTION_CODEWORD) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the codeword"},
     {BIT(OPTION_SYSTEMATIC) | BIT(OPTION_SYNDROME), ": a syndrome does not tell the message"},
+    {BIT(OPTION_SYNDROME) | BIT(OPTION_TOGETHER), only_words},
+    {BIT(OPTION_SYNDROME) | BIT(OPTION_POWERS), only_words},
     {BIT(OPTION_PAD) | BIT(OPTION_CODEWORD), only_messages},
     {BIT(OPTION_PAD) | BIT(OPTION_ERRORS), only_messages},
     {BIT(OPTION_PAD) | BIT(OPTION_SYNDROME), only_messages},
@@ -35,6 +39,8 @@ static const struct {
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_SYSTEMATIC), no_estimate},
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_INFORMATION_SET), no_estimate},
     {BIT(OPTION_ESTIMATE) | BIT(OPTION_SYNDROME), no_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_TOGETHER), plain_estimate},
+    {BIT(OPTION_ESTIMATE) | BIT(OPTION_POWERS), plain_estimate},
 };
 
 /* Identifies -x, -xVALUE, --name or --name=VALUE. Gives OPTION_COUNT for anything else. */
@@ -145,8 +151,8 @@ static outcome_t check_completeness(options_t *options)
         return FAIL(BAD_INPUT, "%s needs a field: give -p P or -q Q", name);
     if (!option_given(options, OPTION_LEVEL) && !option_given(options, OPTION_LENGTH))
         return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);
-    if (options->command->needs_code && !option_given(options, OPTION_POLE_ORDER) &&
-        !option_given(options, OPTION_DIMENSION))
+    if ((options->command->needs_code || extends_radius(options)) &&
+        !option_given(options, OPTION_POLE_ORDER) && !option_given(options, OPTION_DIMENSION))
         return FAIL(BAD_INPUT, "%s needs a code: give -s S or -k K", name);
     return option_given(options, OPTION_LEVEL) ? options_set_level(options, options->level) : DONE;
 }
@@ -154,7 +160,8 @@ static outcome_t check_completeness(options_t *options)
 outcome_t options_parse(options_t *options, usage_finder_t find, const char *const *arguments,
                         size_t count)
 {
-    *options = (options_t){.highest_index = LEAST_INDEX, .format = FORMAT_TEXT};
+    *options = (options_t){
+        .highest_index = LEAST_INDEX, .together = 1, .powers = 1, .format = FORMAT_TEXT};
     for (size_t at = 0; at < count; at++) {
         const bool is_option = arguments[at][0] == '-' && arguments[at][1] != '\0';
         const outcome_t outcome = is_option ? read_option(options, arguments, count, &at)

@@ -56,10 +56,11 @@ static outcome_t read_int(int *value, option_t option, const char *text, int gre
     return outcome;
 }
 
-static outcome_t read_size(size_t *value, option_t option, const char *text)
+static outcome_t read_size(size_t *value, option_t option, const char *text, int64_t least,
+                           int64_t greatest)
 {
     int64_t wide = 0;
-    const outcome_t outcome = read_integer(&wide, option, text, 0, PTRDIFF_MAX);
+    const outcome_t outcome = read_integer(&wide, option, text, least, greatest);
     *value = (size_t)wide;
     return outcome;
 }
@@ -90,7 +91,7 @@ outcome_t option_store_value(options_t *options, option_t option, const char *te
     case OPTION_POLE_ORDER:
         return read_integer(&options->pole_order, option, text, INT64_MIN, INT64_MAX);
     case OPTION_DIMENSION:
-        return read_size(&options->dimension, option, text);
+        return read_size(&options->dimension, option, text, 0, PTRDIFF_MAX);
     case OPTION_DIVISOR:
         return terms_add(options, text);
     case OPTION_POSITIONS:
@@ -98,13 +99,17 @@ outcome_t option_store_value(options_t *options, option_t option, const char *te
         return strcmp(text, "@") != 0 ? DONE
                                       : FAIL(BAD_INPUT, "--positions needs a file name after '@'");
     case OPTION_LENGTH:
-        return read_size(&options->length, option, text);
+        return read_size(&options->length, option, text, 0, PTRDIFF_MAX);
     case OPTION_PLACE:
         if (parse_place(&options->place, text, strlen(text)) != NUMBER_OK)
             return FAIL(BAD_INPUT, "--place takes the number of a place, not '%s'", text);
         return DONE;
     case OPTION_APERY:
         return read_integer(&options->apery_modulus, option, text, 1, INT64_MAX);
+    case OPTION_TOGETHER:
+        return read_size(&options->together, option, text, 1, INT32_MAX);
+    case OPTION_POWERS:
+        return read_size(&options->powers, option, text, 1, INT32_MAX);
     case OPTION_FORMAT:
         return store_format(options, text);
     case OPTION_OUTPUT:
