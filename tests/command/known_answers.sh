@@ -12,8 +12,8 @@ tail -n +2 "$data/codes.tsv" |
         [ "$divisor" = - ] || set -- "$@" -d "$divisor"
         same "matrix $* -s $s" "$matrix" "$(digest matrix "$@" -s "$s")"
         same "code $* -s $s" "$length $dimension $goppa $order $varshamov $(((order - 1) / 2))" \
-            "$(towerrr code "$@" -s "$s" --format json | members length dimension goppa_bound \
-                order_bound varshamov_bound decoding_radius)"
+            "$(towerrr code "$@" -s "$s" --format json 2>/dev/null | members length dimension \
+                goppa_bound order_bound varshamov_bound decoding_radius)"
     done
 
 tail -n +2 "$data/any-places.tsv" |

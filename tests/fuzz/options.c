@@ -35,7 +35,8 @@ static bool is_usable(const options_t *options)
     if (command == NULL || options->level < 0 || options->level > TOWERRR_MAX_LEVEL)
         return false;
     const bool has_level = option_given(options, OPTION_LEVEL);
-    if (!has_level && !option_given(options, OPTION_LENGTH))
+    if (!command->compares &&
+        (!field_given(options) || (!has_level && !option_given(options, OPTION_LENGTH))))
         return false;
     for (int index = (has_level ? options->level : options->highest_index) + 1;
          index <= TOWERRR_MAX_LEVEL; index++)

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/field.h"
+#include "commands/choose.h"
 #include "commands/commands.h"
 
 enum { PARAMETER_COUNT = 7 };
@@ -207,6 +208,13 @@ static outcome_t find_extended_radius(size_t *radius, const job_t *job)
     return checked(status);
 }
 
+/* Who picks places, terms or the dual wants more of a code than its parameters. */
+static bool is_among_choices(const options_t *options)
+{
+    return !option_given(options, OPTION_POSITIONS) && !option_given(options, OPTION_DIVISOR) &&
+           !option_given(options, OPTION_DUAL);
+}
+
 outcome_t run_code(job_t *job)
 {
     const options_t *options = job->options;
@@ -223,6 +231,8 @@ outcome_t run_code(job_t *job)
         print_json(job, &report);
     else if (outcome == DONE)
         outcome = print_text(job, &report);
+    if (outcome == DONE && is_among_choices(options))
+        remark_on_shorter_code(job, &report.code);
     towerrr_string_free(report.divisor);
     return outcome;
 }

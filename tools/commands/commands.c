@@ -65,6 +65,18 @@ const command_t commands[] = {
                     "x0 minus its value, or 1/x0 at Pinf, is scale * u^e.",
      .example = "-p 3 -j 3",
      .run = run_points},
+    {.usage = {.name = "choose",
+               .options = FIELD | OUTPUT | BIT(OPTION_LENGTH) | BIT(OPTION_DIMENSION) |
+                          BIT(OPTION_DISTANCE) | BIT(OPTION_LARGEST_FIELD),
+               .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON),
+               .compares = true},
+     .summary = "the best code of each field and curve",
+     .description =
+         "Takes two of length, dimension and distance, and finds the best third for each\n"
+         "field and curve. Prints the codes beside the Varshamov and Singleton bounds, with\n"
+         "the options that make them, and says where a shorter code is better.",
+     .example = "-n 4000 -k 2000 --max-q 256",
+     .run = run_choose},
     {.usage = {.name = "code",
                .options = CODE | EXTENSIONS,
                .formats = BIT(FORMAT_TEXT) | BIT(FORMAT_JSON)},

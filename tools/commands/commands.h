@@ -2,7 +2,7 @@
 #ifndef TOOLS_COMMANDS_COMMANDS_H
 #define TOOLS_COMMANDS_COMMANDS_H
 
-#include "commands/choice.h"
+#include "commands/job_code.h"
 
 typedef struct command {
     usage_t usage; /* First, so that it leads back to its command. */
@@ -26,6 +26,7 @@ outcome_t run_semigroup(job_t *job);
 outcome_t run_descent(job_t *job);
 outcome_t run_basis(job_t *job);
 outcome_t run_points(job_t *job);
+outcome_t run_choose(job_t *job);
 outcome_t run_code(job_t *job);
 outcome_t run_matrix(job_t *job);
 outcome_t run_encode(job_t *job);

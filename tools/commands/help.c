@@ -59,16 +59,26 @@ static void print_program_help(output_t *output)
                 "'towerrr COMMAND --help' gives a command's options and formats.\n");
 }
 
+static void print_usage(output_t *output, const usage_t *usage)
+{
+    const char *level = usage->options & BIT(OPTION_DUAL) ? "(-j J | -n N)" : "-j J";
+    const char *space = "";
+    if (usage->needs_code)
+        space = " (-s S | -k K)";
+    else if (usage->options & BIT(OPTION_DIMENSION))
+        space = " [-s S | -k K]";
+    output_format(output, "Usage: towerrr %s ", usage->name);
+    if (usage->compares)
+        output_text(output, "[-n N] [-k K] [--distance D]");
+    else
+        output_format(output, "-p P|-q Q %s%s", level, space);
+    output_text(output, " [OPTION...]\n\n");
+}
+
 static void print_command_help(output_t *output, const command_t *command)
 {
-    const char *level = command->usage.options & BIT(OPTION_DUAL) ? "(-j J | -n M)" : "-j J";
-    const char *space = "";
-    if (command->usage.needs_code)
-        space = " (-s S | -k K)";
-    else if (command->usage.options & BIT(OPTION_DIMENSION))
-        space = " [-s S | -k K]";
-    output_format(output, "Usage: towerrr %s -p P|-q Q %s%s [OPTION...]\n\n%s\n",
-                  command->usage.name, level, space, command->description);
+    print_usage(output, &command->usage);
+    output_format(output, "%s\n", command->description);
     if (command->usage.reads_words)
         output_text(
             output,

@@ -106,10 +106,11 @@ static outcome_t run_into_output(job_t *job, outcome_t (*run)(job_t *job))
 outcome_t job_run(options_t *options, outcome_t (*run)(job_t *job))
 {
     job_t job = {.options = options};
-    outcome_t outcome = make_tower(&job);
-    if (outcome == DONE)
+    const bool has_level = !options->command->compares;
+    outcome_t outcome = field_given(options) ? make_tower(&job) : DONE;
+    if (outcome == DONE && has_level)
         outcome = settle_level(options, job.tower);
-    if (outcome == DONE)
+    if (outcome == DONE && has_level)
         outcome = make_divisor(&job);
     if (outcome == DONE)
         outcome = run_into_output(&job, run);

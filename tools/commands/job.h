@@ -9,7 +9,7 @@
 typedef struct job {
     const options_t *options;
     output_t *output;
-    tower_t *tower;
+    tower_t *tower;     /* A command that compares may have none, and has no divisor. */
     divisor_t *divisor; /* From -s and -d. Without -s it has no term at P_inf. */
     bool has_positions;
     ranges_t positions;  /* After job_choose_places(). */

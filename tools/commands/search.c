@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "base/progress.h"
-#include "commands/choice.h"
+#include "commands/job_code.h"
 #include "commands/semigroup.h"
 
 /* Each find is sent at once, so an interrupted search has shown what it knew. */

@@ -23,6 +23,8 @@ typedef enum option {
     OPTION_DIVISOR,
     OPTION_POSITIONS,
     OPTION_LENGTH,
+    OPTION_DISTANCE,
+    OPTION_LARGEST_FIELD,
     OPTION_DUAL,
     OPTION_DESCRIBE,
     OPTION_PLACE,
@@ -70,6 +72,7 @@ typedef struct usage {
     set_t formats;
     bool needs_code; /* -s or -k is required. */
     bool reads_words;
+    bool compares; /* It has no level, and needs no field. */
 } usage_t;
 
 enum { LEAST_INDEX = -2 };
@@ -98,6 +101,8 @@ typedef struct options {
     size_t term_count;
     const char *positions; /* A list, "all" or "@FILE". */
     size_t length;
+    size_t distance;
+    uint64_t largest_field;
     uint64_t place;
     int64_t apery_modulus;   /* 0 for the default. */
     size_t together, powers; /* 1 unless given. */
@@ -111,6 +116,11 @@ typedef struct options {
 static inline bool option_given(const options_t *options, option_t option)
 {
     return (options->given & BIT(option)) != 0;
+}
+
+static inline bool field_given(const options_t *options)
+{
+    return option_given(options, OPTION_PRIME) || option_given(options, OPTION_FIELD_SIZE);
 }
 
 /* Whether --positions or --length replaces the command's own choice of places. */

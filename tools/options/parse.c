@@ -17,7 +17,8 @@ static const struct {
     set_t set;
     const char *reason;
 } exclusions[] = {
-    {BIT(OPTION_PRIME) | BIT(OPTION_FIELD_SIZE), ": each gives the field"},
+    {BIT(OPTION_PRIME) | BIT(OPTION_FIELD_SIZE) | BIT(OPTION_LARGEST_FIELD),
+     ": each gives the field"},
     {BIT(OPTION_POLE_ORDER) | BIT(OPTION_DIMENSION), ""},
     {BIT(OPTION_POSITIONS) | BIT(OPTION_LENGTH), ": each gives all the positions"},
     {BIT(OPTION_GAPS) | BIT(OPTION_GENERATORS) | BIT(OPTION_APERY), ""},
@@ -147,7 +148,13 @@ outcome_t options_set_level(options_t *options, int level)
 static outcome_t check_completeness(options_t *options)
 {
     const char *name = options->command->name;
-    if (!option_given(options, OPTION_PRIME) && !option_given(options, OPTION_FIELD_SIZE))
+    if (options->command->compares)
+        return (options->length > 0) + (options->dimension > 0) + (options->distance > 0) == 2
+                   ? DONE
+                   : FAIL(BAD_INPUT,
+                          "%s needs exactly two of -n N, -k K and --distance D, each above 0",
+                          name);
+    if (!field_given(options))
         return FAIL(BAD_INPUT, "%s needs a field: give -p P or -q Q", name);
     if (!option_given(options, OPTION_LEVEL) && !option_given(options, OPTION_LENGTH))
         return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);

@@ -88,6 +88,8 @@ static outcome_t add_at_place(options_t *options, span_t term, span_t name, int6
 static outcome_t add_term(options_t *options, span_t term)
 {
     const char *colon = memchr(term.text, ':', term.length);
+    if (colon == NULL && options->command != NULL && options->command->compares)
+        return FAIL(BAD_INPUT, "-d is short for --divisor; give --distance D");
     if (colon == NULL)
         return refuse_term(term, NULL);
     const span_t name = trimmed(term.text, colon);

@@ -68,9 +68,9 @@ static outcome_t read_size(size_t *value, option_t option, const char *text, int
 /* The library judges the size. */
 static outcome_t read_field_size(uint64_t *size, option_t option, const char *text)
 {
-    if (parse_power(size, text, strlen(text)) == NUMBER_OK)
+    if (parse_power(size, text, strlen(text)) == NUMBER_OK && *size > 0)
         return DONE;
-    return FAIL(BAD_INPUT, "--%s takes a number below 2^64, such as 256, 2^8 or 49, not '%s'",
+    return FAIL(BAD_INPUT, "--%s takes a size below 2^64, such as 256, 2^8 or 49, not '%s'",
                 option_specs[option].name, text);
 }
 
@@ -100,6 +100,10 @@ outcome_t option_store_value(options_t *options, option_t option, const char *te
                                       : FAIL(BAD_INPUT, "--positions needs a file name after '@'");
     case OPTION_LENGTH:
         return read_size(&options->length, option, text, 0, PTRDIFF_MAX);
+    case OPTION_DISTANCE:
+        return read_size(&options->distance, option, text, 1, PTRDIFF_MAX);
+    case OPTION_LARGEST_FIELD:
+        return read_field_size(&options->largest_field, option, text);
     case OPTION_PLACE:
         if (parse_place(&options->place, text, strlen(text)) != NUMBER_OK)
             return FAIL(BAD_INPUT, "--place takes the number of a place, not '%s'", text);

@@ -1,4 +1,4 @@
-#include "commands/choice.h"
+#include "commands/job_code.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The places and the code that the options choose. The job keeps both. */
-#ifndef TOOLS_COMMANDS_CHOICE_H
-#define TOOLS_COMMANDS_CHOICE_H
+#ifndef TOOLS_COMMANDS_JOB_CODE_H
+#define TOOLS_COMMANDS_JOB_CODE_H
 
 #include "commands/job.h"
 
