@@ -3,11 +3,10 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given, strategies as st
 
 import towerrr
-from plain import F49, PlainField, corrupt, known_answers, same, symbols
-from strategies import codes
+from plain import F49, corrupt, known_answers, plain_field, same, symbols
+from strategies import booleans, codes, everywhere, seeds
 
 
 def checksum(matrix):
@@ -43,9 +42,23 @@ def test_known_codes_on_chosen_places(row):
     assert checksum(code.generator_matrix(systematic=True)) == row["systematic_sha256"]
 
 
+@pytest.mark.parametrize("row", [r for r in known_answers("binary-codes.tsv")
+                                 if int(r["length"]) <= 1024])
+def test_known_codes_in_characteristic_two(row):
+    q, level, theta, s = (int(row[name]) for name in ("q", "level", "theta", "s"))
+    tower = towerrr.Tower(q=q, curve=row["curve"])
+    code = towerrr.Code(tower.divisor(level, s) + (theta and theta * tower.theta(level)))
+    assert [tower.genus(level), code.length, code.dimension, code.order_bound] == [
+        int(row[name]) for name in ("genus", "length", "dimension", "order")]
+    message = [(i * i + 1) * 2654435761 % 2**32 * q >> 32 for i in range(code.dimension)]
+    assert checksum(code.encode([message])) == row["word_sha256"]
+    assert checksum(tower.coordinates(level)) == row["points_sha256"]
+
+
 def test_ways_to_ask_for_a_code(tower):
     code = tower.code(length=1000, dimension=500)
     assert (code.length, code.dimension, code.level) == (1000, 500, 7)
+    assert code == towerrr.code(q=49, length=1000, dimension=500)
     assert code == tower.code(length=1000, s=code.divisor.s)
     assert code == tower.code(7, dimension=500, positions=np.arange(1000))
     assert tower.code(8, length=1000, dimension=500).level == 8
@@ -55,9 +68,9 @@ def test_ways_to_ask_for_a_code(tower):
     assert tower.code(2, 9, positions=[]).length == 0
 
 
-@given(codes(), st.booleans(), st.integers(0, 99))
+@everywhere(codes, booleans, seeds)
 def test_maps_are_their_matrices(code, systematic, seed):
-    field, q = PlainField(code.tower.p), code.tower.field.order
+    field, q = plain_field(code.tower.q), code.tower.q
     messages = symbols(3, code.dimension, q=q, seed=seed)
     words = code.encode(messages, systematic=systematic)
     assert same(words, field.matmul(messages, code.generator_matrix(systematic=systematic)))
@@ -71,12 +84,13 @@ def test_maps_are_their_matrices(code, systematic, seed):
     assert same(code.is_codeword(noise), ~syndromes.any(1))
 
 
-@given(codes(), st.booleans(), st.data())
-def test_errors_and_erasures_are_corrected(code, systematic, data):
-    q = code.tower.field.order
-    erased = data.draw(st.integers(0, min(code.order_bound - 1, code.length)))
-    wrong = data.draw(st.integers(0, (code.order_bound - 1 - erased) // 2))
-    order = np.array(data.draw(st.permutations(range(code.length))), int)
+@everywhere(codes, booleans, seeds)
+def test_errors_and_erasures_are_corrected(code, systematic, seed):
+    q, random = code.tower.q, np.random.default_rng(seed)
+    erased = random.integers(code.order_bound) if seed % 3 else 0
+    most = (code.order_bound - 1 - erased) // 2
+    wrong = random.integers(most + 1) if seed % 2 else most
+    order = random.permutation(code.length)
     message = symbols(code.dimension, q=q)
     sent = code.encode(message, systematic=systematic)
     erasures, errors = (np.isin(np.arange(code.length), part)

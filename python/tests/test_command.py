@@ -20,6 +20,8 @@ CODES = {
     "-j 2 -s 9 -d P17:2,P3:-1 --positions 10-40,4,7": lambda: Code(
         T.divisor(2, 9, places={17: 2, 3: -1}), [*range(10, 41), 4, 7]),
     "-j 2 -s 30 --positions all --dual": lambda: T.code(2, 30, positions="all").dual(),
+    "-q 256 -n 300 -k 100": lambda: towerrr.code(q=256, length=300, dimension=100),
+    "-q 16 -j 3 -k 40 -d theta:1": lambda: Code(towerrr.Tower(q=16).theta(3), dimension=40),
 }
 
 
@@ -29,7 +31,8 @@ def lines(rows):
 
 def run(arguments, rows=(), status=0):
     name, *options = arguments.split()
-    done = subprocess.run([COMMAND, name, "-p", "7", *options], capture_output=True, text=True,
+    field = [] if "-q" in options else ["-p", "7"]
+    done = subprocess.run([COMMAND, name, *field, *options], capture_output=True, text=True,
                           input="".join(line + "\n" for line in lines(rows)))
     assert done.returncode == status, done.stderr
     return done.stdout.splitlines()
@@ -49,8 +52,8 @@ def test_parameters_and_matrices(options):
 @pytest.mark.parametrize("options", CODES)
 def test_words(options):
     code = CODES[options]()
-    messages = symbols(3, code.dimension)
-    words = corrupt(code.encode(messages), [0, 1, code.decoding_radius])
+    messages = symbols(3, code.dimension, q=code.tower.q)
+    words = corrupt(code.encode(messages), [0, 1, code.decoding_radius], code.tower.q)
     for flag, systematic in (("", False), ("--systematic", True)):
         assert run(f"encode {options} {flag}", messages) == lines(
             code.encode(messages, systematic=systematic))

@@ -1,13 +1,13 @@
 """Places, divisors, semigroups, bases and functions."""
 import itertools
+from functools import partial
 
 import numpy as np
 import pytest
-from hypothesis import given
 
 import towerrr
-from plain import F49, PlainField, known_answers, same, symbols
-from strategies import divisors, functions, pairs
+from plain import F49, known_answers, plain_field, same, symbols
+from strategies import divisors, everywhere, functions
 from towerrr import Basis, Function, Index
 
 
@@ -59,9 +59,9 @@ def equal(a, b):
     return a == b and b == a and not a != b and not b != a and hash(a) == hash(b)
 
 
-@pytest.mark.parametrize("p, level", [(7, 0), (7, 3), (5, 4)])
-def test_a_place_is_its_divisor(p, level):
-    places = list(towerrr.Tower(p).places(level))
+@pytest.mark.parametrize("q, level", [(49, 0), (49, 3), (25, 4), (16, 2)])
+def test_a_place_is_its_divisor(q, level):
+    places = list(towerrr.Tower(q=q).places(level))
     for P, Q in zip(places, places[1:] + places[:1]):
         assert equal(P - P, 0) and equal(P + Q - Q, P) and equal(0 - P, -P) and equal(P - 0, P)
         assert P != 0 and P != 2 * P and P != 1 * Q and P - Q != 0 and P != P.number
@@ -72,9 +72,8 @@ def test_a_place_is_its_divisor(p, level):
             refused()
 
 
-@given(pairs(divisors))
-def test_equal_divisors_have_one_hash(pair):
-    a, b = pair
+@everywhere(divisors, divisors)
+def test_equal_divisors_have_one_hash(a, b):
     assert equal(a + b - b, a) and equal(a - a, 0) and (a == b) == (str(a) == str(b))
 
 
@@ -135,30 +134,29 @@ def test_basis(tower):
     assert basis[2] in basis and basis[2] not in Basis(basis.divisor - tower.place(3, 0))
 
 
-@given(divisors())
+@everywhere(divisors)
 def test_riemann_roch(divisor):
     tower, basis = divisor.tower, Basis(divisor)
     assert basis.speciality == len(Basis(tower.canonical_divisor(divisor.level) - divisor))
     assert basis.dimension - basis.speciality == divisor.degree + 1 - tower.genus(divisor.level)
 
 
-@given(pairs(functions))
-def test_functions_combine_as_their_values(pair):
-    f, g = pair
-    field = PlainField(f._bound.tower.p)
-    places = [n for n in range(4) if all((h.valuation(n) or 0) >= 0 for h in pair)]
+@everywhere(functions, functions)
+def test_functions_combine_as_their_values(f, g):
+    field = plain_field(f._bound.tower.q)
+    places = [n for n in range(2) if all((h.valuation(n) or 0) >= 0 for h in (f, g))]
     x, y = f.values(places), g.values(places)
     assert same((f + g).values(places), field.add(x, y))
     assert same((f * g).values(places), field.multiply(x, y))
-    assert same((5 * f).values(places), field.multiply(5, x))
+    assert same((3 * f).values(places), field.multiply(3, x))
     assert sum([f, g]) - g == f and not f + -f and hash(f + g - g) == hash(f)
 
 
-@given(functions())
+@everywhere(partial(functions, most_theta=0))
 def test_a_symbol_is_its_constant_function(f):
     one = f**0
-    assert str(one) == "1" and equal(one, 1) and equal(f - f, 0) and equal(f + 8 - f, 8)
-    assert equal(f + 1, one + f) and equal(8 - f, 8 * one - f) and equal(f - 8, f - 8 * one)
+    assert str(one) == "1" and equal(one, 1) and equal(f - f, 0) and equal(f + 3 - f, 3)
+    assert equal(f + 1, one + f) and equal(3 - f, 3 * one - f) and equal(f - 3, f - 3 * one)
     assert equal(f**1, f) and equal(f**2, f * f) and equal(f**5, f * f * f * f * f)
     assert (f == 1) == (str(f) == "1") and one != 2 and one != 0
 

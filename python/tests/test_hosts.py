@@ -168,6 +168,38 @@ def test_sage_with_a_large_field(sage):
     assert ours.encode(message) == message * ours.generator_matrix()
 
 
+@pytest.mark.parametrize("q, modulus, implementation", [
+    (4, "conway", None), (256, "conway", None), (256, [1, 1, 0, 1, 1, 0, 0, 0, 1], None),
+    (256, "first_lexicographic", "ntl"), (1024, "first_lexicographic", None),
+    (65536, "minimal_weight", None)])
+def test_sage_in_characteristic_two(sage, q, modulus, implementation):
+    from towerrr.sage import field_of, from_sage, to_sage
+    field = sage.GF(q, "w", modulus=modulus, impl=implementation)
+    code = towerrr.code(q=q, length=70, dimension=12)
+    ours, message = code.to_sage(field), sage.random_vector(field, 12)
+    word = ours.encode(message)
+    assert word == message * ours.generator_matrix() == code.encode(message)
+    assert (ours.generator_matrix() * ours.dual_code().generator_matrix().T).is_zero()
+    channel = sage.channels.StaticErrorRateChannel(ours.ambient_space(), code.decoding_radius)
+    assert ours.decode_to_message(channel(word)) == message
+    assert ours.designed_distance() == code.order_bound and code.curve in repr(ours)
+    assert to_sage(code.tower, from_sage(code.tower, word), field) == word
+    assert to_sage(code.tower, 2) == field_of(code.tower).gen()
+    assert field_of(code.tower).modulus() == sage.GF(q, "w", modulus="conway").modulus()
+    with pytest.raises(towerrr.MismatchError, match="F_128.* no square.* 64, 256"):
+        code.encode(sage.random_vector(sage.GF(128), 12))
+
+
+@pytest.mark.parametrize("q, modulus", [(256, None), (256, 0x11B), (1024, None), (1024, 0x409)])
+def test_galois_in_characteristic_two(galois, q, modulus):
+    field = galois.GF(q, irreducible_poly=modulus, compile="python-calculate")
+    code, messages = towerrr.code(q=q, length=70, dimension=12), field(symbols(3, 12, q=q))
+    words = code.encode(messages)
+    assert type(words) is field and same(words, messages @ code.encode(field.Identity(12)))
+    assert same(code.tower.field.multiply(words, words[::-1]), words * words[::-1])
+    assert same(code.decode(field(corrupt(words, 20, q))), messages)
+
+
 @pytest.mark.parametrize("modulus", [None, "x^2 + 1"])
 def test_galois(galois, code, modulus):
     field = galois.GF(49, irreducible_poly=modulus, compile="python-calculate")

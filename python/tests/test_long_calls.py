@@ -32,6 +32,12 @@ def test_a_listener_can_cancel(tower):
     assert tower.semigroup(3).conductor == 14
 
 
+def test_a_listener_can_cancel_on_the_wild_tower():
+    """This code would take many seconds."""
+    with pytest.raises(Enough), towerrr.progress(refuse):
+        towerrr.Tower(q=16).code(14, 0)
+
+
 def test_ctrl_c_arrives_while_the_library_works(tower):
     """The other thread can send it only because the call has released the interpreter's lock."""
     inside, fractions = threading.Event(), []

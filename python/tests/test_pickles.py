@@ -3,11 +3,10 @@ import multiprocessing
 import pickle
 
 import pytest
-from hypothesis import given
 
 import towerrr
 from plain import ROOT, corrupt, same, symbols
-from strategies import codes, divisors, functions, pairs
+from strategies import codes, divisors, everywhere, functions
 
 
 def restored(thing):
@@ -24,17 +23,33 @@ def one_of_each():
             tower.code(3, 30), code.decoder(), code.interpolator([7, 2]), code.parameters]
 
 
-def test_stored_pickles_still_load():
-    """The file is data that users may hold too: never write it anew."""
-    assert pickle.loads((ROOT / "tests/data/objects.pickle").read_bytes()) == one_of_each()
+def one_of_each_in_characteristic_two():
+    things = []
+    for curve, level in (("hermitian", 2), ("wild", 2), (None, 1), (None, 3)):
+        tower = towerrr.Tower(q=16, curve=curve)
+        divisor = tower.divisor(level, 20, places={17: 2, 5: -1})
+        divisor += tower.theta(level) if tower.curve(level) == "wild" else 0
+        code = towerrr.Code(divisor, range(30, 15, -1), range(1, 16))
+        things += [tower, tower.field, tower.place(level, 17), tower.infinity(level), divisor,
+                   tower.semigroup(level), towerrr.Function(towerrr.Basis(divisor), [8, 0, 15]),
+                   code.dual(), code.decoder(), code.interpolator([7, 2])]
+    return [*things, towerrr.Index.THETA]
+
+
+@pytest.mark.parametrize("name, make", [("objects", one_of_each),
+                                        ("binary-objects", one_of_each_in_characteristic_two)])
+def test_stored_pickles_still_load(name, make):
+    """The files are data that users may hold too: never write them anew."""
+    assert pickle.loads((ROOT / f"tests/data/{name}.pickle").read_bytes()) == make()
 
 
 @pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
 def test_pickles_hold_only_public_names(protocol):
-    data = pickle.dumps(one_of_each(), protocol)
-    assert pickle.loads(data) == one_of_each() == copy.deepcopy(one_of_each())
+    things = one_of_each() + one_of_each_in_characteristic_two()
+    data = pickle.dumps(things, protocol)
+    assert pickle.loads(data) == things == copy.deepcopy(things)
     assert b"towerrr._" not in data and b"numpy" not in data
-    assert set(pickle.loads(data)) == set(one_of_each())
+    assert set(pickle.loads(data)) == set(things)
 
 
 def test_records_and_indices_hold_only_public_names(tower, code):
@@ -51,20 +66,19 @@ def test_a_pickle_is_the_description_alone():
     assert len(pickle.dumps(code)) < 200 and restored(code).tower.threads == 1
 
 
-@given(divisors())
+@everywhere(divisors)
 def test_divisors(divisor):
     assert restored(divisor) == divisor and str(restored(divisor)) == str(divisor)
 
 
-@given(codes())
+@everywhere(codes)
 def test_codes_encode_alike(code):
     assert same(restored(code).generator_matrix(), code.generator_matrix())
     assert same(restored(code).parity_check_matrix(), code.parity_check_matrix())
 
 
-@given(pairs(functions))
-def test_functions(pair):
-    f, g = pair
+@everywhere(functions, functions)
+def test_functions(f, g):
     for h in (f, f + g, f * g, (f - g) * g + f):
         assert restored(h) == h
 
