@@ -45,8 +45,8 @@ judge() {
 
 for file in "$@"; do
     rm -rf "$scratch/blocks" "$scratch/work"
-    mkdir "$scratch/blocks" "$scratch/work"
-    cp -R doc/examples "$scratch/work"
+    mkdir "$scratch/blocks" "$scratch/work" "$scratch/work/doc"
+    cp -R doc/examples "$scratch/work/doc"
     case $file in
     *.c)
         judge "$file" run_program "$PWD/$file"

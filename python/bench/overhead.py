@@ -34,12 +34,12 @@ def best_times(calls: list[Call], repeats: int) -> list[float]:
 def cases(code: towerrr.Code, count: int,
           decoded: int) -> Iterator[tuple[str, Call, Callable[[Any], Any], Any]]:
     """A name, the C call, the method and its argument."""
-    n, k, handle = code.length, code.dimension, code._handle
-    messages = np.random.default_rng(1).integers(49, size=(count, k), dtype=np.uint32)
+    n, k, q, handle = code.length, code.dimension, code.tower.q, code._handle
+    messages = np.random.default_rng(1).integers(q, size=(count, k), dtype=np.uint32)
     words = code.encode(messages)
     noisy = words[:decoded].copy()
     wrong = np.random.default_rng(2).permutation(n)[:code.decoding_radius]
-    noisy[:, wrong] = (noisy[:, wrong] + 1) % 49
+    noisy[:, wrong] = (noisy[:, wrong] + 1) % q
     out = pointer(np.ones_like(words))
     for name, function, method, rows in (
             ("encode", lib.agcode_encode_batch, code.encode, messages),
@@ -53,20 +53,21 @@ def cases(code: towerrr.Code, count: int,
 
 
 def main() -> None:
-    tower = towerrr.Tower(7)
-    print("A batch at p = 7 and rate 1/2, as a multiple of the C call (target: 1.2)")
-    print(f"{'length':>8} {'call':10} {'words':>6} {'C, ms':>8} {'uint32':>7} {'int64':>7}")
-    for level, count, decoded in ((4, 20_000, 200), (8, 1000, 2), (11, 128, 0)):
-        code = tower.code(level, dimension=6 << level)
+    print("A batch at rate 1/2, as a multiple of the C call (target: 1.2)")
+    print(f"{'q':>4} {'length':>8} {'call':10} {'words':>6} {'C, ms':>8} {'uint32':>7} "
+          f"{'int64':>7} {'uint8':>7}")
+    for q, length, count, decoded in ((49, 192, 20_000, 200), (49, 3072, 1000, 2),
+                                      (49, 24_576, 128, 0), (256, 4096, 1000, 2)):
+        code = towerrr.code(q=q, length=length, dimension=length // 2)
         for name, bare, method, rows in cases(code, count, decoded):
             if len(rows) > 0:
-                c, narrow, wide = best_times(
-                    [bare, partial(method, rows), partial(method, rows.astype(np.int64))], 1)
-                print(f"{code.length:8} {name:10} {len(rows):6} {1e3 * c:8.1f} {narrow / c:7.2f} "
-                      f"{wide / c:7.2f}")
+                forms = (rows, rows.astype(np.int64), rows.astype(np.uint8))
+                c, *ours = best_times([bare, *(partial(method, form) for form in forms)], 1)
+                print(f"{q:4} {length:8} {name:10} {len(rows):6} {1e3 * c:8.1f}",
+                      *(f"{seconds / c:7.2f}" for seconds in ours))
     print("\nOne word of length 48, in microseconds more than the C call (target: 20)")
     print(f"{'call':10} {'C':>7} {'uint32':>7} {'int64':>7} {'list':>7}")
-    for name, bare, method, rows in cases(tower.code(2, dimension=24), 1, 1):
+    for name, bare, method, rows in cases(towerrr.Tower(7).code(2, dimension=24), 1, 1):
         forms = (rows[0], rows[0].astype(np.int64), rows[0].tolist())
         c, *ours = best_times([bare, *(partial(method, form) for form in forms)], 200)
         print(f"{name:10} {1e6 * c:7.1f}", *(f"{1e6 * (seconds - c):7.1f}" for seconds in ours))

@@ -3,9 +3,11 @@
 The Python blocks of the manual. As a program, runs the guide's simulation in FOLDER.
 """
 import doctest
+import io
 import os
 import re
 import sys
+from contextlib import redirect_stdout
 
 from plain import ROOT
 
@@ -27,6 +29,15 @@ def run_sessions(page, wanted, names):
             runner.run(test, clear_globs=False)
             names = test.globs
     return runner.summarize(verbose=False)
+
+
+def run_program(page):
+    """Runs the `python` blocks as one program. Gives what each prints, and the `text` after it."""
+    names = {"__name__": "__main__"}
+    for (_, line, source), (_, _, shown) in zip(blocks(page, "python"), blocks(page, "text")):
+        with redirect_stdout(io.StringIO()) as printed:
+            exec(compile("\n" * line + source, page, "exec"), names)
+        yield printed.getvalue(), shown
 
 
 def simulate():

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from manual import run_sessions, simulate
+from manual import blocks, run_program, run_sessions, simulate
 
 
 @pytest.mark.parametrize("page", ["README.md", "doc/python.md"])
@@ -11,14 +11,22 @@ def test_sessions(page):
     assert failed == 0 < tried
 
 
+@pytest.mark.parametrize("page", ["doc/sharing.md", "doc/quantum.md"])
+def test_programs(page):
+    printed, shown = zip(*run_program(page))
+    assert printed == shown and len(shown) == len(list(blocks(page, "python")))
+
+
 @pytest.mark.guide
 def test_simulation(tmp_path, monkeypatch):
-    """A word fails just when it has too many errors, so the rates follow the binomial tail."""
+    """A word fails when it has too many errors, and hardly else: the rates are binomial tails."""
     monkeypatch.chdir(tmp_path)
     names = simulate()
-    code, count = names["code"], names["WORDS"]
-    for rate, measured in zip(names["channel_rates"], names["word_rates"]):
-        tail = sum(math.comb(code.length, e) * rate**e * (1 - rate)**(code.length - e)
-                   for e in range(code.decoding_radius + 1, code.length + 1))
-        assert abs(measured - tail) < 4 * math.sqrt(tail * (1 - tail) / count) + 1 / count
+    length, count = names["code"].length, names["GROUPS"]
+    assert len(names["results"]) == 3
+    for radius, rates in names["results"].items():
+        for rate, measured in zip(*rates):
+            tail = sum(math.comb(length, e) * rate**e * (1 - rate)**(length - e)
+                       for e in range(radius + 1, length + 1))
+            assert abs(measured - tail) < 4 * math.sqrt(tail * (1 - tail) / count) + 1 / count
     assert (tmp_path / "word-errors.svg").stat().st_size > 0
