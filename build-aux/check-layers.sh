@@ -27,7 +27,6 @@ curve/hermitian    $curves field/binary curve/binary
 curve/wild         $curves field/binary curve/binary
 space              $curves
 code               $curves space
-curve/tame/voting  $curves space code field/odd curve/tame
 decoder            $curves space code
 END
 
@@ -54,7 +53,7 @@ function note_edges(from, to,    a, b, depth, other, i, above) {
     other = split(to, b, "/")
     for (i = 1; i < depth && i < other && a[i] == b[i]; i++)
         above = above a[i] "/"
-    if (i < depth && i < other && (i > 1 || part != "curve/tame/voting"))
+    if (i < depth && i < other)
         print above a[i] "/", above b[i] "/" >edges
 }
 NR == FNR {

@@ -106,7 +106,7 @@ static towerrr_status_t new_dual(agcode_t **dual, const agcode_t *code)
                                                     .multipliers = multipliers,
                                                     .relative = code,
                                                     .name = "the dual code",
-                                                    .is_dual = true});
+                                                    .is_derived = true});
 }
 
 towerrr_status_t twr_code_dual(const agcode_t **dual, const agcode_t *code)

@@ -45,7 +45,7 @@ static towerrr_status_t check_request(twr_positions_t *positions, const twr_code
 {
     const divisor_t divisor = divisor_of(request);
     size_t split_count = 0;
-    if (!request->is_dual)
+    if (!request->is_derived)
         TWR_TRY(twr_check_code(&split_count, &divisor));
     TWR_TRY(twr_positions_init(positions, divisor.tower, divisor.value.level, request->places,
                                request->length));
@@ -72,7 +72,7 @@ static size_t most_rows(bool *needs_ideal, const twr_code_request_t *request)
 
 static bool has_multipliers(const twr_code_request_t *request)
 {
-    return request->multipliers != NULL || request->is_dual;
+    return request->multipliers != NULL || request->is_derived;
 }
 
 static towerrr_status_t estimate(double *bytes, const twr_code_request_t *request,

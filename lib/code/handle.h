@@ -30,7 +30,7 @@ typedef struct {
     const twr_fq_vector_t *multipliers;
     const agcode_t *relative; /* optional: a code of the same tower, whose tables may be shared */
     const char *name;         /* optional: what a refusal calls it */
-    bool is_dual; /* of a code that exists: it has multipliers, and no caller's limits */
+    bool is_derived;          /* as a dual is: it has multipliers, and no caller's limits */
 } twr_code_request_t;
 
 towerrr_status_t twr_code_new(agcode_t **code, const twr_code_request_t *request);

@@ -187,42 +187,6 @@ typedef struct {
     void *own;                 /* pass_bytes() more */
 } twr_pass_t;
 
-/* What the votes have found so far: a locator, and the part of the message above a pole order. */
-typedef struct {
-    const struct twr_combination *locator;
-    const uint32_t *message;
-    int64_t open_order;
-    size_t votes, contested_votes; /* the second are those in which some candidate lost */
-} twr_guess_t;
-
-/* One word for the votes. */
-typedef struct {
-    const struct twr_combination *received; /* takes the word's values, and is no codeword's */
-    const uint32_t *erased;
-    size_t erasures, most_errors;
-    /* Sets `settled` to end the votes. */
-    towerrr_status_t (*try_guess)(bool *settled, void *context, const twr_guess_t *);
-    void *context;
-} twr_ballot_t;
-
-typedef struct {
-    double work, table_bytes, word_bytes;
-    size_t scratch; /* that the workers need */
-} twr_voting_cost_t;
-
-/* Majority voting, for a code that has its ideal and whose order bound is `distance`. */
-typedef struct {
-    twr_voting_cost_t (*cost)(const agcode_t *, size_t distance, size_t erasures);
-    /* The code and the basis of the divisor 0 outlast the tables. Threads may share them. */
-    towerrr_status_t (*new_tables)(void **tables, twr_worker_t *, const agcode_t *,
-                                   const rrbasis_t *ring, size_t distance);
-    void (*free_tables)(void *tables); /* or NULL */
-    /* Within the radius, one of the guesses is right. It leaves the last one's counts in `guess`.
-     */
-    towerrr_status_t (*run)(twr_guess_t *guess, twr_worker_t *, const void *tables,
-                            const twr_ballot_t *);
-} twr_voting_t;
-
 typedef struct {
     const char *name;
     const twr_field_methods_t *field;
@@ -325,8 +289,6 @@ typedef struct {
     size_t (*omega_scratch)(const twr_field_t *, size_t count);
     size_t (*pass_bytes)(const twr_field_t *, int level, size_t columns);
     size_t (*pass_scratch)(const twr_field_t *, int level);
-
-    const twr_voting_t *voting; /* optional */
 } twr_curve_t;
 
 /* Calls an optional operation that gives a size. */

@@ -52,7 +52,7 @@ static size_t words_at_once(const batch_t *batch)
     const size_t words =
         twr_min(batch->count, twr_tower_threads(tower, (double)batch->count * work));
     const double bytes =
-        (double)words * (twr_decoding_bytes(decoder, 1) + twr_last_bytes(decoder, 1));
+        (double)words * (twr_decoding_bytes(decoder, 1) + twr_stage_bytes(decoder, 1));
     return work > MOST_SHORT_WORK || bytes > (double)twr_allowed_memory(bytes, tower->memory_limit)
                ? 1
                : twr_fitting_threads(words, bytes);

@@ -55,7 +55,8 @@ static int64_t generator_order(const twr_blocks_t *blocks, size_t column)
 static int64_t reach_of(const twr_blocks_t *blocks, size_t row)
 {
     const twr_checks_t *const checks = checks_of(blocks, row);
-    return checks->bound - checks->dual->evaluator.basis->row_orders[row % blocks->n];
+    return checks->bound - (int64_t)blocks->left_out -
+           checks->dual->evaluator.basis->row_orders[row % blocks->n];
 }
 
 static int64_t highest_reach(const twr_blocks_t *blocks)
@@ -522,7 +523,7 @@ double twr_blocks_bytes(const agdecoder_t *decoder, size_t threads)
                                .ring = code,
                                .field = code->evaluator.field,
                                .dense_columns = code->evaluator.dense_columns};
-    twr_blocks_t blocks = {&decoding, basis->n, 2 * basis->n,
+    twr_blocks_t blocks = {&decoding, .n = basis->n, .rows = 2 * basis->n,
                            .round_count = (checks + genus) / basis->n + 1};
     system_t system = empty_system(&blocks);
     system.cell_count += 2 * checks * system.step + blocks.rows;
@@ -532,7 +533,7 @@ double twr_blocks_bytes(const agdecoder_t *decoder, size_t threads)
     lay_out_combinations(
         &(combinations_t){twr_min(blocks.rows, MOST_FUNCTIONS), .terms = blocks.round_count},
         &layout, &blocks);
-    const twr_sweep_t sweep = {&decoding, code, .end = basis->n, .check_terms = blocks.round_count,
-                               .threads = threads};
+    const twr_sweep_t sweep = {&decoding, code, .end = blocks.rows,
+                               .check_terms = blocks.round_count, .threads = threads};
     return (double)layout.used + twr_sweep_bytes(&sweep) + twr_kept_value_bytes(code);
 }

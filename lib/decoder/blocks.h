@@ -21,10 +21,11 @@ typedef struct {
 
 /*
  * The first n rows are those of the candidates. Then come n auxiliaries for each set of checks, as
- * the rows of its dual. It starts as all zeros but for the decoding.
+ * the rows of its dual. It starts as all zeros but for the first two members.
  */
 typedef struct {
     twr_decoding_t *decoding;
+    size_t left_out; /* so many of the highest checks are not used */
     size_t n, rows, round_count;
     size_t errors_shown; /* there are at least so many */
     /* For each row, a candidate's pole order, or the bound less that of an auxiliary's w. */

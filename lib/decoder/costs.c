@@ -11,18 +11,28 @@
  * within a large matrix product at q = 49, from the benchmark `products`.
  */
 static const double IN_ELIMINATION = 1.2; /* twr_eliminate() */
-static const double IN_ENTRY = 150;       /* read_rows(), and twr_eliminate() at level 4 */
+static const double IN_ENTRY = 200;       /* read_rows(), and twr_eliminate() at level 4 */
 static const double IN_BATCH = 0.15;      /* twr_run_sweep() */
 static const double IN_PASS = 30;         /* what single places in the divisor add to that */
 static const double IN_CHAIN = 3;         /* twr_build_chain() at level 10 */
-static const double IN_ROUND = 70000;     /* twr_build_chain() at level 0 */
-static const double IN_ROUNDS = 100;      /* twr_word_of_moments() at level 0 and p = 251 */
-
-static const double IN_BLOCK = 30000;       /* take_rounds() at level 0 */
-static const double IN_BLOCK_ENTRY = 1000;  /* take_rounds() at level 4, less its last product */
-static const double IN_BLOCK_PRODUCT = 1.3; /* that product at level 8 */
+static const double IN_ROUND = 70000;     /* twr_build_chain() at level 2 */
+static const double IN_LINK = 20000;      /* twr_word_of_moments() at level 0 */
+static const double IN_LINKS = 150;       /* the same at p = 1021 */
+static const double IN_BLOCK = 20000; /* take_rounds() less its last product, at levels 0 to 4 */
+static const double IN_BLOCK_ENTRY = 400;   /* the same at level 8 */
+static const double IN_BLOCK_PRODUCT = 1.3; /* that product at level 6 */
 static const double IN_THIN_PRODUCT = 20;   /* the same at level 0 */
-static const double IN_STEP = 100;          /* take_step() */
+static const double IN_STEP = 55;           /* take_step() */
+
+/* The part of the work on a hard word that may go into a try for few errors, and is then lost. */
+static const double SHARE_OF_TRY = 1.0 / 12;
+
+/* Of the errors in such tries. The work of the blocks goes with their square. */
+enum { LEAST_TRY = 16, GROWTH = 8 };
+
+/* That the votes must be worth, or a division is too slow to try: the least sifting takes so many.
+ */
+enum { LEAST_DIVISIONS = 8 };
 
 static double in_field(const agcode_t *code, double work)
 {
@@ -42,25 +52,39 @@ static double elimination_work(const agcode_t *code, size_t rows)
     return in_field(code, IN_ELIMINATION * (double)rows * (double)rows * (double)rows / 3);
 }
 
-double twr_matrix_work(const agcode_t *code, size_t rows)
+static double matrix_work(const agdecoder_t *decoder, size_t erasures)
 {
+    const agcode_t *const code = decoder->code;
+    const size_t rows = (decoder->distance + 1 + erasures) / 2;
     return batch_work(code, twr_min(rows, code->evaluator.transform->rows)) +
            IN_ENTRY * (double)rows * (double)rows + elimination_work(code, rows);
 }
 
-double twr_sketch_work(const agcode_t *code, size_t rows)
+static double sketch_work(const agcode_t *code, size_t rows)
 {
     return batch_work(code, 2 * rows) + 4 * elimination_work(code, rows);
 }
 
+static double links_of(const agcode_t *code, size_t positions)
+{
+    return (double)twr_min(positions, code->evaluator.positions.fibre_count);
+}
+
+/* At level 0 every fibre is whole, and has no round. */
+static double chain_work(const agcode_t *code, size_t positions)
+{
+    const rrbasis_t *const basis = code->evaluator.basis;
+    const double count = (double)positions;
+    return basis->n == 1
+               ? 0
+               : IN_ROUND * links_of(code, positions) + twr_row_values_work(basis, positions) +
+                     in_field(code, IN_CHAIN * (double)basis->n * count * count / 2);
+}
+
 double twr_filling_work(const agcode_t *code, size_t positions)
 {
-    const double count = (double)positions;
-    const double n = (double)code->evaluator.transform->rows;
-    const double rounds = (double)twr_min(positions, code->evaluator.positions.fibre_count);
-    return rounds * (IN_ROUND + IN_ROUNDS * rounds) +
-           twr_row_values_work(code->evaluator.basis, positions) +
-           in_field(code, IN_CHAIN * n * count * count / 2) +
+    const double links = links_of(code, positions);
+    return chain_work(code, positions) + links * (IN_LINK + IN_LINKS * links) +
            4 * twr_transform_work(code->evaluator.transform);
 }
 
@@ -71,18 +95,31 @@ double twr_division_work(const agcode_t *code)
         code->tower, level, code->dimension + (size_t)twr_genus(code->tower, level));
 }
 
+static double round_work(double n)
+{
+    return IN_BLOCK * (1 + n) + IN_BLOCK_ENTRY * n * n;
+}
+
 /* The rounds of the first 2g checks have little to do. */
-static double blocks_work(const agcode_t *code, size_t erasures)
+static double partial_blocks_work(const agcode_t *code, size_t erasures, size_t left_out)
 {
     const rrbasis_t *const basis = code->evaluator.basis;
     const double n = (double)basis->n;
     const double genus = (double)twr_genus(code->tower, basis->level);
-    const double checks = fmax((double)(code->length - code->dimension) - (double)erasures, 0);
+    const double checks =
+        fmax((double)(code->length - code->dimension) - (double)(erasures + left_out), 0);
     const double full = fmax(checks - genus, 0) + n;
-    const double round = IN_BLOCK + IN_BLOCK_ENTRY * n * n + 4 * elimination_work(code, basis->n);
-    const double covering = erasures > 0 ? (1 + n / 4) * twr_filling_work(code, erasures) : 0;
+    const double round = round_work(n) + 4 * elimination_work(code, basis->n);
+    const double covering =
+        3 * chain_work(code, erasures) +
+        in_field(code, IN_THIN_PRODUCT * links_of(code, erasures) * (double)erasures * n / 2);
     return covering + batch_work(code, basis->n) + (checks + genus) / n * round +
            in_field(code, (IN_BLOCK_PRODUCT * n + IN_THIN_PRODUCT) * full * full / 2);
+}
+
+static double blocks_work(const agcode_t *code, size_t erasures)
+{
+    return partial_blocks_work(code, erasures, 0);
 }
 
 double twr_step_work(const agcode_t *code)
@@ -91,52 +128,47 @@ double twr_step_work(const agcode_t *code)
 }
 
 /* Going back through the rounds for all functions takes twice as long as the blocks themselves. */
-static double vote_work(const agcode_t *code)
+double twr_vote_work(const agcode_t *code)
 {
     return 3 * blocks_work(code, 0) +
            (double)twr_genus(code->tower, code->divisor->value.level) * twr_step_work(code);
 }
 
-static double stage_work(const agdecoder_t *decoder, twr_stage_t stage, size_t erasures)
+bool twr_prefers_matrix(const agdecoder_t *decoder, size_t erasures)
 {
-    if (stage == TWR_MATRIX)
-        return twr_matrix_work(decoder->code, (decoder->distance + 1 + erasures) / 2);
-    return stage == TWR_BLOCKS ? blocks_work(decoder->code, erasures) : decoder->series.work;
-}
-
-twr_stage_t twr_main_stage(const agdecoder_t *decoder, size_t erasures)
-{
-    const twr_stage_t other =
-        decoder->series.work < blocks_work(decoder->code, erasures) ? TWR_SERIES_VOTES : TWR_BLOCKS;
-    if (!twr_has_cheap_dual(decoder->code))
-        return TWR_SERIES_VOTES;
-    return stage_work(decoder, TWR_MATRIX, erasures) <= stage_work(decoder, other, erasures)
-               ? TWR_MATRIX
-               : other;
+    return matrix_work(decoder, erasures) <= blocks_work(decoder->code, erasures);
 }
 
 double twr_hard_work(const agdecoder_t *decoder, size_t erasures)
 {
-    return stage_work(decoder, twr_main_stage(decoder, erasures), erasures);
+    return fmin(matrix_work(decoder, erasures), blocks_work(decoder->code, erasures));
 }
 
-twr_stage_t twr_last_stage(const agdecoder_t *decoder)
+/* The blocks take over where a sketch would cost as much as their sweep. */
+bool twr_is_worth_sketching(const agdecoder_t *decoder, const agcode_t *dual, size_t erasures,
+                            size_t rows)
 {
-    const twr_stage_t main = twr_main_stage(decoder, 0);
-    if (main != TWR_MATRIX)
-        return main == TWR_BLOCKS ? TWR_VOTES : main;
-    return decoder->series.work < vote_work(decoder->code) ? TWR_SERIES_VOTES : TWR_VOTES;
+    const double work = sketch_work(dual, rows);
+    return work < SHARE_OF_TRY * twr_hard_work(decoder, erasures) &&
+           (twr_next_try(decoder, erasures, 0) == 0 ||
+            work < batch_work(dual, dual->evaluator.basis->n) / 2);
 }
 
-double twr_last_work(const agdecoder_t *decoder)
+size_t twr_next_try(const agdecoder_t *decoder, size_t erasures, size_t errors)
 {
-    return fmin(decoder->series.work, vote_work(decoder->code));
+    const size_t radius = (decoder->distance - 1 - erasures) / 2;
+    const size_t next = errors > 0 ? GROWTH * errors : twr_max(radius / GROWTH / GROWTH, LEAST_TRY);
+    if (next >= radius / 2)
+        return 0;
+    return partial_blocks_work(decoder->code, erasures, 2 * (radius - next)) <
+                   SHARE_OF_TRY * twr_hard_work(decoder, erasures)
+               ? next
+               : 0;
 }
 
 bool twr_may_divide(const agdecoder_t *decoder)
 {
-    return decoder->code->tower->curve->voting != NULL ||
-           twr_division_work(decoder->code) < twr_hard_work(decoder, 0);
+    return LEAST_DIVISIONS * twr_division_work(decoder->code) < twr_vote_work(decoder->code);
 }
 
 bool twr_joins_in_blocks(const agcode_t *code, size_t sets, size_t rows)
@@ -144,7 +176,6 @@ bool twr_joins_in_blocks(const agcode_t *code, size_t sets, size_t rows)
     const double n = (double)code->evaluator.basis->n;
     const double checks = (double)(code->length - code->dimension);
     const double side = (double)rows;
-    return (double)sets * checks *
-               (IN_BLOCK / n + IN_BLOCK_ENTRY * n + IN_BLOCK_PRODUCT * n * checks / 2) <
+    return (double)sets * checks * (round_work(n) / n + IN_BLOCK_PRODUCT * n * checks / 2) <
            side * side * (IN_ENTRY + IN_ELIMINATION * side / 3);
 }

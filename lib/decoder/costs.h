@@ -4,11 +4,6 @@
 
 #include "decoder/handle.h"
 
-/* For a matrix with so many rows, and about as many columns. */
-double twr_matrix_work(const agcode_t *code, size_t rows);
-
-double twr_sketch_work(const agcode_t *code, size_t rows);
-
 double twr_filling_work(const agcode_t *code, size_t positions);
 
 double twr_division_work(const agcode_t *code);
@@ -16,13 +11,19 @@ double twr_division_work(const agcode_t *code);
 /* Of one step of the votes. */
 double twr_step_work(const agcode_t *code);
 
-/* The cheapest stage that reaches the radius with so many erasures, and its work. */
-twr_stage_t twr_main_stage(const agdecoder_t *decoder, size_t erasures);
+/* Whether the matrix is cheaper than the blocks for so many erasures, and the lesser work. */
+bool twr_prefers_matrix(const agdecoder_t *decoder, size_t erasures);
 double twr_hard_work(const agdecoder_t *decoder, size_t erasures);
 
-/* The cheaper of the two kinds of votes, and its work. */
-twr_stage_t twr_last_stage(const agdecoder_t *decoder);
-double twr_last_work(const agdecoder_t *decoder);
+/* For a sketch of so many rows, with the transforms of this dual. */
+bool twr_is_worth_sketching(const agdecoder_t *decoder, const agcode_t *dual, size_t erasures,
+                            size_t rows);
+
+/* The errors for the next try of the blocks on a part of the checks, or 0. The first follows 0. */
+size_t twr_next_try(const agdecoder_t *decoder, size_t erasures, size_t errors);
+
+/* Of the blocks and all the votes. */
+double twr_vote_work(const agcode_t *code);
 
 /* Whether series at P_inf are fast enough on this curve to be of use. */
 bool twr_may_divide(const agdecoder_t *decoder);

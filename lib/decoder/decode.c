@@ -21,45 +21,14 @@ static towerrr_status_t fill_erasures(twr_decoding_t *decoding)
     return TOWERRR_OK;
 }
 
-static double series_bytes(const twr_decoding_t *decoding)
+/* With few errors, a part of the checks will do. It has shown them all if it has some to spare. */
+static towerrr_status_t try_few_checks(twr_decoding_t *decoding, size_t errors)
 {
-    const twr_voting_cost_t cost = decoding->code->tower->curve->voting->cost(
-        decoding->code, decoding->decoder->distance, decoding->erasures);
-    return cost.word_bytes +
-           (atomic_load(&decoding->decoder->voting) != NULL ? 0 : cost.table_bytes);
-}
-
-static towerrr_status_t try_guess(bool *settled, void *context, const twr_guess_t *guess)
-{
-    twr_decoding_t *const decoding = context;
-    TWR_TRY(twr_use_guess(decoding, guess));
-    *settled = decoding->verdict != TWR_OPEN;
-    return TOWERRR_OK;
-}
-
-static towerrr_status_t vote_on_series(twr_decoding_t *decoding)
-{
-    const double bytes = series_bytes(decoding);
-    TWR_TRY(twr_check_stage(decoding, bytes));
-    const twr_voting_t *const voting = decoding->code->tower->curve->voting;
-    void *tables = NULL;
-    TWR_MAKE_ONCE(&decoding->decoder->voting, tables,
-                  voting->new_tables(&tables, decoding->worker, decoding->code,
-                                     decoding->ring->evaluator.basis, decoding->decoder->distance),
-                  voting->free_tables);
-    decoding->tally.last = TWR_SERIES_VOTES;
-    decoding->held += bytes;
-
-    const twr_combination_t received = twr_function_of_word(decoding, decoding->word);
-    TWR_TRY(twr_progress_status(decoding->worker->progress));
-    const twr_ballot_t ballot = {&received,          decoding->erased,
-                                 decoding->erasures, decoding->most_errors,
-                                 try_guess,          decoding};
-    twr_guess_t votes;
-    TWR_TRY(voting->run(&votes, decoding->worker, tables, &ballot));
-    decoding->tally.votes = votes.votes;
-    decoding->tally.contested_votes = votes.contested_votes;
-    return TOWERRR_OK;
+    TWR_SCOPED(twr_blocks_clear)
+    twr_blocks_t blocks = {decoding, .left_out = 2 * (decoding->most_errors - errors)};
+    TWR_TRY(twr_run_blocks(&blocks));
+    return blocks.errors_shown + TWR_MOST_LOCATORS <= errors ? twr_try_candidates(&blocks)
+                                                             : TOWERRR_OK;
 }
 
 /* Words together have no votes, and may stay open. */
@@ -76,80 +45,60 @@ static towerrr_status_t run_blocks(twr_decoding_t *decoding)
                                                                     : TOWERRR_OK;
 }
 
-/* Where the matrix does not fit, the last stage may. */
 static bool takes_matrix(const twr_decoding_t *decoding)
 {
-    const size_t rows = decoding->erasures + decoding->most_errors + 1;
     if (decoding->route.first != TWR_TEST)
         return decoding->route.first <= TWR_SIFTING;
-    if (twr_main_stage(decoding->decoder, decoding->erasures) != TWR_MATRIX)
-        return false;
-    const double bytes = (double)rows * (double)twr_fq_bytes(decoding->field, rows);
-    return twr_last_stage(decoding->decoder) != TWR_SERIES_VOTES ||
-           bytes < series_bytes(decoding) ||
-           twr_stage_fits(decoding,
-                          twr_matrix_bytes(decoding->decoder, rows, decoding->worker->team_size));
+    if (twr_is_joint(decoding))
+        return !twr_joins_in_blocks(decoding->code, decoding->check_count,
+                                    decoding->erasures + decoding->most_errors + 1);
+    return twr_prefers_matrix(decoding->decoder, decoding->erasures);
 }
 
-static bool takes_series(const twr_decoding_t *decoding)
-{
-    const twr_stage_t first = decoding->route.first;
-    const twr_stage_t main = twr_main_stage(decoding->decoder, decoding->erasures);
-    if (first >= TWR_SERIES_VOTES)
-        return first == TWR_SERIES_VOTES && decoding->code->tower->curve->voting != NULL;
-    return (main != TWR_MATRIX ? main : twr_last_stage(decoding->decoder)) == TWR_SERIES_VOTES;
-}
-
-/*
- * If the word may have errors too, it is only a try. Erasures multiply the work of the votes on
- * series, by the ratio of "erasures alone" to "random errors" in `small-decoders` on that route.
- */
+/* If the word may have errors too, it is only a try. If not, a division may still be faster. */
 static bool takes_filling(const twr_decoding_t *decoding)
 {
     if (decoding->route.first != TWR_TEST)
         return decoding->route.first == TWR_FILL;
     const double work = twr_filling_work(decoding->code, decoding->erasures);
-    return decoding->most_errors == 0
-               ? work < 3.5 * decoding->decoder->series.work + twr_division_work(decoding->code)
-               : 2 * work < twr_hard_work(decoding->decoder, decoding->erasures);
+    const double hard = twr_hard_work(decoding->decoder, decoding->erasures);
+    if (decoding->most_errors > 0)
+        return 2 * work < hard;
+    return !twr_can_divide(decoding->decoder, twr_highest_locator(decoding)) ||
+           work < hard + twr_division_work(decoding->code);
 }
 
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
-    if (decoding->dual == NULL)
-        return vote_on_series(decoding);
+
     twr_find_checks(decoding);
     const twr_stage_t first = decoding->route.first;
-    if (twr_is_joint(decoding)) {
-        const size_t rows = decoding->erasures + decoding->most_errors + 1;
-        const bool in_blocks =
-            first != TWR_TEST ? first == TWR_BLOCKS
-                              : twr_joins_in_blocks(decoding->code, decoding->check_count, rows);
-        return in_blocks ? run_blocks(decoding) : twr_try_matrix(decoding);
-    }
+    if (twr_is_joint(decoding))
+        return takes_matrix(decoding) ? twr_try_matrix(decoding) : run_blocks(decoding);
     if (decoding->erasures > 0 && takes_filling(decoding))
         TWR_TRY(fill_erasures(decoding));
     if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
         TWR_TRY(twr_try_sketch(decoding));
+    for (size_t errors = 0;
+         decoding->verdict == TWR_OPEN && first == TWR_TEST &&
+         (errors = twr_next_try(decoding->decoder, decoding->erasures, errors)) > 0;)
+        TWR_TRY(try_few_checks(decoding, errors));
     if (decoding->verdict == TWR_OPEN && takes_matrix(decoding))
         TWR_TRY(twr_try_matrix(decoding));
-    if (decoding->verdict != TWR_OPEN)
-        return TOWERRR_OK;
-    return takes_series(decoding) ? vote_on_series(decoding) : run_blocks(decoding);
+    return decoding->verdict == TWR_OPEN ? run_blocks(decoding) : TOWERRR_OK;
 }
 
 static size_t least_scratch(const agdecoder_t *decoder)
 {
-    const twr_evaluator_t *const evaluator = &decoder->code->evaluator;
-    return twr_max(twr_stage_scratch(evaluator, 0, true), decoder->series.scratch);
+    return twr_stage_scratch(&decoder->code->evaluator, 0, true);
 }
 
 /* A large matrix is faster with more. */
 static size_t best_scratch(const agdecoder_t *decoder)
 {
-    const size_t rows = decoder->distance / 2;
-    const bool eliminates = twr_main_stage(decoder, 0) == TWR_MATRIX;
-    return twr_max(least_scratch(decoder), twr_elimination_scratch(eliminates ? rows : 0));
+    const size_t side =
+        twr_prefers_matrix(decoder, 0) ? decoder->distance / 2 : decoder->code->evaluator.basis->n;
+    return twr_max(least_scratch(decoder), twr_elimination_scratch(side));
 }
 
 static void lay_out(twr_decoding_t *decoding, twr_layout_t *layout, size_t terms)
@@ -197,12 +146,18 @@ double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads)
     return 2 * (double)layout.used + twr_team_bytes(threads, best_scratch(decoder));
 }
 
-double twr_last_bytes(const agdecoder_t *decoder, size_t threads)
+double twr_stage_bytes(const agdecoder_t *decoder, size_t threads)
 {
+    const double matrix = twr_prefers_matrix(decoder, 0)
+                              ? twr_matrix_bytes(decoder, decoder->distance / 2 + 1, threads)
+                              : 0;
+    const agcode_t *const code = decoder->code;
+    const size_t zeros =
+        decoder->distance / 2 + (size_t)twr_genus(code->tower, code->divisor->value.level);
+    const double votes = twr_blocks_bytes(decoder, threads) + twr_vote_bytes(code);
     return (twr_may_divide(decoder) ? twr_division_bytes(decoder) : 0) +
-           (twr_last_stage(decoder) == TWR_SERIES_VOTES
-                ? decoder->series.table_bytes + decoder->series.word_bytes
-                : twr_blocks_bytes(decoder, threads) + twr_vote_bytes(decoder->code));
+           (matrix > votes ? matrix : votes) +
+           twr_filling_bytes(code, twr_min(zeros, code->length));
 }
 
 static size_t threads_for(const twr_decoding_t *decoding, double work)

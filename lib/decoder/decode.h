@@ -30,7 +30,7 @@ static inline towerrr_status_t twr_decode(const twr_decoded_t *out, const agdeco
 /* What that allocates before any stage, with the team. */
 double twr_decoding_bytes(const agdecoder_t *decoder, size_t threads);
 
-/* Bounds what the last stage and a division allocate for a word. */
-double twr_last_bytes(const agdecoder_t *decoder, size_t threads);
+/* Bounds what the stages allocate for a word without erasures. */
+double twr_stage_bytes(const agdecoder_t *decoder, size_t threads);
 
 #endif

@@ -1,6 +1,7 @@
 #include "decoder/decoding.h"
 
 #include "code/dual.h"
+#include "decoder/twin.h"
 
 void twr_free_powers(twr_power_code_t *power)
 {
@@ -47,12 +48,10 @@ towerrr_status_t twr_find_companions(twr_decoding_t *decoding)
     if (!twr_is_own_ring(code))
         TWR_MAKE_ONCE(&decoding->decoder->ring, ring, twr_code_new(&ring, &request), agcode_free);
     decoding->ring = ring != NULL ? ring : code;
-    decoding->dense_columns = decoding->ring->evaluator.dense_columns;
-    if (!twr_has_cheap_dual(code))
-        return TOWERRR_OK;
+
     TWR_TRY(twr_code_dual(&decoding->dual, code));
     decoding->dense_columns =
-        twr_max(decoding->dense_columns, decoding->dual->evaluator.dense_columns);
+        twr_max(decoding->ring->evaluator.dense_columns, decoding->dual->evaluator.dense_columns);
     TWR_TRY(twr_prepare_inverse(&decoding->dual->evaluator));
     return find_duals_of_powers(decoding);
 }
@@ -91,19 +90,26 @@ void twr_find_checks(const twr_decoding_t *decoding)
 towerrr_status_t twr_companion_bytes(double *bytes, const agcode_t *code)
 {
     const divisor_t zero = twr_zero_divisor(code->tower, code->divisor->value.level);
-    const uint64_t *const places = code->evaluator.positions.numbers;
-    const double shared = code->tower->curve->omega_bytes(code->tower);
-    double dual_bytes = shared;
-    double ring_bytes = shared;
+    TWR_SCOPED_DIVISOR shift = NULL;
+    TWR_SCOPED_DIVISOR twin = NULL;
+    TWR_SCOPED_DIVISOR own_dual = NULL;
     TWR_SCOPED_DIVISOR dual = NULL;
-    TWR_TRY(agcode_dual_divisor(&dual, code));
-    if (twr_has_cheap_dual(code))
-        TWR_TRY(twr_code_bytes(&dual_bytes,
-                               &(twr_code_request_t){dual, places, code->length, .is_dual = true}));
-    if (!twr_is_own_ring(code))
-        TWR_TRY(twr_code_bytes(&ring_bytes,
-                               &(twr_code_request_t){&zero, places, .length = code->length}));
-    *bytes = dual_bytes + ring_bytes - 2 * shared;
+    TWR_TRY(twr_twin_shift(&shift, code));
+    TWR_TRY(divisor_subtract(&twin, code->divisor, shift));
+    TWR_TRY(agcode_dual_divisor(&own_dual, code));
+    TWR_TRY(divisor_add(&dual, own_dual, shift));
+    const divisor_t *const divisors[] = {dual, twr_lone_coefficient(code) > 0 ? twin : NULL,
+                                         twr_is_own_ring(code) ? NULL : &zero};
+    *bytes = 0;
+    for (size_t i = 0; i < 3; i++) {
+        double own = 0;
+        if (divisors[i] == NULL)
+            continue;
+        TWR_TRY(twr_code_bytes(&own,
+                               &(twr_code_request_t){divisors[i], code->evaluator.positions.numbers,
+                                                     code->length, .is_derived = true}));
+        *bytes += own - code->tower->curve->omega_bytes(code->tower);
+    }
     return TOWERRR_OK;
 }
 

@@ -39,7 +39,7 @@ typedef enum { TWR_OPEN, TWR_FOUND, TWR_TOO_FAR } twr_verdict_t;
 
 typedef struct {
     agdecoder_t *decoder;
-    const agcode_t *code, *ring, *dual; /* the last is NULL unless it is cheap */
+    const agcode_t *code, *ring, *dual;
     const twr_field_t *field;
     twr_route_t route;
     twr_worker_t *worker;
@@ -67,7 +67,7 @@ typedef struct {
 /* Makes the ring and the duals. The first time that may report, so it is for the calling thread. */
 towerrr_status_t twr_find_companions(twr_decoding_t *decoding);
 
-/* The memory that they take for one word. */
+/* The memory that they and the twin of this code take, without powers. */
 towerrr_status_t twr_companion_bytes(double *bytes, const agcode_t *code);
 
 void twr_free_powers(twr_power_code_t *power);

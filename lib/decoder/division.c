@@ -110,14 +110,14 @@ static towerrr_status_t find_quotient(twr_combination_t *function, twr_decoding_
 }
 
 towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t *product,
-                            const twr_combination_t *locator, int64_t bound)
+                            const twr_combination_t *locator)
 {
     const agcode_t *const code = decoding->code;
     twr_combination_t function = twr_function_of_word(decoding, product);
     TWR_TRY(twr_progress_status(decoding->worker->progress));
     decoding->tally.divisions++;
     *fits = function.terms == 0 ||
-            (function.order - locator->order <= bound &&
+            (function.order - locator->order <= twr_top_order(code) &&
              twr_is_order(&function.basis->orders, function.order - locator->order));
     if (function.terms == 0)
         twr_clear_terms(&code->evaluator, &decoding->space, code->terms);

@@ -15,19 +15,18 @@ typedef struct twr_division {
 
 void twr_division_free(twr_division_t *division);
 
-/* A quotient of this pole order, by a locator of that one, is then fixed by their product's values.
- */
-static inline bool twr_can_divide(const agdecoder_t *decoder, int64_t quotient, int64_t locator)
+/* Whether the values of a locator of this pole order times the sent function fix their product. */
+static inline bool twr_can_divide(const agdecoder_t *decoder, int64_t locator)
 {
-    return quotient + locator < twr_nth_order(&decoder->ideal->orders, 0);
+    return twr_top_order(decoder->code) + locator < twr_nth_order(&decoder->ideal->orders, 0);
 }
 
 /*
- * Given the symbols of a locator times a function of at most this pole order, it writes that
+ * Given the symbols of a locator times a function of the code, it writes that
  * function's message. For any other symbols it may write any message, or set `fits` to false.
  */
 towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t *product,
-                            const twr_combination_t *locator, int64_t bound);
+                            const twr_combination_t *locator);
 
 towerrr_status_t twr_need_division(const twr_division_t **tables, twr_decoding_t *decoding);
 

@@ -3,7 +3,7 @@
 #include "code/encode.h"
 
 /* The values at the positions, the elimination of one fibre, and the rounds. */
-static double filling_bytes(const agcode_t *code, size_t positions)
+double twr_filling_bytes(const agcode_t *code, size_t positions)
 {
     const size_t n = code->evaluator.transform->rows;
     return 4.0 * (double)code->length + (double)twr_fq_bytes(code->evaluator.field, n + 64) *
@@ -19,7 +19,7 @@ towerrr_status_t twr_chain_of_marks(twr_chain_t *chain, size_t *count, twr_decod
         NULL};
     if (count != NULL)
         *count = request.count;
-    TWR_TRY(twr_check_stage(decoding, filling_bytes(code, request.count)));
+    TWR_TRY(twr_check_stage(decoding, twr_filling_bytes(code, request.count)));
     twr_progress_begin(decoding->worker->progress, "erasures", (double)request.count);
     return twr_build_chain(chain, decoding->worker, &code->evaluator, &request);
 }

@@ -24,4 +24,7 @@ static inline towerrr_status_t twr_fill(bool *is_unique, twr_decoding_t *decodin
     return twr_fill_with_bound(is_unique, decoding, decoding->word, decoding->checks->bound);
 }
 
+/* Bounds what those allocate for so many marks. */
+double twr_filling_bytes(const agcode_t *code, size_t positions);
+
 #endif

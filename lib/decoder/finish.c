@@ -46,10 +46,10 @@ static size_t narrow_marks(const twr_decoding_t *decoding, const twr_fq_vector_t
     return count;
 }
 
-static void multiply_by_values(const twr_decoding_t *decoding, const twr_fq_vector_t *word)
+static void multiply_by_values(const twr_decoding_t *decoding)
 {
     const twr_field_t *const field = decoding->field;
-    field->vectors->multiply(field, decoding->spare, decoding->values, word,
+    field->vectors->multiply(field, decoding->spare, decoding->values, decoding->received,
                              decoding->code->length);
     twr_fq_to_symbols(field, decoding->codeword, decoding->spare, decoding->code->length);
 }
@@ -57,22 +57,18 @@ static void multiply_by_values(const twr_decoding_t *decoding, const twr_fq_vect
 void twr_multiply_word(twr_decoding_t *decoding, const twr_combination_t *factor)
 {
     evaluate(decoding->values, decoding, factor);
-    multiply_by_values(decoding, decoding->received);
+    multiply_by_values(decoding);
 }
 
-/* `word` is the received one less the codeword of `known`, which has no term up to `bound`. */
-static towerrr_status_t divide(twr_decoding_t *decoding, const twr_combination_t *locator,
-                               const twr_fq_vector_t *word, const uint32_t *known, int64_t bound)
+static towerrr_status_t divide(twr_decoding_t *decoding, const twr_combination_t *locator)
 {
-    const agcode_t *const code = decoding->code;
-    multiply_by_values(decoding, word);
+    multiply_by_values(decoding);
     bool fits = false;
-    TWR_TRY(twr_divide(&fits, decoding, decoding->codeword, locator, bound));
+    TWR_TRY(twr_divide(&fits, decoding, decoding->codeword, locator));
     if (!fits)
         return TOWERRR_OK;
-    for (size_t i = 0; i < code->dimension && known != NULL; i++)
-        decoding->message[i] += known[i];
-    twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, decoding->message);
+    twr_encode(decoding->codeword, decoding->worker, decoding->code, &decoding->space,
+               decoding->message);
     twr_compare(decoding);
     return twr_progress_status(decoding->worker->progress);
 }
@@ -102,19 +98,19 @@ static towerrr_status_t fill_common_zeros(bool *is_refuted, twr_decoding_t *deco
 towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators)
 {
     const twr_combination_t *const first = &locators->items[0];
-    const int64_t top = twr_top_order(decoding->code);
+
     evaluate(decoding->values, decoding, first);
     const size_t zeros = twr_mark_zeros(decoding, decoding->values);
     decoding->tally.zeros = zeros;
-    const bool can_divide =
-        !twr_is_joint(decoding) && twr_can_divide(decoding->decoder, top, first->order) &&
-        (decoding->route.finish == TWR_BY_DIVISION || twr_may_divide(decoding->decoder));
+    const bool by_filling = prefers_filling(decoding, locators->count > 1 ? locators->rank : zeros);
+    const bool can_divide = !twr_is_joint(decoding) &&
+                            twr_can_divide(decoding->decoder, first->order) &&
+                            (!by_filling || twr_may_divide(decoding->decoder));
     bool is_refuted = zeros < locators->rank;
-    if (!is_refuted &&
-        (!can_divide || prefers_filling(decoding, locators->count > 1 ? locators->rank : zeros)))
+    if (!is_refuted && (!can_divide || by_filling))
         TWR_TRY(fill_common_zeros(&is_refuted, decoding, locators));
     if (decoding->verdict == TWR_OPEN && !is_refuted && can_divide) {
-        TWR_TRY(divide(decoding, first, decoding->received, NULL, top));
+        TWR_TRY(divide(decoding, first));
         is_refuted = true;
     } else if (decoding->verdict == TWR_OPEN && !is_refuted && !locators->are_right) {
         (void)twr_mark_zeros(decoding, decoding->values);
@@ -123,25 +119,4 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
     if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
         decoding->verdict = TWR_TOO_FAR;
     return twr_progress_status(decoding->worker->progress);
-}
-
-towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *guess)
-{
-    const agcode_t *const code = decoding->code;
-    const bool is_whole = guess->votes == code->dimension;
-    if (!is_whole && !twr_can_divide(decoding->decoder, guess->open_order, guess->locator->order))
-        return TOWERRR_OK;
-    if (guess->votes > 0) {
-        twr_encode(decoding->codeword, decoding->worker, code, &decoding->space, guess->message);
-        twr_compare(decoding);
-    }
-    if (decoding->verdict == TWR_FOUND)
-        memcpy(decoding->message, guess->message, code->dimension * sizeof *guess->message);
-    if (decoding->verdict == TWR_FOUND || is_whole)
-        return TOWERRR_OK;
-    evaluate(decoding->values, decoding, guess->locator);
-    if (guess->votes == 0)
-        return divide(decoding, guess->locator, decoding->received, NULL, guess->open_order);
-    twr_subtract_from_word(decoding, 0, decoding->codeword);
-    return divide(decoding, guess->locator, decoding->spare, guess->message, guess->open_order);
 }

@@ -30,7 +30,4 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
 /* Sets `codeword` to the word times a function of the ring. */
 void twr_multiply_word(twr_decoding_t *decoding, const twr_combination_t *factor);
 
-/* Like twr_use_locators(), for the latest guess of the votes. */
-towerrr_status_t twr_use_guess(twr_decoding_t *decoding, const twr_guess_t *guess);
-
 #endif

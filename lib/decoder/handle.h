@@ -1,7 +1,7 @@
 /*
  * The inside of agdecoder_t. Each file of the decoder includes only those before it in this list:
- * handle, radius, costs, decoding, sweep, filling, division, finish, sifting, syndromes, sketch,
- * matrix, blocks, votes, decode, batch, public.
+ * handle, twin, radius, costs, decoding, sweep, filling, division, finish, sifting, syndromes,
+ * sketch, matrix, blocks, votes, decode, batch, public.
  */
 #ifndef TWR_DECODER_HANDLE_H
 #define TWR_DECODER_HANDLE_H
@@ -16,7 +16,7 @@ typedef enum {
     TWR_SKETCH,
     TWR_MATRIX,
     TWR_SIFTING,
-    TWR_SERIES_VOTES,
+
     TWR_BLOCKS,
     TWR_VOTES
 } twr_stage_t;
@@ -28,16 +28,16 @@ typedef struct twr_power_code {
 } twr_power_code_t;
 
 struct towerrr_agdecoder {
-    agcode_t *code;
+    agcode_t *given;
+    agcode_t *code; /* has the same messages and codewords, and a dual that is cheap to make */
     const twr_ideal_t *ideal; /* the code's */
     size_t distance;          /* the order bound */
-    twr_voting_cost_t
-        series; /* of the curve's votes, without erasures; infinite work if it has none */
+
     /* The rest is made when a word first needs it, with TWR_MAKE_ONCE(). */
     _Atomic(agcode_t *) ring;   /* gives the values of functions with no pole but P_inf */
     _Atomic(char *) generators; /* the values of the ring's generators, by rising pole order */
     _Atomic(struct twr_division *) division;
-    _Atomic(void *) voting;
+
     _Atomic(twr_power_code_t *) square;
 };
 
@@ -45,16 +45,6 @@ struct towerrr_agdecoder {
 static inline bool twr_is_own_ring(const agcode_t *code)
 {
     return twr_is_one_point(code->divisor) && code->multipliers == NULL;
-}
-
-/*
- * A positive coefficient at P_1 costs the code nothing, and its dual that many rounds. A large one
- * leaves every word to the votes on series, which need no dual.
- */
-static inline bool twr_has_cheap_dual(const agcode_t *code)
-{
-    const twr_single_t *const one = twr_single_of_group(code->divisor, TWR_LONE);
-    return one == NULL || one->coefficient <= (int64_t)code->length;
 }
 
 #endif

@@ -162,8 +162,8 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
 {
     twr_decoding_t *const decoding = shape.decoding;
     const twr_orders_t *const orders = shape.ring;
-    const int64_t top = twr_top_order(decoding->code);
-    if (!twr_can_divide(decoding->decoder, top, shape.order))
+
+    if (!twr_can_divide(decoding->decoder, shape.order))
         return TOWERRR_OK;
     const size_t most = twr_most_sifted(decoding);
     if (most == 0)
@@ -171,7 +171,7 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
     const size_t dependent = shape.rows - rank;
     const size_t wanted = shape.rows + twr_min(dependent, (most - twr_min(most, dependent)) / 2);
     while (shape.rows < wanted &&
-           twr_can_divide(decoding->decoder, top, twr_nth_order(orders, shape.rows)))
+           twr_can_divide(decoding->decoder, twr_nth_order(orders, shape.rows)))
         shape.order = twr_nth_order(orders, shape.rows++);
     decoding->tally.last = TWR_SIFTING;
     TWR_SCOPED(twr_locators_clear) twr_locators_t kernel = {.rank = rank};
@@ -182,7 +182,7 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
 towerrr_status_t twr_try_matrix(twr_decoding_t *decoding)
 {
     const twr_shape_t shape = twr_find_shape(decoding);
-    if (shape.errors == 0)
+    if (shape.errors == 0 && decoding->most_errors > 0)
         return TOWERRR_OK;
     decoding->tally.last = TWR_MATRIX;
     TWR_SCOPED(twr_locators_clear) twr_locators_t locators = {0};

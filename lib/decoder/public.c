@@ -1,20 +1,11 @@
 /* The calls of agdecoder.h, but for batches. */
-#include <math.h>
-
 #include "code/bounds.h"
 #include "code/dual.h"
 #include "code/encode.h"
-#include "decoder/costs.h"
 #include "decoder/decode.h"
 #include "decoder/division.h"
-#include "decoder/matrix.h"
+#include "decoder/twin.h"
 #include "towerrr/symbols.h"
-
-static twr_voting_cost_t series_cost(const agcode_t *code, size_t distance)
-{
-    const twr_voting_t *const voting = code->tower->curve->voting;
-    return voting != NULL ? voting->cost(code, distance, 0) : (twr_voting_cost_t){.work = INFINITY};
-}
 
 /* The order bound is not known yet, but it is at most the Singleton bound. */
 towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code)
@@ -27,29 +18,18 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
     agdecoder_t decoder = {.code = (agcode_t *)code};
     TWR_TRY(twr_code_ideal(&decoder.ideal, code));
     decoder.distance = distance;
-    decoder.series = series_cost(code, distance);
+
     double companions = 0;
     TWR_TRY(twr_companion_bytes(&companions, code));
-    double stages = 0;
-    /* Which stages a word takes depends on it, so each value that it may have is allowed for. */
-    const int64_t goppa =
-        code->dimension > 0
-            ? (int64_t)code->length - twr_finite_degree(code->divisor) - twr_top_order(code)
-            : 1;
-    const size_t least = goppa > 1 ? (size_t)goppa : 1;
-    for (;; decoder.distance -= decoder.distance / 16 + 1) {
-        decoder.distance = twr_max(decoder.distance, least);
-        const bool has_matrix = twr_main_stage(&decoder, 0) == TWR_MATRIX;
-        const size_t rows = twr_min(decoder.distance + decoder.distance / 15 + 2, distance) / 2 + 1;
-        stages =
-            fmax(stages, twr_decoding_bytes(&decoder, threads) + twr_last_bytes(&decoder, threads) +
-                             (has_matrix ? twr_matrix_bytes(&decoder, rows, threads) : 0));
-        if (decoder.distance == least)
-            break;
-    }
-    *bytes = twr_whole_bytes(companions + stages +
+    *bytes = twr_whole_bytes(companions + twr_decoding_bytes(&decoder, threads) +
+                             twr_stage_bytes(&decoder, threads) +
                              twr_order_bounds_bytes(code->tower, code->divisor->value.level));
     return TOWERRR_OK;
+}
+
+static void clear_decoder(agdecoder_t **decoder)
+{
+    agdecoder_free(*decoder);
 }
 
 towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
@@ -57,30 +37,27 @@ towerrr_status_t agdecoder_new(agdecoder_t **decoder, const agcode_t *code)
     TWR_ENTER();
     TWR_REQUIRE(decoder);
     TWR_REQUIRE(code);
-    const twr_ideal_t *ideal = NULL;
-    size_t distance = 0;
-    TWR_TRY(twr_code_ideal(&ideal, code));
-    TWR_TRY(twr_code_distance(&distance, code));
-    agdecoder_t *const made = twr_zeroed_array(1, sizeof *made);
+    TWR_SCOPED(clear_decoder) agdecoder_t *made = twr_zeroed_array(1, sizeof *made);
     if (made == NULL)
         return TOWERRR_ERROR_MEMORY;
-    *made = (agdecoder_t){twr_code_retain(code), ideal, distance,
-                          .series = series_cost(code, distance)};
-    *decoder = made;
-    return TOWERRR_OK;
+    made->given = twr_code_retain(code);
+    TWR_TRY(twr_new_twin(&made->code, code));
+    TWR_TRY(twr_code_ideal(&made->ideal, made->code));
+    TWR_TRY(twr_code_distance(&made->distance, made->code));
+    return TWR_HAND_OVER(decoder, made);
 }
 
 void agdecoder_free(agdecoder_t *decoder)
 {
     if (decoder == NULL)
         return;
-    if (atomic_load(&decoder->voting) != NULL)
-        decoder->code->tower->curve->voting->free_tables(atomic_load(&decoder->voting));
+
     twr_free_powers(atomic_load(&decoder->square));
     twr_division_free(atomic_load(&decoder->division));
     twr_release(atomic_load(&decoder->generators));
     agcode_free(atomic_load(&decoder->ring));
     agcode_free(decoder->code);
+    agcode_free(decoder->given);
     twr_release(decoder);
 }
 
@@ -124,7 +101,7 @@ towerrr_status_t agdecoder_decode_syndrome(uint32_t *error, const agdecoder_t *d
 {
     TWR_ENTER();
     TWR_REQUIRE(decoder);
-    const agcode_t *const code = decoder->code;
+    const agcode_t *const code = decoder->given;
     TWR_REQUIRE_ARRAY(error, code->length);
     TWR_TRY(twr_check_input(code, &(twr_input_t){"syndrome", syndrome, length, 1,
                                                  code->length - code->dimension, false}));

@@ -26,7 +26,7 @@ twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, s
     const size_t alone = (decoder->distance - 1 - erasures) / 2;
     const size_t room = code->length - erasures;
     twr_reach_t best = {alone, words == 1};
-    if ((words == 1 && powers == 1) || code->dimension == 0 || !twr_has_cheap_dual(code))
+    if ((words == 1 && powers == 1) || code->dimension == 0)
         return best;
     const size_t degree = (size_t)(twr_top_order(code) + twr_finite_degree(code->divisor));
     for (size_t high = room; best.errors < high;) {

@@ -6,9 +6,6 @@
 
 enum { FIRST_ROWS = 16 };
 
-/* The part of the work on a hard word that may go into its sketch, and is then lost. */
-static const double SHARE = 1.0 / 12;
-
 typedef struct {
     twr_shape_t shape;
     twr_sweep_t sweep;
@@ -167,11 +164,12 @@ static size_t next_rows(const twr_decoding_t *decoding, size_t rows)
 /* 0 if no sketch is worth its cost. */
 static size_t find_most_rows(const twr_decoding_t *decoding)
 {
-    const double budget = SHARE * twr_hard_work(decoding->decoder, decoding->erasures);
+
     const bool is_forced = decoding->route.first == TWR_SKETCH;
     size_t rows = 0;
     while (rows < decoding->erasures + decoding->most_errors + TWR_MOST_LOCATORS &&
-           (is_forced || twr_sketch_work(decoding->dual, next_rows(decoding, rows)) < budget))
+           (is_forced || twr_is_worth_sketching(decoding->decoder, decoding->dual,
+                                                decoding->erasures, next_rows(decoding, rows))))
         rows = next_rows(decoding, rows);
     return rows;
 }

@@ -27,8 +27,8 @@ static const char *const pattern_names[] = {"random errors",
                                             "a fibre, and random errors",
                                             "a burst of equal errors"};
 
-static const char *const stage_names[] = {"test",    "filling",         "sketch", "matrix",
-                                          "sifting", "votes on series", "blocks", "votes"};
+static const char *const stage_names[] = {"test",    "filling", "sketch", "matrix",
+                                          "sifting", "blocks",  "votes"};
 
 typedef struct {
     tower_t *tower;

@@ -23,13 +23,11 @@ forbids() {
 
 allows decoder/a.c curve/curve.h
 allows curve/tame/series/a.c field/odd/pairs.h
-allows curve/tame/voting/a.c code/handle.h
 allows curve/wild/a.c curve/binary/a.h
 allows curve/hermitian/a.c field/binary/a.h
 forbids support/a.c field/field.h
 forbids space/basis/a.c code/handle.h
 forbids curve/tame/a.c code/handle.h
-forbids curve/tame/a.c curve/tame/voting/votes.h
 forbids code/a.c curve/tame/places/split.h
 forbids code/a.c code/../curve/tame/places/split.h
 forbids field/linear/a.c field/odd/pairs.h

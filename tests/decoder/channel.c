@@ -134,7 +134,7 @@ void expect_correction(channel_t *c)
     const size_t turn = c->words++;
     correct_by(c, (twr_route_t){0});
     if (c->radius < 1000)
-        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 5, .finish = TWR_BY_DIVISION + turn % 2});
+        correct_by(c, (twr_route_t){TWR_SKETCH + turn % 4, .finish = TWR_BY_DIVISION + turn % 2});
     const twr_tally_t tally = correct_by(c, (twr_route_t){.first = TWR_VOTES});
     c->voted += tally.votes > 0;
     c->contested += tally.contested_votes > 0;

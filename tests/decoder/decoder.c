@@ -110,7 +110,7 @@ START_TEST(a_dual_that_cannot_be_made_is_not_needed)
     for (size_t errors = 0; errors <= c.radius; errors++) {
         send_word(&c);
         add_noise(&c, errors, errors % 2 ? 0 : c.distance - 1 - 2 * errors);
-        correct_by(&c, (twr_route_t){0});
+        expect_correction(&c);
     }
     close_channel(&c);
 }

@@ -27,7 +27,6 @@ START_TEST(the_cost_follows_the_errors)
         ck_assert_int_eq(correct_by(&c, usual).last, words[i].last);
         HOLDS(i > 0 || c.code->dual == NULL);
     }
-    HOLDS(c.decoder->voting == NULL);
     close_channel(&c);
 }
 END_TEST

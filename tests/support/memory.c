@@ -119,11 +119,9 @@ START_TEST(estimates_bound_codes_and_decoders)
     OK(agdecoder_new(&decoder, code));
     OK(agdecoder_decode(NULL, NULL, NULL, NULL, decoder, word, length));
     /* The estimate is for the hardest word, which takes every stage. */
-    const twr_stage_t stages[] = {twr_main_stage(decoder, 0), twr_last_stage(decoder)};
-    for (int i = 0; i < COUNT(stages); i++)
-        OK(twr_decode(&(twr_decoded_t){0}, decoder, word,
-                      (twr_route_t){stages[i] == TWR_MATRIX ? TWR_SIFTING : stages[i],
-                                    .finish = TWR_CHEAPER}));
+    if (twr_prefers_matrix(decoder, 0))
+        OK(twr_decode(&(twr_decoded_t){0}, decoder, word, (twr_route_t){.first = TWR_SIFTING}));
+    OK(twr_decode(&(twr_decoded_t){0}, decoder, word, (twr_route_t){.first = TWR_VOTES}));
     expect_estimate(estimate, base);
 
     OK(tower_set_memory_limit(tower, 1000));

@@ -6,9 +6,6 @@
 #include "curve/tame/recursion/estimate.h"
 #include "curve/tame/transform/transform.h"
 
-/* It stands above the codes, so its header cannot be included here. */
-extern const twr_voting_t twr_tame_voting;
-
 static int last_level(const tower_t *tower)
 {
     (void)tower;
@@ -101,5 +98,4 @@ const twr_curve_t twr_tame_curve = {.name = "tame",
                                     .twiddle_bytes = twr_tame_twiddle_bytes,
                                     .omega_scratch = twr_tame_omega_scratch,
                                     .pass_bytes = twr_tame_pass_bytes,
-                                    .pass_scratch = twr_tame_pass_scratch,
-                                    .voting = &twr_tame_voting};
+                                    .pass_scratch = twr_tame_pass_scratch};
