@@ -57,6 +57,10 @@ def test_batches(code):
         assert same(caught.value.partial, messages * [[1], [0], [1]])
 
 
+def test_no_bytes():
+    assert towerrr.code(q=256, length=3, dimension=0).encode(b"") == bytes(3)
+
+
 def test_a_byte_outside_the_field():
     with pytest.raises(towerrr.ArgumentError, match=r"16 at \[1\], outside the field"):
         towerrr.code(q=16, length=9, dimension=2).encode(b"\x0f\x10")

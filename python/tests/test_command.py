@@ -76,6 +76,17 @@ def test_erasures_and_failures(code):
         message if ok else ["fail"] for ok, message in zip(outcome.ok, outcome.message))
 
 
+def test_words_together_and_choices():
+    code = towerrr.code(q=64, length=100, dimension=10)
+    words = code.encode(symbols(4, 10, q=64))
+    words[:, :65] = symbols(4, 65, q=64)
+    assert run("decode -q 64 -n 100 -k 10 --together 4", words) == lines(
+        code.decode_together(words))
+    rows = json.loads("".join(run("choose -q 64 -n 520 -k 200 --format json")))
+    assert [(row["curve"], row["length"], row["distance"]) for row in rows] == [
+        (c.curve, c.length, c.distance) for c in towerrr.choose(q=64, length=520, dimension=200)]
+
+
 def test_places_semigroups_and_bases():
     assert run("points -j 3 --positions 9,2") == lines(T.coordinates(3, [9, 2]))
     assert run("semigroup -j 6 --gaps") == lines([T.semigroup(6).gaps()])

@@ -158,7 +158,7 @@ def test_a_symbol_is_its_constant_function(f):
     assert str(one) == "1" and equal(one, 1) and equal(f - f, 0) and equal(f + 3 - f, 3)
     assert equal(f + 1, one + f) and equal(3 - f, 3 * one - f) and equal(f - 3, f - 3 * one)
     assert equal(f**1, f) and equal(f**2, f * f) and equal(f**5, f * f * f * f * f)
-    assert (f == 1) == (str(f) == "1") and one != 2 and one != 0
+    assert (f == 1) == (not f - one) and one != 2 and one != 0
 
 
 def test_constants(tower):

@@ -97,10 +97,12 @@ class Reader:
         array = np.asarray(memoryview(value) if isinstance(value, bytes) else value)
         if array.dtype.kind == "O" and array.ndim > 0 and array.size > 0:
             return self._read_items(array.tolist(), where)
-        if array.dtype.kind not in "iu" and array.size > 0:
+        if array.dtype.kind in "iu":
+            return self._note_plain(array, where)
+        if array.size > 0:
             kind = type(value).__name__ if array.dtype.kind == "O" else array.dtype
             raise TypeError(f"the {self._name} must hold integers, not {kind}")
-        return self._note_plain(array if array.size > 0 else np.empty(array.shape, np.int64), where)
+        return np.empty(array.shape, np.int64)
 
     def _note_plain(self, array: NDArray[Any], where: Where) -> NDArray[Any]:
         self._plain.append((where, array))
