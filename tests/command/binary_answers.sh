@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154
-# The rows of tests/data/binary-codes.tsv with a length from $shortest to $longest.
+# The table of tests/data for the Hermitian and the wild tower.
 
 # The product is split, so that it is exact in doubles.
 known_message() {
@@ -12,8 +12,7 @@ known_message() {
     }'
 }
 
-awk -v shortest="$shortest" -v longest="$longest" '$1 == "hermitian" && $7 >= shortest && $7 <= longest' \
-    "$data/binary-codes.tsv" >"$work/rows"
+tail -n +2 "$data/binary-codes.tsv" >"$work/rows"
 same "binary-codes.tsv has rows" 1 "$(awk 'NR == 1 { print 1 }' "$work/rows")"
 
 while read -r curve q level theta s genus length dimension goppa order points word systematic; do

@@ -58,7 +58,7 @@ refuses 2 'word 1 at offset 0 is missing, and so is the end mark' decode "$@"
 
 # A file, with as many errors as the code corrects in its first two words and its last.
 random_words 1 5000 256 | as_bytes 1 >"$work/file"
-for options in '-n 512 -k 400' '-n 1000 -k 500 --systematic'; do
+for options in '-n 512 -k 400' '-n 1000 -k 500 --systematic' '--curve wild -n 960 -k 625'; do
     # shellcheck disable=SC2086
     set -- -q 256 $options
     # shellcheck disable=SC2086

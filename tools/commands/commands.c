@@ -33,8 +33,8 @@ const command_t commands[] = {
      .summary = "the Weierstrass semigroup of Pinf, or of other places",
      .description =
          "Prints the Weierstrass semigroup of Pinf as runs: 0; 6; 8; 11-12; 14-inf.\n"
-         "--weierstrass searches all rational places, or the given positions, and prints\n"
-         "a line for each one that is not ordinary: its number, a tab, its semigroup.",
+         "--weierstrass searches all numbered places, or the given positions, and prints\n"
+         "those whose gaps are not 1 to the genus: the number, a tab, the semigroup.",
      .example = "-p 7 -j 8 --generators",
      .run = run_semigroup},
     {.usage = {.name = "descent",

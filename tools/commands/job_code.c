@@ -15,9 +15,10 @@ static outcome_t fill_positions(job_t *job, place_use_t use)
 
     uint64_t count = options->length;
     towerrr_status_t status = TOWERRR_OK;
-    if (listed || (use == PLACES_TO_SEARCH && !positions_given(options)))
+    const bool searches_all = use == PLACES_TO_SEARCH && !positions_given(options);
+    if (listed || searches_all)
         status = tower_rational_place_count(&count, job->tower, options->level);
-    else if (!positions_given(options))
+    if (searches_all ? status == TOWERRR_ERROR_CURVE : !positions_given(options))
         status = tower_split_place_count(&count, job->tower, options->level);
     if (status != TOWERRR_OK)
         return checked(status);

@@ -8,7 +8,7 @@
 typedef enum place_use {
     PLACES_OF_CODE,  /* The split places; all but P_inf. */
     PLACES_TO_LIST,  /* The split places; all. */
-    PLACES_TO_SEARCH /* All in both cases. */
+    PLACES_TO_SEARCH /* All that have numbers; all. */
 } place_use_t;
 
 /* Sets job->positions to numbers of places that exist. A second call does nothing. */
