@@ -79,6 +79,8 @@ void bench_binary_products(void);
 void bench_elimination(void);
 void bench_encoder(void);
 void bench_batches(void);
+void bench_wild(void);
+void bench_long_wild(void);
 void bench_command(void);
 void bench_places(void);
 void bench_positions(void);
