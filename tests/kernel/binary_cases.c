@@ -126,6 +126,23 @@ static bool add(bench_t *b, size_t length)
     return agrees(b);
 }
 
+static bool add_all(bench_t *b, size_t length)
+{
+    make_output(b, length);
+    const char *vectors[5];
+    const size_t count = below(b, 6);
+    const size_t bytes = twr_fq_bytes(b->field, length);
+    for (size_t k = 0; k < count; k++) {
+        const twr_fq_vector_t *const x =
+            random_vector(b, twr_round_up(bytes, TWR_MAX_LANES) / b->field->element_bytes);
+        vectors[k] = twr_bytes_of(x);
+        for (size_t i = 0; i < length; i++)
+            expect(b, i, true, at(b, x, i));
+    }
+    twr_binary_add_all(b->field, b->out, vectors, count, bytes);
+    return agrees(b);
+}
+
 static bool add_multiple(bench_t *b, size_t length)
 {
     make_output(b, length);
@@ -355,6 +372,7 @@ const char *binary_cases_run(const twr_field_t *field)
         bool (*holds)(bench_t *, size_t length);
     } cases[] = {{"single elements", elements},
                  {"add", add},
+                 {"add_all", add_all},
                  {"add_multiple", add_multiple},
                  {"combine", combine},
                  {"multiply or dot", multiply_and_dot},

@@ -77,8 +77,11 @@ static void twiddle(const twr_additive_t *job, twr_fq_vector_t *sum, const twr_f
 {
     const tables_t *const tables = job->context;
     if (first > 0)
-        twr_fq_add_multiple(job->field, sum, x, tables->twiddles[first + twr_power_of_two(t)],
-                            job->length << t);
+        job->field->vectors->add_multiple(
+            job->field, sum, x,
+            twr_binary_scalar(job->field->element_bytes,
+                              tables->twiddles[first + twr_power_of_two(t)]),
+            job->length << t);
 }
 
 /* Spreads the values over all of F_q, with 0 on F_l. To interpolate f, they become those of Tr f.

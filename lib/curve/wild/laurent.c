@@ -2,7 +2,10 @@
 
 #include "curve/binary/places.h"
 
-enum { SLACK = 4 }; /* bytes at each end, for rounding and carries */
+enum {
+    SLACK = 24, /* bytes at each end of a series, for rounding and carries */
+    BATCH = 64  /* the multiples that are added at once, and so the zeros around each */
+};
 
 void twr_lay_out_window(twr_window_t *window, twr_layout_t *layout, const twr_field_t *field,
                         size_t depth, size_t height)
@@ -12,7 +15,8 @@ void twr_lay_out_window(twr_window_t *window, twr_layout_t *layout, const twr_fi
     window->field.element_bytes = 1;
     window->low = depth / window->period / 8 + SLACK;
     window->size = twr_round_up(window->low + height / window->period / 8 + SLACK, sizeof(size_t));
-    window->multiples = twr_reserve_padded(layout, 256, window->size);
+    window->multiples =
+        twr_reserve_padded(layout, 256, window->size + 2 * (size_t)BATCH + TWR_MAX_LANES);
     for (size_t i = 0; i < 3; i++)
         window->spare[i] = twr_reserve_laurent(layout, window);
 }
@@ -24,8 +28,7 @@ void twr_laurent_term(const twr_window_t *window, twr_laurent_t *f, int64_t orde
     f->bytes[bit / 8] = (uint8_t)(1U << bit % 8);
 }
 
-/* The bytes up to the last one that is not 0. */
-static size_t used_bytes(const twr_window_t *window, const twr_laurent_t *f)
+size_t twr_used_bytes(const twr_window_t *window, const twr_laurent_t *f)
 {
     size_t end = window->size;
     while (end > 0 && memcmp(f->bytes + end - 8, &(uint64_t){0}, 8) == 0)
@@ -37,7 +40,7 @@ static size_t used_bytes(const twr_window_t *window, const twr_laurent_t *f)
 
 int64_t twr_laurent_order(const twr_window_t *window, const twr_laurent_t *f)
 {
-    const size_t last = used_bytes(window, f) - 1;
+    const size_t last = twr_used_bytes(window, f) - 1;
     const int64_t bit =
         8 * ((int64_t)last - (int64_t)window->low) + 31 - __builtin_clz(f->bytes[last]);
     return (int64_t)f->weight + (int64_t)window->period * bit;
@@ -49,23 +52,31 @@ static uint8_t shifted_byte(const uint8_t *bytes, size_t k, unsigned shift)
     return (uint8_t)(bytes[k] << shift | (k > 0 ? bytes[k - 1] >> (8 - shift) : 0));
 }
 
+/* Byte j of a multiple, where j may be as low as -BATCH. */
+static char *multiple_at(const twr_window_t *window, size_t byte, size_t j)
+{
+    return twr_row(window->multiples, byte) + (BATCH + j);
+}
+
 void twr_prepare_factor(twr_window_t *window, const twr_laurent_t *f)
 {
     window->weight = f->weight;
-    window->end = twr_min(used_bytes(window, f) + 1, window->size);
+    window->end = twr_min(twr_used_bytes(window, f) + 1, window->size);
     for (window->first = 0; window->first < window->end && f->bytes[window->first] == 0;)
         window->first++;
-    const twr_matrix_t multiples = twr_submatrix(window->multiples, 0, window->first);
-    for (unsigned shift = 0; shift < 8 && window->first < window->end; shift++) {
+    const size_t start = window->first - BATCH;
+    const size_t bytes = window->end + BATCH - start;
+    for (unsigned shift = 0; shift < 8; shift++) {
         const size_t bit = (size_t)1 << shift;
-        uint8_t *const moved = (uint8_t *)twr_row(window->multiples, bit);
+        memset(multiple_at(window, bit, start), 0, bytes);
+        uint8_t *const moved = (uint8_t *)multiple_at(window, bit, 0);
         for (size_t k = window->first; k < window->end; k++)
             moved[k] = shifted_byte(f->bytes, k, shift);
         for (size_t lower = 1; lower < bit; lower++)
             window->field.vectors->add(
-                &window->field, (twr_fq_vector_t *)twr_row(multiples, bit + lower),
-                (twr_fq_vector_t *)twr_row(multiples, bit),
-                (twr_fq_vector_t *)twr_row(multiples, lower), false, window->end - window->first);
+                &window->field, (twr_fq_vector_t *)multiple_at(window, bit + lower, start),
+                (twr_fq_vector_t *)multiple_at(window, bit, start),
+                (twr_fq_vector_t *)multiple_at(window, lower, start), false, bytes);
     }
 }
 
@@ -77,14 +88,21 @@ void twr_add_product(const twr_window_t *window, twr_laurent_t *sum, const twr_l
     const size_t bottom =
         window->low + (least == TWR_ALL_ORDERS ? 0 : twr_bit_of_order(window, least) / 8);
     sum->weight = f->weight + window->weight - carry * window->period;
-    for (size_t k = twr_min(used_bytes(window, f) + 1, window->size);
-         k-- > 0 && k + window->end > bottom;) {
-        const uint8_t byte = shifted_byte(f->bytes, k, carry);
-        const size_t first = twr_max(window->first, bottom - twr_min(bottom, k));
-        const size_t end = twr_min(window->end, window->size + window->low - k);
-        if (byte != 0 && first < end)
-            twr_add_bytes(window, sum->bytes + (k + first - window->low),
-                          (const uint8_t *)twr_row(window->multiples, byte) + first, end - first);
+    for (size_t top = twr_min(twr_used_bytes(window, f) + 1, window->size), lowest = 0;
+         top > 0 && top + window->end > bottom; top = lowest) {
+        lowest = top - twr_min(top, BATCH);
+        const size_t first = twr_max(bottom, lowest + window->first);
+        const size_t end = twr_min(top - 1 + window->end, window->size + window->low);
+        const char *multiples[BATCH];
+        size_t count = 0;
+        for (size_t k = lowest; k < top && first < end; k++) {
+            const uint8_t byte = shifted_byte(f->bytes, k, carry);
+            multiples[count] = multiple_at(window, byte, first - k);
+            count += byte != 0;
+        }
+        if (count > 0)
+            twr_binary_add_all(&window->field, sum->bytes + (first - window->low), multiples, count,
+                               end - first);
     }
 }
 

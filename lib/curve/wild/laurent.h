@@ -7,7 +7,7 @@
 #ifndef TWR_WILD_LAURENT_H
 #define TWR_WILD_LAURENT_H
 
-#include "field/vectors.h"
+#include "field/binary/field.h"
 
 /* Bit i is the term of the pole order weight + (l - 1) (i - 8 low), with the window's `low`. */
 typedef struct {
@@ -20,7 +20,8 @@ typedef struct {
     size_t period;     /* l - 1 */
     size_t low, size;  /* the bytes of a series below the pole order 0, and in all */
 
-    /* The prepared factor times each byte. Outside first ... end - 1, those are 0 and not set. */
+    /* The prepared factor times each byte. Those are 0 outside first ... end - 1, and set only near
+     * there. */
     twr_matrix_t multiples;
     size_t first, end, weight;
     twr_laurent_t *spare[3];
@@ -54,13 +55,6 @@ static inline size_t twr_bit_of_order(const twr_window_t *window, int64_t order)
     return (size_t)(order + (int64_t)(8 * window->low * window->period)) / window->period;
 }
 
-static inline void twr_add_bytes(const twr_window_t *window, uint8_t *sum, const uint8_t *x,
-                                 size_t count)
-{
-    window->field.vectors->add(&window->field, (twr_fq_vector_t *)sum, (twr_fq_vector_t *)sum,
-                               (const twr_fq_vector_t *)x, false, count);
-}
-
 static inline void twr_laurent_zero(const twr_window_t *window, twr_laurent_t *f, size_t weight)
 {
     f->weight = weight % window->period;
@@ -82,11 +76,16 @@ static inline void twr_laurent_copy(const twr_window_t *window, twr_laurent_t *t
 static inline void twr_laurent_add(const twr_window_t *window, twr_laurent_t *sum,
                                    const twr_laurent_t *f)
 {
-    twr_add_bytes(window, sum->bytes, f->bytes, window->size);
+    twr_fq_vector_t *const bytes = (twr_fq_vector_t *)sum->bytes;
+    window->field.vectors->add(&window->field, bytes, bytes, (const twr_fq_vector_t *)f->bytes,
+                               false, window->size);
 }
 
 /* Makes f the one term of this pole order. */
 void twr_laurent_term(const twr_window_t *window, twr_laurent_t *f, int64_t order);
+
+/* The bytes up to the last one that is not 0. */
+size_t twr_used_bytes(const twr_window_t *window, const twr_laurent_t *f);
 
 /* The pole order of f, which is not 0. */
 int64_t twr_laurent_order(const twr_window_t *window, const twr_laurent_t *f);

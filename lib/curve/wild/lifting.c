@@ -65,7 +65,7 @@ static void reserve_table(twr_table_t *table, lifting_t *lifting, size_t bytes)
 {
     table->entries = twr_reserve(&lifting->layout, (2 * lifting->l + 2) * lifting->scale + 1,
                                  sizeof *table->entries);
-    table->memory = twr_reserve(&lifting->layout, bytes, 1);
+    table->memory = twr_reserve(&lifting->layout, bytes + TWR_MAX_LANES, 1);
 }
 
 static void lay_out(lifting_t *lifting, const tower_t *tower, int floors)

@@ -25,10 +25,10 @@ static inline size_t twr_member_order(const twr_window_t *window, const twr_fami
     return (size_t)twr_laurent_order(window, twr_member(family, row)) / family->unit;
 }
 
-/* `entries` and `memory` are the caller's, who has counted them. */
+/* `entries` and `memory` are the caller's, who has counted them and TWR_MAX_LANES more bytes. */
 typedef struct {
     uint32_t *entries; /* by pole order, up to `greatest`; UINT32_MAX at a gap */
-    uint8_t *memory;   /* of each function, the bytes up to that of its first term */
+    char *memory; /* of each function, the bytes up to the word of 64 bits with its first term */
     size_t entry_bytes;
     size_t unit, least, greatest;
 } twr_table_t;
@@ -36,7 +36,7 @@ typedef struct {
 /* For a function that is kept to so many of the window's pole orders below its own. */
 static inline size_t twr_entry_bytes(const twr_window_t *window, size_t precision)
 {
-    return precision / window->period / 8 + 2;
+    return 8 * (precision / window->period / 64 + 2);
 }
 
 /* Takes each x_0^e times a row, up to the pole order `greatest`. It reports `work` for each row. */

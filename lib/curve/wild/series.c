@@ -16,6 +16,8 @@ typedef struct {
     twr_fq_matrix_t factors;     /* 1 + y_t^(l-1) */
     twr_fq_matrix_t lower[2];    /* the rows of the floors below, in turn */
     twr_fq_matrix_t phi;         /* between floors, by exponent and row */
+    twr_fq_matrix_t terms;       /* the inputs of a matrix times one power of x_0 */
+    bool *has_term;
     twr_fq_vector_t *scale, *spare;
 } job_t;
 
@@ -32,6 +34,8 @@ static void lay_out(job_t *job, twr_layout_t *layout, const twr_chart_t *chart, 
     job->lower[1] = twr_reserve_matrix(layout, field, top.below / (top.lifts.period + 1), length);
     job->phi =
         twr_reserve_matrix(layout, field, top.spacing > 1 ? top.width * top.below : 0, length);
+    job->terms = twr_reserve_matrix(layout, field, top.below, length);
+    job->has_term = twr_reserve(layout, top.below, sizeof *job->has_term);
     job->scale = twr_reserve_vector(layout, field, length);
     job->spare = twr_reserve_vector(layout, field, length);
 }
@@ -45,16 +49,6 @@ static void multiply(const job_t *job, twr_fq_vector_t *out, const twr_fq_vector
                      const twr_fq_vector_t *y)
 {
     twr_series_multiply(job->space, out, x, y, job->space->chart.terms);
-}
-
-static void multiply_rows(const job_t *job, twr_fq_matrix_t rows, size_t count,
-                          const twr_fq_vector_t *x)
-{
-    for (size_t i = 0; i < count && !has_stopped(job); i++) {
-        multiply(job, twr_fq_row(rows, i), twr_fq_row(rows, i), x);
-        if (i % 64 == 63)
-            twr_advance(job->space->worker, 0);
-    }
 }
 
 /* sum += c u^shift x. */
@@ -102,7 +96,7 @@ static twr_fq_matrix_t block_of(const job_t *job, const twr_step_t *step, twr_fq
                             (step->is_dual ? step->degree - 1 - a : a) * step->below, 0);
 }
 
-/* Adds the terms with x_0^e of one matrix, given the inputs times that power. */
+/* Adds the terms with x_0^e of one matrix, where `scale` has that power. Few of them occur. */
 static void add_terms(const job_t *job, twr_fq_matrix_t sums, const twr_bit_matrices_t *matrices,
                       size_t d, twr_fq_matrix_t inputs, size_t e)
 {
@@ -110,24 +104,35 @@ static void add_terms(const job_t *job, twr_fq_matrix_t sums, const twr_bit_matr
     const size_t unit = job->pole / n;
     for (size_t i = 0; i < n && !has_stopped(job); i++) {
         twr_cursor_t terms = twr_terms_between(matrices, d, i, e * n, (e + 1) * n);
-        for (size_t term = 0; twr_next_term(&term, &terms);)
-            add_shifted(job, twr_fq_row(sums, i),
-                        twr_fq_row(inputs, matrices->inputs[term - e * n]), 1,
+        for (size_t term = 0; twr_next_term(&term, &terms);) {
+            const size_t j = matrices->inputs[term - e * n];
+            if (!job->has_term[j])
+                multiply(job, twr_fq_row(job->terms, j), twr_fq_row(inputs, j), job->scale);
+            job->has_term[j] = true;
+            add_shifted(job, twr_fq_row(sums, i), twr_fq_row(job->terms, j), 1,
                         (matrices->tops[i] - term) * unit);
+        }
         if (i % 64 == 63)
             twr_advance(job->space->worker, 0);
     }
 }
 
-/* Leaves in the block of each a the term without x of the lifts of w_i x^a. It uses `theta` up. */
+static void start_power(const job_t *job, size_t n, size_t e)
+{
+    memset(job->has_term, false, n * sizeof *job->has_term);
+    if (e > 0)
+        multiply(job, job->scale, job->scale, twr_fq_row(job->coordinates, 0));
+}
+
+/* Leaves in the block of each a the term without x of the lifts of w_i x^a. */
 static void find_constant_terms(const job_t *job, const twr_step_t *step, twr_fq_matrix_t rows,
                                 twr_fq_matrix_t theta)
 {
     const size_t n = step->below;
     const bool mixes = step->spacing > 1;
     twr_fq_zero_matrix(job->field, job->phi, mixes ? step->width * n : 0, job->length);
-    for (size_t e = 0; e < twr_matrix_powers(&step->lifts); e++) {
-        multiply_rows(job, theta, n, e == 0 ? job->scale : twr_fq_row(job->coordinates, 0));
+    for (size_t e = 0; e < twr_matrix_powers(&step->lifts) && !has_stopped(job); e++) {
+        start_power(job, n, e);
         for (size_t k = 0; k < step->width; k++)
             add_terms(job,
                       mixes ? twr_fq_submatrix(job->field, job->phi, k * n, 0)
@@ -193,16 +198,15 @@ static void turn_dual(const job_t *job, const twr_step_t *step, twr_fq_matrix_t 
 static void apply_head(const job_t *job, const twr_step_t *step, twr_fq_matrix_t rows)
 {
     const size_t n = step->below;
-    if (!twr_is_one(step->head_factor)) {
-        find_scale(job, step->head_factor, 0);
-        multiply_rows(job, rows, n, job->scale);
-    }
-    if (step->head.count == 0)
+    find_scale(job, step->head_factor, 0);
+    if (step->head.count == 0) {
+        multiply(job, twr_fq_row(rows, 0), twr_fq_row(rows, 0), job->scale);
         return;
+    }
     twr_fq_copy_matrix(job->field, job->lower[0], rows, n, job->length);
     twr_fq_zero_matrix(job->field, rows, n, job->length);
-    for (size_t e = 0; e < twr_matrix_powers(&step->head); e++) {
-        multiply_rows(job, job->lower[0], e > 0 ? n : 0, twr_fq_row(job->coordinates, 0));
+    for (size_t e = 0; e < twr_matrix_powers(&step->head) && !has_stopped(job); e++) {
+        start_power(job, n, e);
         add_terms(job, rows, &step->head, 0, job->lower[0], e);
     }
 }
@@ -224,7 +228,8 @@ static void expand(const job_t *job, twr_fq_matrix_t rows, const twr_wild_module
         finish_lifts(job, step, made, above == 0);
         if (step->is_dual)
             turn_dual(job, step, made);
-        apply_head(job, step, made);
+        if (!twr_is_one(step->factor))
+            apply_head(job, step, made);
     }
 }
 

@@ -98,7 +98,7 @@ typedef struct {
     int level, floor;
     size_t below, degree; /* n', and that of the level over the floor below */
     bool is_dual;
-    twr_factor_t factor, head_factor;
+    twr_factor_t factor, head_factor; /* the first is 1 for Theta alone, which has no head */
 
     /*
      * Matrix d gives pi phi_d(w_i), if d is among the exponents: the powers of y that occur in

@@ -57,13 +57,16 @@ static void scale_rows(const job_t *job, twr_fq_vector_t *out, const twr_fq_vect
                                 together * used, job->pass->words);
 }
 
-static void multiply_by_power(const job_t *job, void *out, const void *in, ptrdiff_t exponent)
+static inline void multiply_by_power(const job_t *job, void *out, const void *in,
+                                     ptrdiff_t exponent)
 {
-    const ptrdiff_t least = TWR_LEAST_POWER * ((ptrdiff_t)1 << twr_floor_levels(job->field));
-    scale_rows(job, out, in,
-               twr_fq_at(job->field, job->twiddles->powers,
-                         (size_t)(exponent - least) * job->twiddles->points),
-               1);
+    const twr_range_t range = job->pass->range;
+    twr_binary_set_products(
+        job->field, out, in,
+        twr_fq_at(job->field, job->twiddles->powers,
+                  (size_t)(exponent - job->twiddles->least_power) * job->twiddles->points +
+                      range.first),
+        range.end - range.first, job->pass->words);
 }
 
 /* Some blocks of n' rows, on the side of the coefficients or on that of the floor below. */
@@ -86,17 +89,40 @@ static ptrdiff_t power_of_x0(const twr_step_t *step, const twr_selection_t *sele
     return side->is_below ? -weight : weight;
 }
 
+static void find_variants(const job_t *job, const twr_step_t *step,
+                          const twr_selection_t *selection, const side_t *side, size_t block)
+{
+    const size_t n = step->below;
+    for (size_t w = 0; w < selection->words; w++) {
+        for (uint64_t rest = selection->used[job->up][w]; rest != 0; rest &= rest - 1) {
+            const size_t variant = 64 * w + (size_t)__builtin_ctzll(rest);
+            const size_t i = variant & (n - 1);
+            const ptrdiff_t k = (ptrdiff_t)(variant >> __builtin_ctzll(n)) - 1;
+            multiply_by_power(
+                job, twr_row(job->variants, variant), row_at(job, side->rows, block * n + i),
+                power_of_x0(step, selection, side, block, i) + k * (ptrdiff_t)step->lifts.period);
+        }
+    }
+}
+
+/* Adds to each of n sums the variants that its row of bits selects. */
 static void add_selected(const job_t *job, twr_matrix_t sums, const uint64_t *bits, size_t n,
                          size_t words)
 {
-    for (size_t i = 0; i < n; i++)
-        for (size_t w = 0; w < words; w++)
+    enum { ENOUGH = 64 };
+    const twr_matrix_t variants = job->variants;
+    const char *selected[ENOUGH + 64];
+    for (size_t i = 0; i < n; i++) {
+        for (size_t w = 0, count = 0; w < words; w++) {
             for (uint64_t rest = bits[i * words + w]; rest != 0; rest &= rest - 1)
-                job->field->vectors->add(job->field, (twr_fq_vector_t *)twr_row(sums, i),
-                                         (twr_fq_vector_t *)twr_row(sums, i),
-                                         (twr_fq_vector_t *)twr_row(
-                                             job->variants, 64 * w + (size_t)__builtin_ctzll(rest)),
-                                         false, job->pass->columns);
+                selected[count++] = twr_row(variants, 64 * w + (size_t)__builtin_ctzll(rest));
+            if (count >= (w + 1 < words ? ENOUGH : 1)) {
+                twr_binary_add_all(job->field, twr_row(sums, i), selected, count,
+                                   (size_t)sums.stride);
+                count = 0;
+            }
+        }
+    }
 }
 
 /* Block e of the coefficients reaches block b below, through matrix e - b, if b lies within e. The
@@ -105,17 +131,11 @@ static void apply_matrices(const job_t *job, const twr_step_t *step,
                            const twr_selection_t *selection, side_t coefficients, side_t below)
 {
     const size_t n = step->below;
-    const size_t period = step->lifts.period;
     const side_t *const in = job->up ? &below : &coefficients;
     const side_t *const out = job->up ? &coefficients : &below;
     memset(job->sums.data, 0, out->count * n * (size_t)job->sums.stride);
     for (size_t from = 0; from < in->count && !twr_stopped(job->worker); from++) {
-        for (size_t i = 0; i < n; i++)
-            for (size_t k = 0; k < twr_variants(period); k++)
-                multiply_by_power(job, twr_row(job->variants, k * n + i),
-                                  row_at(job, in->rows, from * n + i),
-                                  power_of_x0(step, selection, in, from, i) +
-                                      ((ptrdiff_t)k - 1) * (ptrdiff_t)period);
+        find_variants(job, step, selection, in, from);
         for (size_t to = 0; to < out->count; to++) {
             const size_t e = step->exponents[job->up ? to : from];
             const size_t b = (job->up ? from : to) * step->spacing;

@@ -1,5 +1,8 @@
 #include "curve/wild/twiddles.h"
 
+/* The powers of x_0 that a pass needs lie between these multiples of l. */
+enum { LEAST_POWER = -3, END_OF_POWERS = 4 };
+
 static twr_selection_t lay_out_selection(twr_layout_t *layout, const twr_bit_matrices_t *matrices,
                                          size_t count)
 {
@@ -8,6 +11,7 @@ static twr_selection_t lay_out_selection(twr_layout_t *layout, const twr_bit_mat
     for (size_t up = 0; up < 2 && matrices->count > 0; up++) {
         selection.bits[up] =
             twr_reserve(layout, count * matrices->n, selection.words * sizeof(uint64_t));
+        selection.used[up] = twr_reserve(layout, selection.words, sizeof(uint64_t));
         selection.weights[up] = twr_reserve(layout, matrices->n, 1);
     }
     return selection;
@@ -19,9 +23,10 @@ static twr_wild_twiddles_t *lay_out(twr_layout_t *layout, const tower_t *tower,
     const twr_field_t *const field = &tower->field;
     const int count = twr_floor_count(field, divisor->level);
     const size_t points = tower->curve->point_count(tower);
-    const size_t powers = (size_t)(TWR_END_OF_POWERS - TWR_LEAST_POWER) << twr_floor_levels(field);
+    const size_t powers = (size_t)(END_OF_POWERS - LEAST_POWER) << twr_floor_levels(field);
     twr_wild_twiddles_t *const placed = twr_reserve(layout, 1, sizeof *placed);
-    twr_wild_twiddles_t made = {.points = points};
+    twr_wild_twiddles_t made = {
+        .points = points, .least_power = LEAST_POWER * ((ptrdiff_t)1 << twr_floor_levels(field))};
     made.twiddles.row_of_place =
         count > 1 ? twr_reserve(layout, twr_power_of_two(divisor->level), sizeof(uint32_t)) : NULL;
     made.powers = twr_reserve_vector(layout, field, count > 1 ? powers * points : 0);
@@ -72,6 +77,8 @@ static void fill_selection(const twr_selection_t *selection, twr_worker_t *worke
         selection->weights[0][i] = (uint8_t)(matrices->tops[i] % period);
         selection->weights[1][matrices->inputs[i]] = (uint8_t)(i % period);
     }
+    for (size_t up = 0; up < 2; up++)
+        memset(selection->used[up], 0, selection->words * sizeof(uint64_t));
     for (size_t k = 0; k < count && !twr_stopped(worker); k++) {
         uint64_t *const down = selection->bits[0] + k * n * selection->words;
         uint64_t *const up = selection->bits[1] + k * n * selection->words;
@@ -86,6 +93,8 @@ static void fill_selection(const twr_selection_t *selection, twr_worker_t *worke
                     ((uint32_t)(term >> level) + selection->weights[1][j] + offset) / period;
                 set_bit(down + j * selection->words, variant * n + i);
                 set_bit(up + i * selection->words, variant * n + j);
+                set_bit(selection->used[0], variant * n + i);
+                set_bit(selection->used[1], variant * n + j);
             }
             if (i % 64 == 63)
                 twr_advance(worker, 0);
@@ -141,7 +150,7 @@ static void fill_powers(const twr_wild_twiddles_t *made, const twr_split_t *spli
     const twr_field_t *const field = &split->field;
     const int64_t l = INT64_C(1) << twr_floor_levels(field);
     size_t at = 0;
-    for (int64_t e = TWR_LEAST_POWER * l; e < TWR_END_OF_POWERS * l; e++)
+    for (int64_t e = made->least_power; e < END_OF_POWERS * l; e++)
         for (size_t point = 0; point < split->count; point++)
             twr_fq_set(field, made->powers, at++, power(field, split->points[point].value, e));
 }

@@ -20,6 +20,7 @@ static inline size_t twr_variants(size_t period)
 typedef struct {
     size_t words;        /* of a row, in which bit k n' + j selects variant k of input j */
     uint64_t *bits[2];   /* by exponent, and row of the output */
+    uint64_t *used[2];   /* the union of those rows */
     uint8_t *weights[2]; /* by row of the input */
 } twr_selection_t;
 
@@ -31,16 +32,14 @@ typedef struct {
     twr_fq_vector_t *head_scales; /* likewise the head's factor, by point */
 } twr_stage_t;
 
-/* The powers of x_0 that a pass needs lie between these multiples of l. */
-enum { TWR_LEAST_POWER = -3, TWR_END_OF_POWERS = 4 };
-
 /* One block. */
 typedef struct {
     twr_twiddles_t twiddles;
     const twr_wild_module_t *module;
     size_t points;
-    twr_fq_vector_t *powers; /* by exponent and point, above the first floor */
-    twr_stage_t *stages;     /* one for each step */
+    twr_fq_vector_t *powers; /* of x_0, by exponent and point; above the first floor */
+    ptrdiff_t least_power;
+    twr_stage_t *stages; /* one for each step */
 } twr_wild_twiddles_t;
 
 /* curve.h has the contracts of these. */

@@ -47,4 +47,11 @@ static inline void twr_binary_set_products(const twr_field_t *field, twr_fq_vect
     twr_binary_kernel(field)->set_products(field, out, x, factors, count, words);
 }
 
+/* Adds some strings of bytes to another. Each may be read up to a multiple of TWR_MAX_LANES. */
+static inline void twr_binary_add_all(const twr_field_t *field, void *sum,
+                                      const char *const *vectors, size_t count, size_t bytes)
+{
+    twr_binary_kernel(field)->add_all(sum, vectors, count, bytes);
+}
+
 #endif

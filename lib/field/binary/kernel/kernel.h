@@ -20,6 +20,7 @@ typedef struct {
     const char *name;
     bool (*is_supported)(void);
     twr_products_t *add_products, *set_products; /* see field/binary/field.h */
+    void (*add_all)(char *sum, const char *const *vectors, size_t count, size_t bytes); /* too */
 
     /* These two work on bytes, which multiply as the first 256 maps say. */
 

@@ -76,6 +76,31 @@ static TARGET void combine(const twr_field_t *field, twr_fq_vector_t *sum, bool 
     BY_WIDTH(combine_in_width, field, sum, accumulate, terms, length);
 }
 
+/* So many vectors from `at` on, of which the last has only `bytes` to store. */
+INLINE void add_all_at(char *sum, const char *const *vectors, size_t count, size_t at,
+                       size_t blocks, size_t bytes)
+{
+    vector_t sums[COMBINED_BLOCKS] = {{0}};
+    for (size_t i = 0; i < count; i++)
+        UNROLL for (size_t b = 0; b < blocks; b++) sums[b] ^= load(vectors[i] + at + b * LANES);
+    UNROLL for (size_t b = 0; b < blocks; b++, at += LANES)
+    {
+        const size_t part = b + 1 < blocks ? LANES : bytes;
+        store_part(sum + at, sums[b] ^ load_part(sum + at, part), part);
+    }
+}
+
+static TARGET void add_all(char *sum, const char *const *vectors, size_t count, size_t bytes)
+{
+    size_t at = 0;
+    for (; at + (size_t)(COMBINED_BLOCKS - 1) * LANES < bytes;
+         at += (size_t)COMBINED_BLOCKS * LANES)
+        add_all_at(sum, vectors, count, at, COMBINED_BLOCKS,
+                   bytes - at - (size_t)(COMBINED_BLOCKS - 1) * LANES);
+    for (; at < bytes; at += LANES)
+        add_all_at(sum, vectors, count, at, 1, bytes - at);
+}
+
 INLINE void pivot_in_width(const twr_field_t *field, size_t width, twr_pivoting_t step)
 {
     const twr_maps_t maps = twr_binary_tables(field)->maps;

@@ -27,9 +27,10 @@
                     .scale_to_symbols = scale_to_symbols,                                          \
                     .from_symbols = from_symbols},                                                 \
         .name = (kernel_name), .is_supported = is_supported, .add_products = add_products,         \
-        .set_products = set_products, .add_matrix_product = add_matrix_product,                    \
-        .short_product = short_product, .evaluate = evaluate,                                      \
-        .add_interpolated = add_interpolated, .set_dot_products = DOT_PRODUCTS                     \
+        .set_products = set_products, .add_all = add_all,                                          \
+        .add_matrix_product = add_matrix_product, .short_product = short_product,                  \
+        .evaluate = evaluate, .add_interpolated = add_interpolated,                                \
+        .set_dot_products = DOT_PRODUCTS                                                           \
     }
 
 #endif
