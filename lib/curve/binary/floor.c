@@ -1,5 +1,8 @@
 #include "curve/binary/floor.h"
 
+/* Tables take some milliseconds from either of the first two on. */
+enum { REPORTED_LEVEL = 11, REPORTED_LENGTH = 1 << 18, REPORTED_PLACES = 256 };
+
 size_t twr_place_of_row(const twr_field_t *field, int level, size_t row)
 {
     const int levels = twr_top_levels(field, level);
@@ -32,17 +35,28 @@ static void fill_block(const twr_floor_t *floor, const twr_split_t *split, int l
     fill_block(floor, split, level, column, middle, t - 1, smaller ^ step);
 }
 
-void twr_fill_floor(twr_floor_t *floor, const twr_split_t *split, int level)
+towerrr_status_t twr_start_tables(twr_worker_t **worker, const tower_t *tower, int level,
+                                  double total)
+{
+    TWR_TRY(twr_tower_start_team(worker, tower, 1, 0));
+    if (level >= REPORTED_LEVEL || tower->curve->point_count(tower) << level >= REPORTED_LENGTH)
+        twr_progress_begin((*worker)->progress, "transform", total);
+    return TOWERRR_OK;
+}
+
+void twr_fill_floor(twr_floor_t *floor, twr_worker_t *worker, const twr_split_t *split, int level)
 {
     twr_top_chain(&floor->chain, &split->field, level);
     const int levels = floor->chain.dimension;
     twr_fq_t x[TOWERRR_MAX_BASIS_LEVEL + 1];
     for (size_t i = 0; i < floor->below && levels > 0; i++) {
         const size_t place = twr_place_of_row(&split->field, level - levels, i);
-        for (size_t point = 0; point < floor->points; point++) {
+        for (size_t point = 0; point < floor->points && !twr_stopped(worker); point++) {
             twr_binary_coordinates(x, split, level - levels, point * floor->below + place);
             fill_block(floor, split, level, i * floor->points + point, 0, levels - 1,
                        x[level - levels]);
+            if ((i * floor->points + point + 1) % REPORTED_PLACES == 0)
+                twr_advance(worker, (uint64_t)REPORTED_PLACES << levels);
         }
     }
 }

@@ -19,7 +19,13 @@ typedef struct {
 size_t twr_place_of_row(const twr_field_t *field, int level, size_t row);
 
 void twr_lay_out_floor(twr_floor_t *floor, twr_layout_t *layout, const tower_t *tower, int level);
-void twr_fill_floor(twr_floor_t *floor, const twr_split_t *split, int level);
+
+/* Starts a team for the tables of a level, and if they are large a stage with this total. */
+towerrr_status_t twr_start_tables(twr_worker_t **worker, const tower_t *tower, int level,
+                                  double total);
+
+/* Its work is the number of split places. */
+void twr_fill_floor(twr_floor_t *floor, twr_worker_t *worker, const twr_split_t *split, int level);
 
 /* Changes the pass's data in place, and uses nothing else of its memory. */
 void twr_run_floor(twr_worker_t *worker, const twr_field_t *field, const twr_floor_t *floor,

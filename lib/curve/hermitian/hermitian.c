@@ -124,14 +124,18 @@ static towerrr_status_t new_twiddles(twr_twiddles_t **twiddles, const twr_module
     const int level = module->divisor.level;
     twr_layout_t layout = {0};
     twr_floor_t floor;
-    transform_t *made = NULL;
+    TWR_OWNED transform_t *made = NULL;
     TWR_LAY_OUT(&layout, made = lay_out(&layout, &floor, module->tower, level), TWR_CHECKED,
                 "the transform");
-    twr_fill_floor(&floor, omega->split, level);
+    twr_worker_t *worker = NULL;
+    TWR_TRY(twr_start_tables(&worker, module->tower, level, (double)(floor.points << level)));
+    twr_fill_floor(&floor, worker, omega->split, level);
+    TWR_TRY(twr_team_finish(worker, TOWERRR_OK));
     const double work =
         WORK_PER_SYMBOL * (double)twr_fq_bytes(&module->field, floor.points << level);
     *made = (transform_t){{NULL, work}, &module->field, floor};
     *twiddles = &made->twiddles;
+    made = NULL;
     return TOWERRR_OK;
 }
 
@@ -139,7 +143,7 @@ static double twiddle_bytes(const tower_t *tower, const twr_divisor_t *divisor)
 {
     twr_layout_t layout = {0};
     (void)lay_out(&layout, &(twr_floor_t){0}, tower, divisor->level);
-    return (double)layout.used;
+    return (double)layout.used + twr_team_bytes(1, 0);
 }
 
 static void run_pass(twr_worker_t *worker, const twr_pass_t *pass)

@@ -149,10 +149,17 @@ static void fill_powers(const twr_wild_twiddles_t *made, const twr_split_t *spli
 {
     const twr_field_t *const field = &split->field;
     const int64_t l = INT64_C(1) << twr_floor_levels(field);
-    size_t at = 0;
-    for (int64_t e = made->least_power; e < END_OF_POWERS * l; e++)
-        for (size_t point = 0; point < split->count; point++)
-            twr_fq_set(field, made->powers, at++, power(field, split->points[point].value, e));
+    const size_t count = (size_t)(END_OF_POWERS * l - made->least_power);
+    const twr_fq_matrix_t rows = twr_fq_matrix(field, made->powers, split->count);
+    twr_fq_vector_t *const x0 = twr_fq_row(rows, (size_t)(1 - made->least_power));
+    for (size_t point = 0; point < split->count; point++) {
+        twr_fq_set(field, x0, point, split->points[point].value);
+        twr_fq_set(field, made->powers, point,
+                   power(field, split->points[point].value, made->least_power));
+    }
+    for (size_t row = 1; row < count; row++)
+        field->vectors->multiply(field, twr_fq_row(rows, row), twr_fq_row(rows, row - 1), x0,
+                                 split->count);
 }
 
 static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_split_t *split)
@@ -163,13 +170,13 @@ static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_spli
         twr_stage_t *const stage = &made->stages[index];
         const twr_step_t *const step = stage->step = &module->steps[index];
         if (index < module->floors)
-            twr_fill_floor((twr_floor_t *)stage->floor, split, step->level);
+            twr_fill_floor((twr_floor_t *)stage->floor, worker, split, step->level);
         fill_scales(stage, worker, split);
         if (step->lifts.count > 0)
             fill_selection(&stage->lifts, worker, &step->lifts, step->exponents, step->width);
         if (step->head.count > 0)
             fill_selection(&stage->head, worker, &step->head, step->exponents, 1);
-        twr_advance(worker, index + 1 >= module->floors);
+        twr_advance(worker, index + 1 >= module->floors ? made->points << level : 0);
     }
     if (module->floors == 1)
         return;
@@ -183,9 +190,6 @@ static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_spli
  * benchmark's `wild`. */
 static const double WORK_PER_BYTE = 300;
 static const double WORK_PER_SELECTION = 0.1;
-
-/* From so much work for a word on, the tables are worth a report. */
-static const double REPORTED_WORK = 1e8;
 
 towerrr_status_t twr_new_wild_twiddles(twr_twiddles_t **twiddles, const twr_module_t *module,
                                        const twr_omega_t *omega)
@@ -201,9 +205,8 @@ towerrr_status_t twr_new_wild_twiddles(twr_twiddles_t **twiddles, const twr_modu
     made->twiddles.work = (double)(bytes << top->level) *
                           (WORK_PER_BYTE + WORK_PER_SELECTION * (double)(top->width * top->below));
     twr_worker_t *worker = NULL;
-    TWR_TRY(twr_tower_start_team(&worker, module->tower, 1, 0));
-    if (made->twiddles.work > REPORTED_WORK)
-        twr_progress_begin(worker->progress, "transform", 2);
+    TWR_TRY(twr_start_tables(&worker, module->tower, top->level,
+                             3 * (double)(made->points << top->level)));
     fill(made, worker, omega->split);
     TWR_TRY(twr_team_finish(worker, TOWERRR_OK));
     *twiddles = &made->twiddles;
