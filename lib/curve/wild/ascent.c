@@ -14,7 +14,7 @@ void twr_tabulate(twr_lifting_t *lifting, twr_table_t *table, const twr_family_t
 }
 
 void twr_multiply_family(twr_lifting_t *lifting, const twr_family_t *to, const twr_family_t *from,
-                         size_t first, const twr_laurent_t *factor)
+                         size_t first, const twr_bit_series_t *factor)
 {
     twr_prepare_factor(&lifting->window, factor);
     for (size_t row = first; row < from->n && !twr_stopped(lifting->worker); row++) {
@@ -32,8 +32,8 @@ void twr_list_by_residue(uint32_t *rows, const twr_lifting_t *lifting, const twr
 }
 
 /* The row of the next floor for the lift of w_i y^a. */
-static twr_laurent_t *lifted(const twr_lifting_t *lifting, const twr_ascent_t *ascent, size_t a,
-                             size_t i)
+static twr_bit_series_t *lifted(const twr_lifting_t *lifting, const twr_ascent_t *ascent, size_t a,
+                                size_t i)
 {
     return twr_member(ascent->to, (ascent->is_dual ? lifting->l - 1 - a : a) * ascent->from->n + i);
 }
@@ -47,7 +47,7 @@ static void find_phi(twr_lifting_t *lifting, const twr_ascent_t *ascent, size_t 
     const twr_matrix_t phi = twr_submatrix(lifting->phi, d * TWR_GROUP, 0);
     uint64_t *taken[TWR_GROUP];
     for (size_t i = 0; i < count; i++) {
-        const twr_laurent_t *const w = twr_member(&lifting->scaled, rows[i]);
+        const twr_bit_series_t *const w = twr_member(&lifting->scaled, rows[i]);
         if (d == 0)
             twr_laurent_copy(window, twr_laurent_at(phi, i), w);
         else
@@ -82,7 +82,7 @@ static void lift_group(twr_lifting_t *lifting, const twr_ascent_t *ascent, const
 static void finish_lifts(twr_lifting_t *lifting, const twr_ascent_t *ascent)
 {
     twr_window_t *const window = &lifting->window;
-    twr_laurent_t *const power = twr_laurent_at(lifting->spare, 0);
+    twr_bit_series_t *const power = twr_laurent_at(lifting->spare, 0);
     const size_t n = ascent->from->n;
     twr_laurent_copy(window, power, twr_series_of_y(lifting, ascent->floor + 1));
     for (size_t bit = 1; bit < lifting->l; bit *= 2) {

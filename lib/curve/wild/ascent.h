@@ -44,12 +44,12 @@ static inline size_t twr_least_precision(const twr_lifting_t *lifting)
     return (2 * lifting->l + 4) * lifting->scale;
 }
 
-static inline const twr_laurent_t *twr_series_of_pi(const twr_lifting_t *lifting, int floor)
+static inline const twr_bit_series_t *twr_series_of_pi(const twr_lifting_t *lifting, int floor)
 {
     return twr_laurent_at(lifting->coordinates.pi, (size_t)floor);
 }
 
-static inline const twr_laurent_t *twr_series_of_y(const twr_lifting_t *lifting, int floor)
+static inline const twr_bit_series_t *twr_series_of_y(const twr_lifting_t *lifting, int floor)
 {
     return twr_laurent_at(lifting->coordinates.y, (size_t)floor);
 }
@@ -59,7 +59,7 @@ void twr_tabulate(twr_lifting_t *lifting, twr_table_t *table, const twr_family_t
 
 /* Multiplies the rows from `first` on. */
 void twr_multiply_family(twr_lifting_t *lifting, const twr_family_t *to, const twr_family_t *from,
-                         size_t first, const twr_laurent_t *factor);
+                         size_t first, const twr_bit_series_t *factor);
 
 /* Writes each row's number at its pole order less `least`, modulo n. */
 void twr_list_by_residue(uint32_t *rows, const twr_lifting_t *lifting, const twr_family_t *family,

@@ -52,7 +52,7 @@ static void add_product(const job_t *job, twr_fq_vector_t *sums, const twr_fq_ve
 
 /* Multiplies so many rows by the part of a factor whose exponents have this sign. */
 static void multiply_rows(const job_t *job, twr_fq_vector_t *rows, size_t count,
-                          twr_factor_t factor, int sign)
+                          twr_x0_factor_t factor, int sign)
 {
     const size_t shift = factor.x0 == sign;
     for (size_t i = 0; i < count; i++) {

@@ -21,14 +21,14 @@ void twr_lay_out_window(twr_window_t *window, twr_layout_t *layout, const twr_fi
         window->spare[i] = twr_reserve_laurent(layout, window);
 }
 
-void twr_laurent_term(const twr_window_t *window, twr_laurent_t *f, int64_t order)
+void twr_laurent_term(const twr_window_t *window, twr_bit_series_t *f, int64_t order)
 {
     const size_t bit = twr_bit_of_order(window, order);
     twr_laurent_zero(window, f, (size_t)(order + (int64_t)(8 * window->low * window->period)));
     f->bytes[bit / 8] = (uint8_t)(1U << bit % 8);
 }
 
-size_t twr_used_bytes(const twr_window_t *window, const twr_laurent_t *f)
+size_t twr_used_bytes(const twr_window_t *window, const twr_bit_series_t *f)
 {
     size_t end = window->size;
     while (end > 0 && memcmp(f->bytes + end - 8, &(uint64_t){0}, 8) == 0)
@@ -38,7 +38,7 @@ size_t twr_used_bytes(const twr_window_t *window, const twr_laurent_t *f)
     return end;
 }
 
-int64_t twr_laurent_order(const twr_window_t *window, const twr_laurent_t *f)
+int64_t twr_laurent_order(const twr_window_t *window, const twr_bit_series_t *f)
 {
     const size_t last = twr_used_bytes(window, f) - 1;
     const int64_t bit =
@@ -58,7 +58,7 @@ static char *multiple_at(const twr_window_t *window, size_t byte, size_t j)
     return twr_row(window->multiples, byte) + (BATCH + j);
 }
 
-void twr_prepare_factor(twr_window_t *window, const twr_laurent_t *f)
+void twr_prepare_factor(twr_window_t *window, const twr_bit_series_t *f)
 {
     window->weight = f->weight;
     window->end = twr_min(twr_used_bytes(window, f) + 1, window->size);
@@ -81,7 +81,7 @@ void twr_prepare_factor(twr_window_t *window, const twr_laurent_t *f)
 }
 
 /* Byte k of f and byte j of a multiple meet in byte k + j - low. */
-void twr_add_product(const twr_window_t *window, twr_laurent_t *sum, const twr_laurent_t *f,
+void twr_add_product(const twr_window_t *window, twr_bit_series_t *sum, const twr_bit_series_t *f,
                      int64_t least)
 {
     const unsigned carry = f->weight + window->weight >= window->period;
@@ -107,7 +107,7 @@ void twr_add_product(const twr_window_t *window, twr_laurent_t *sum, const twr_l
 }
 
 /* Uses spare[0]. */
-void twr_set_product(const twr_window_t *window, twr_laurent_t *out, const twr_laurent_t *f,
+void twr_set_product(const twr_window_t *window, twr_bit_series_t *out, const twr_bit_series_t *f,
                      int64_t least)
 {
     twr_laurent_zero(window, window->spare[0], 0);
@@ -115,18 +115,18 @@ void twr_set_product(const twr_window_t *window, twr_laurent_t *out, const twr_l
     twr_laurent_copy(window, out, window->spare[0]);
 }
 
-void twr_laurent_multiply(twr_window_t *window, twr_laurent_t *out, const twr_laurent_t *f,
-                          const twr_laurent_t *g)
+void twr_laurent_multiply(twr_window_t *window, twr_bit_series_t *out, const twr_bit_series_t *f,
+                          const twr_bit_series_t *g)
 {
     twr_prepare_factor(window, g);
     twr_set_product(window, out, f, TWR_ALL_ORDERS);
 }
 
 /* In characteristic 2, Newton's step takes g to g^2 f. */
-void twr_laurent_invert(twr_window_t *window, twr_laurent_t *out, const twr_laurent_t *f)
+void twr_laurent_invert(twr_window_t *window, twr_bit_series_t *out, const twr_bit_series_t *f)
 {
-    twr_laurent_t *const guess = window->spare[1];
-    twr_laurent_t *const step = window->spare[2];
+    twr_bit_series_t *const guess = window->spare[1];
+    twr_bit_series_t *const step = window->spare[2];
     twr_laurent_term(window, guess, -twr_laurent_order(window, f));
     for (size_t known = 1; known < 8 * window->size; known *= 2) {
         twr_prepare_factor(window, guess);

@@ -80,7 +80,7 @@ double twr_lifting_bytes(const tower_t *tower, int floors)
 
 /* Reads a function of a table's module, and gives the pole orders of its terms. It uses f up. */
 static twr_cursor_t read_terms(const twr_lifting_t *lifting, const twr_table_t *table,
-                               twr_laurent_t *f)
+                               twr_bit_series_t *f)
 {
     const twr_window_t *const window = &lifting->window;
     memset(lifting->taken, 0, window->size);
@@ -95,14 +95,14 @@ static void start_ideal(twr_lifting_t *lifting, int r, bool turns_dual)
     twr_window_t *const window = &lifting->window;
     const twr_families_t *const floor = &lifting->floors[r];
     const size_t last = floor->theta.n - 1;
-    twr_laurent_t *const f = twr_laurent_at(lifting->spare, 0);
+    twr_bit_series_t *const f = twr_laurent_at(lifting->spare, 0);
     twr_multiply_family(lifting, &floor->ideals[r], &floor->theta, 0, twr_series_of_y(lifting, 0));
     twr_laurent_invert(window, f, twr_series_of_pi(lifting, 0));
     twr_laurent_multiply(window, f, f, twr_series_of_pi(lifting, r));
     twr_laurent_copy(window, twr_member(&floor->ideals[r], last), f);
     if (!turns_dual)
         return;
-    twr_laurent_t *const one = twr_member(&floor->dual, last);
+    twr_bit_series_t *const one = twr_member(&floor->dual, last);
     twr_list_by_residue(lifting->rows, lifting, &floor->theta, 0);
     twr_cursor_t terms = read_terms(lifting, &lifting->theta, f);
     for (size_t order = 0; twr_next_term(&order, &terms) && order < last;)
@@ -117,7 +117,7 @@ static void find_dual_head(twr_lifting_t *lifting, const twr_bit_matrices_t *hea
     const twr_families_t *const floor = &lifting->floors[lifting->last];
     const twr_family_t *const ideal = &floor->ideals[lifting->last / 2];
     const size_t n = head->n;
-    twr_laurent_t *const f = twr_laurent_at(lifting->spare, 0);
+    twr_bit_series_t *const f = twr_laurent_at(lifting->spare, 0);
     size_t greatest = 0;
     for (size_t j = 0; j < n; j++)
         greatest = twr_max(greatest, twr_member_order(window, ideal, j) + window->period * n);
@@ -144,7 +144,7 @@ static void find_head(twr_lifting_t *lifting, const twr_bit_matrices_t *head)
 {
     twr_window_t *const window = &lifting->window;
     const twr_family_t *const ring = &lifting->floors[lifting->last].ring;
-    twr_laurent_t *const f = twr_laurent_at(lifting->spare, 0);
+    twr_bit_series_t *const f = twr_laurent_at(lifting->spare, 0);
     twr_list_by_residue(head->inputs, lifting, &lifting->scaled, lifting->other.least);
     twr_laurent_multiply(window, f, twr_series_of_pi(lifting, lifting->last),
                          twr_series_of_y(lifting, 0));

@@ -40,7 +40,7 @@ twr_memory_t twr_wild_module_bytes(const tower_t *tower, const twr_divisor_t *di
 }
 
 /* At the floor below the step. */
-static int64_t order_of_factor(const twr_step_t *step, twr_factor_t factor)
+static int64_t order_of_factor(const twr_step_t *step, twr_x0_factor_t factor)
 {
     return (factor.x0 + factor.pi0 * (int64_t)step->lifts.period) * (int64_t)step->below;
 }

@@ -1,14 +1,14 @@
 #include "curve/wild/remainders.h"
 
 void twr_fill_table(twr_table_t *table, twr_worker_t *worker, twr_window_t *window,
-                    const twr_family_t *family, const twr_laurent_t *x0, size_t greatest,
+                    const twr_family_t *family, const twr_bit_series_t *x0, size_t greatest,
                     size_t precision, uint64_t work)
 {
     const size_t bytes = twr_entry_bytes(window, precision);
     *table = (twr_table_t){table->entries, table->memory, bytes, family->unit, greatest, greatest};
     memset(table->entries, 0xff, (greatest + 1) * sizeof *table->entries);
     twr_prepare_factor(window, x0);
-    twr_laurent_t *const f = window->spare[1];
+    twr_bit_series_t *const f = window->spare[1];
     uint32_t count = 0;
     for (size_t row = 0; row < family->n && !twr_stopped(worker); row++) {
         twr_laurent_copy(window, f, twr_member(family, row));
@@ -45,7 +45,7 @@ static uint64_t word_at(const void *bytes, size_t word)
 
 /* The word alone tells which functions are taken off, and then they all go at once. */
 static void clear_word(const twr_window_t *window, const twr_table_t *table,
-                       const stretch_t *stretch, twr_laurent_t *f, uint64_t *taken)
+                       const stretch_t *stretch, twr_bit_series_t *f, uint64_t *taken)
 {
     const char *chosen[64];
     size_t count = 0;

@@ -14,7 +14,7 @@ typedef struct {
     twr_matrix_t series;
 } twr_family_t;
 
-static inline twr_laurent_t *twr_member(const twr_family_t *family, size_t row)
+static inline twr_bit_series_t *twr_member(const twr_family_t *family, size_t row)
 {
     return twr_laurent_at(family->series, row);
 }
@@ -41,7 +41,7 @@ static inline size_t twr_entry_bytes(const twr_window_t *window, size_t precisio
 
 /* Takes each x_0^e times a row, up to the pole order `greatest`. It reports `work` for each row. */
 void twr_fill_table(twr_table_t *table, twr_worker_t *worker, twr_window_t *window,
-                    const twr_family_t *family, const twr_laurent_t *x0, size_t greatest,
+                    const twr_family_t *family, const twr_bit_series_t *x0, size_t greatest,
                     size_t precision, uint64_t work);
 
 /*
@@ -59,7 +59,7 @@ void twr_recognise(const twr_window_t *window, const twr_table_t *table, twr_mat
                    twr_matrix_t spare, size_t count, uint64_t *const *taken);
 
 /* A list of one series. */
-static inline twr_matrix_t twr_alone(twr_laurent_t *f)
+static inline twr_matrix_t twr_alone(twr_bit_series_t *f)
 {
     return twr_matrix(f, 0);
 }

@@ -71,7 +71,7 @@ static void set_to_one(const job_t *job, twr_fq_vector_t *x)
 }
 
 /* Sets `scale` to a factor over the first so many 1 + y_t^(l-1). */
-static void find_scale(const job_t *job, twr_factor_t factor, int count)
+static void find_scale(const job_t *job, twr_x0_factor_t factor, int count)
 {
     const twr_fq_vector_t *const bases[] = {twr_fq_row(job->coordinates, 0),
                                             twr_fq_row(job->factors, 0)};

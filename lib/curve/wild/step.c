@@ -68,11 +68,11 @@ void twr_describe_step(twr_step_t *step, const twr_field_t *field, const twr_div
     step->lifts = describe_matrices(lifts ? l : 0, step->below, l);
     step->head = describe_matrices(lifts && theta != 1, step->below, l);
     if (theta != 1 && step->is_dual) {
-        step->factor = (twr_factor_t){lifts ? -1 : 0, -1};
-        step->head_factor = (twr_factor_t){0, lifts ? 0 : 1};
+        step->factor = (twr_x0_factor_t){lifts ? -1 : 0, -1};
+        step->head_factor = (twr_x0_factor_t){0, lifts ? 0 : 1};
     } else if (theta != 1) {
-        step->factor = (twr_factor_t){0, 1};
-        step->head_factor = (twr_factor_t){lifts ? -1 : 0, -1};
+        step->factor = (twr_x0_factor_t){0, 1};
+        step->head_factor = (twr_x0_factor_t){lifts ? -1 : 0, -1};
     }
 }
 

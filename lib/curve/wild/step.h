@@ -77,9 +77,9 @@ static inline bool twr_next_term(size_t *term, twr_cursor_t *cursor)
 /* x_0^x0 pi_0^pi0, with exponents from -1 to 1. */
 typedef struct {
     int x0, pi0;
-} twr_factor_t;
+} twr_x0_factor_t;
 
-static inline bool twr_is_one(twr_factor_t factor)
+static inline bool twr_is_one(twr_x0_factor_t factor)
 {
     return factor.x0 == 0 && factor.pi0 == 0;
 }
@@ -98,7 +98,7 @@ typedef struct {
     int level, floor;
     size_t below, degree; /* n', and that of the level over the floor below */
     bool is_dual;
-    twr_factor_t factor, head_factor; /* the first is 1 for Theta alone, which has no head */
+    twr_x0_factor_t factor, head_factor; /* the first is 1 for Theta alone, which has no head */
 
     /*
      * Matrix d gives pi phi_d(w_i), if d is among the exponents: the powers of y that occur in

@@ -154,7 +154,7 @@ static void apply_matrices(const job_t *job, const twr_step_t *step,
 }
 
 /* Its factor commutes with its matrix, so both ways are alike. */
-static void run_head(const job_t *job, const twr_stage_t *stage, twr_fq_vector_t *rows)
+static void run_head(const job_t *job, const twr_step_tables_t *stage, twr_fq_vector_t *rows)
 {
     if (stage->step->head.count > 0)
         apply_matrices(job, stage->step, &stage->head, (side_t){rows, 1, false},
@@ -171,7 +171,7 @@ static void mix(const job_t *job, const twr_step_t *step, const twr_mixer_t *mix
         twr_mix(job->field, to, from, mixer, job->up, step->below * job->pass->columns);
 }
 
-static void run_lifts(const job_t *job, const twr_stage_t *stage, twr_fq_vector_t *rows)
+static void run_lifts(const job_t *job, const twr_step_tables_t *stage, twr_fq_vector_t *rows)
 {
     const twr_step_t *const step = stage->step;
     twr_fq_vector_t *const wide = step->polynomials.entries != NULL ? job->wide : rows;
@@ -192,7 +192,7 @@ static void run_lifts(const job_t *job, const twr_stage_t *stage, twr_fq_vector_
         mix(job, step, &step->back, rows, narrow);
 }
 
-static void run_floor(const job_t *job, const twr_stage_t *stage, twr_fq_vector_t *rows)
+static void run_floor(const job_t *job, const twr_step_tables_t *stage, twr_fq_vector_t *rows)
 {
     twr_pass_t pass = *job->pass;
     pass.move = job->up ? TWR_ROWS_UP : TWR_COEFFICIENTS_DOWN;
@@ -200,7 +200,7 @@ static void run_floor(const job_t *job, const twr_stage_t *stage, twr_fq_vector_
     twr_run_floor(job->worker, job->field, stage->floor, &pass);
 }
 
-static void run_stage(const job_t *job, const twr_stage_t *stage, twr_fq_vector_t *rows)
+static void run_stage(const job_t *job, const twr_step_tables_t *stage, twr_fq_vector_t *rows)
 {
     const twr_step_t *const step = stage->step;
     if (job->up) {
@@ -230,7 +230,7 @@ void twr_run_wild_pass(twr_worker_t *worker, const twr_pass_t *pass)
 {
     const twr_wild_twiddles_t *const twiddles = (const twr_wild_twiddles_t *)pass->twiddles;
     const twr_wild_module_t *const module = twiddles->module;
-    const twr_stage_t *const top =
+    const twr_step_tables_t *const top =
         &twiddles->stages[module->floors - 1 + twr_move_divides(pass->move)];
     job_t job = {.worker = worker,
                  .twiddles = twiddles,

@@ -38,7 +38,7 @@ static twr_wild_twiddles_t *lay_out(twr_layout_t *layout, const tower_t *tower,
         if (index < count)
             twr_lay_out_floor(placed != NULL ? &floors[index] : &(twr_floor_t){0}, layout, tower,
                               step.level);
-        twr_stage_t stage = {.lifts = lay_out_selection(layout, &step.lifts, step.width)};
+        twr_step_tables_t stage = {.lifts = lay_out_selection(layout, &step.lifts, step.width)};
         stage.head = lay_out_selection(layout, &step.head, 1);
         if (step.floor > 1 || !twr_is_one(step.factor))
             stage.scales = twr_reserve_vector(layout, field, step.below * points);
@@ -115,13 +115,14 @@ static twr_fq_t factor_of_pi(const twr_field_t *field, twr_fq_t y)
     return 1 ^ power(field, y, (INT64_C(1) << twr_floor_levels(field)) - 1);
 }
 
-static twr_fq_t value_of_factor(const twr_field_t *field, twr_factor_t factor, twr_fq_t x0)
+static twr_fq_t value_of_factor(const twr_field_t *field, twr_x0_factor_t factor, twr_fq_t x0)
 {
     return twr_binary_multiply(field, power(field, x0, factor.x0),
                                power(field, factor_of_pi(field, x0), factor.pi0));
 }
 
-static void fill_scales(const twr_stage_t *stage, twr_worker_t *worker, const twr_split_t *split)
+static void fill_scales(const twr_step_tables_t *stage, twr_worker_t *worker,
+                        const twr_split_t *split)
 {
     const twr_field_t *const field = &split->field;
     const twr_step_t *const step = stage->step;
@@ -167,7 +168,7 @@ static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_spli
     const twr_wild_module_t *const module = made->module;
     const int level = module->module.divisor.level;
     for (int index = 0; index <= module->floors && !twr_stopped(worker); index++) {
-        twr_stage_t *const stage = &made->stages[index];
+        twr_step_tables_t *const stage = &made->stages[index];
         const twr_step_t *const step = stage->step = &module->steps[index];
         if (index < module->floors)
             twr_fill_floor((twr_floor_t *)stage->floor, worker, split, step->level);

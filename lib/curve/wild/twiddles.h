@@ -30,7 +30,7 @@ typedef struct {
     twr_selection_t lifts, head;
     twr_fq_vector_t *scales;      /* the factor over pi, by place below and point; or NULL for 1 */
     twr_fq_vector_t *head_scales; /* likewise the head's factor, by point */
-} twr_stage_t;
+} twr_step_tables_t;
 
 /* One block. */
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     size_t points;
     twr_fq_vector_t *powers; /* of x_0, by exponent and point; above the first floor */
     ptrdiff_t least_power;
-    twr_stage_t *stages; /* one for each step */
+    twr_step_tables_t *stages; /* one for each step */
 } twr_wild_twiddles_t;
 
 /* curve.h has the contracts of these. */

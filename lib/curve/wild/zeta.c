@@ -12,12 +12,12 @@ void twr_lay_out_coordinates(twr_coordinates_t *coordinates, twr_layout_t *layou
         coordinates->spare[i] = twr_reserve_laurent(layout, window);
 }
 
-static twr_laurent_t *at(twr_matrix_t list, int index)
+static twr_bit_series_t *at(twr_matrix_t list, int index)
 {
     return twr_laurent_at(list, (size_t)index);
 }
 
-static void square(twr_window_t *window, twr_laurent_t *f, int times)
+static void square(twr_window_t *window, twr_bit_series_t *f, int times)
 {
     for (int i = 0; i < times; i++)
         twr_laurent_multiply(window, f, f, f);
@@ -27,12 +27,12 @@ static void square(twr_window_t *window, twr_laurent_t *f, int times)
 void twr_find_coordinates(const twr_coordinates_t *coordinates, twr_worker_t *worker,
                           twr_window_t *window)
 {
-    twr_laurent_t *const power = coordinates->spare[0];
-    twr_laurent_t *const sum = coordinates->spare[1];
+    twr_bit_series_t *const power = coordinates->spare[0];
+    twr_bit_series_t *const sum = coordinates->spare[1];
     twr_laurent_term(window, at(coordinates->y, coordinates->last), 1);
     for (int t = coordinates->last; t >= 0 && !twr_stopped(worker); t--) {
-        const twr_laurent_t *const y = at(coordinates->y, t);
-        twr_laurent_t *const factor = at(coordinates->pi, t);
+        const twr_bit_series_t *const y = at(coordinates->y, t);
+        twr_bit_series_t *const factor = at(coordinates->pi, t);
         twr_laurent_copy(window, power, y);
         twr_laurent_copy(window, factor, y);
         for (int s = 1; s < coordinates->levels; s++) {
@@ -64,7 +64,7 @@ typedef struct {
 } job_t;
 
 /* f becomes f g modulo the ring. */
-static void multiply_and_reduce(const job_t *job, twr_laurent_t *f, const twr_laurent_t *g)
+static void multiply_and_reduce(const job_t *job, twr_bit_series_t *f, const twr_bit_series_t *g)
 {
     twr_laurent_multiply(job->window, f, f, g);
     twr_reduce(job->window, job->ring, twr_alone(f), 1, NULL);
@@ -73,8 +73,8 @@ static void multiply_and_reduce(const job_t *job, twr_laurent_t *f, const twr_la
 
 /* Regains the precision that products have cost f, given a denominator that brings it into the
  * ring. */
-static void refresh(const job_t *job, twr_laurent_t *f, const twr_laurent_t *denominator,
-                    const twr_laurent_t *inverse)
+static void refresh(const job_t *job, twr_bit_series_t *f, const twr_bit_series_t *denominator,
+                    const twr_bit_series_t *inverse)
 {
     twr_laurent_multiply(job->window, f, f, denominator);
     twr_recognise(job->window, job->ring, twr_alone(f), twr_alone(job->coordinates->spare[0]), 1,
@@ -87,13 +87,13 @@ static void refresh(const job_t *job, twr_laurent_t *f, const twr_laurent_t *den
  * y_t^2 there, and 0 at the other poles of 1 / y_j. So this adds h / y_j to zeta. Squaring keeps h
  * small as h / d modulo the ring, for d = pi_(j-1) y_j.
  */
-static void add_pole(const job_t *job, twr_laurent_t *zeta, int k, int t)
+static void add_pole(const job_t *job, twr_bit_series_t *zeta, int k, int t)
 {
     const twr_coordinates_t *const coordinates = job->coordinates;
     twr_window_t *const window = job->window;
-    twr_laurent_t *const d = coordinates->spare[1];
-    twr_laurent_t *const over_d = coordinates->spare[2];
-    twr_laurent_t *const f = coordinates->spare[3];
+    twr_bit_series_t *const d = coordinates->spare[1];
+    twr_bit_series_t *const over_d = coordinates->spare[2];
+    twr_bit_series_t *const f = coordinates->spare[3];
     const int j = 2 * t - k;
     twr_laurent_copy(window, d, at(coordinates->y, j));
     if (j > 0)
@@ -116,11 +116,11 @@ void twr_find_zeta(const twr_coordinates_t *coordinates, twr_worker_t *worker, t
                    const twr_table_t *ring, int floor)
 {
     const job_t job = {coordinates, worker, window, ring};
-    const twr_laurent_t *const pi = at(coordinates->pi, floor);
+    const twr_bit_series_t *const pi = at(coordinates->pi, floor);
     const twr_matrix_t epsilon = coordinates->epsilon;
     twr_laurent_invert(window, coordinates->over_pi, pi);
     for (int a = 1, high = 1; a < 1 << coordinates->levels && !twr_stopped(worker); a++) {
-        twr_laurent_t *const f = at(epsilon, a);
+        twr_bit_series_t *const f = at(epsilon, a);
         twr_laurent_zero(window, f, (size_t)a);
         high = a == 2 * high ? a : high;
         if (floor == 0)

@@ -10,8 +10,8 @@ typedef struct {
     int last;
     twr_matrix_t y, pi;   /* y_t and pi_t, for t <= last */
     twr_matrix_t epsilon; /* l of them, of which the first is not used */
-    twr_laurent_t *over_pi;
-    twr_laurent_t *spare[4];
+    twr_bit_series_t *over_pi;
+    twr_bit_series_t *spare[4];
 } twr_coordinates_t;
 
 void twr_lay_out_coordinates(twr_coordinates_t *coordinates, twr_layout_t *layout,
