@@ -78,11 +78,11 @@ static twr_matrix_t transpose_of(const twr_field_t *field, char *area, twr_liste
     return copy;
 }
 
-static twr_matrix_t values_of(const twr_field_t *field, size_t point, char *area,
+static twr_matrix_t values_of(const twr_field_t *field, twr_points_t points, char *area,
                               twr_listed_rows_t matrix, size_t rows, size_t columns)
 {
     const twr_matrix_t values = block_in(area, columns);
-    twr_binary_kernel(field)->evaluate(field, point, values, matrix, rows, columns);
+    twr_binary_kernel(field)->evaluate(field, points, values, matrix, rows, columns);
     return values;
 }
 
@@ -98,18 +98,25 @@ static void add_slice(const twr_field_t *field, twr_fq_product_t part, scratch_t
         return;
     }
     twr_fq_product_t values = part;
-    values.c.bytes = block_in(scratch->c, part.columns);
     values.b_rows = values.c_rows = NULL;
-    for (size_t point = 0; point < twr_binary_tables(field)->points; point++) {
-        values.a.bytes = values_of(field, point, scratch->a, unlisted(part.a.bytes),
-                                   part.a_transposed ? part.depth : part.rows,
-                                   part.a_transposed ? part.rows : part.depth);
-        values.b.bytes =
-            values_of(field, point, scratch->b, rows_of_b(&part), part.depth, part.columns);
-        memset(scratch->c, 0, part.rows * (size_t)values.c.bytes.stride);
-        kernel->add_matrix_product(field, &values, scratch->kernel);
-        kernel->add_interpolated(field, point, rows_of_c(&part), values.c.bytes, part.rows,
-                                 part.columns);
+    /* In a small product the way to the values and back is much of the work, so it is gone once. */
+    const size_t all = twr_binary_tables(field)->points;
+    const size_t a_rows = part.a_transposed ? part.depth : part.rows;
+    const twr_matrix_t c = block_in(scratch->c, part.columns);
+    for (twr_points_t points = {0, all * twr_max(part.rows, part.depth) <= DEPTH ? all : 1};
+         points.first < all; points.first += points.count) {
+        const twr_matrix_t a = values_of(field, points, scratch->a, unlisted(part.a.bytes), a_rows,
+                                         part.a_transposed ? part.rows : part.depth);
+        const twr_matrix_t b =
+            values_of(field, points, scratch->b, rows_of_b(&part), part.depth, part.columns);
+        memset(scratch->c, 0, points.count * part.rows * (size_t)c.stride);
+        for (size_t i = 0; i < points.count; i++) {
+            values.a.bytes = twr_submatrix(a, i * a_rows, 0);
+            values.b.bytes = twr_submatrix(b, i * part.depth, 0);
+            values.c.bytes = twr_submatrix(c, i * part.rows, 0);
+            kernel->add_matrix_product(field, &values, scratch->kernel);
+        }
+        kernel->add_interpolated(field, points, rows_of_c(&part), c, part.rows, part.columns);
     }
 }
 
@@ -163,7 +170,8 @@ static void along_depth(const twr_field_t *field, const twr_fq_product_t *piece,
                 transpose_of(field, scratch->c, unlisted(part.a.bytes), part.depth, part.rows);
         twr_fq_product_t values = part;
         values.c.bytes = sums;
-        for (size_t point = 0; point < twr_binary_tables(field)->points; point++) {
+        for (twr_points_t point = {0, 1}; point.first < twr_binary_tables(field)->points;
+             point.first++) {
             values.a.bytes =
                 values_of(field, point, scratch->a, unlisted(part.a.bytes), part.rows, part.depth);
             values.b.bytes = values_of(field, point, scratch->b, unlisted(part.b.bytes),

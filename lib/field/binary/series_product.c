@@ -92,10 +92,12 @@ void twr_binary_series_product(const twr_field_t *field, twr_fq_vector_t *out,
     memset(sum.matrix.data, 0, 2 * length);
     for (size_t point = 0; point < twr_binary_tables(field)->points; point++) {
         for (size_t i = 0; i < 2; i++)
-            kernel->evaluate(field, point, twr_submatrix(areas, i, 0), factors[i], 1, length);
+            kernel->evaluate(field, (twr_points_t){point, 1}, twr_submatrix(areas, i, 0),
+                             factors[i], 1, length);
         memset(product, 0, (size_t)areas.stride);
         add_low_product(&bytes, product, left, right, length, twr_row(areas, 3));
-        kernel->add_interpolated(field, point, sum, twr_matrix(product, 0), 1, length);
+        kernel->add_interpolated(field, (twr_points_t){point, 1}, sum, twr_matrix(product, 0), 1,
+                                 length);
     }
     memcpy(out, sum.matrix.data, 2 * length);
 }

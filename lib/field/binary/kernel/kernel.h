@@ -15,6 +15,11 @@ enum {
 typedef void twr_products_t(const twr_field_t *, twr_fq_vector_t *out, const twr_fq_vector_t *x,
                             const twr_fq_vector_t *factors, size_t count, size_t words);
 
+/* One point, or all. The values at each follow those at the one before, as further rows. */
+typedef struct {
+    size_t first, count;
+} twr_points_t;
+
 typedef struct {
     twr_vector_methods_t vectors; /* first, so that a field's `vectors` leads here */
     const char *name;
@@ -31,13 +36,13 @@ typedef struct {
     void (*short_product)(const twr_field_t *, char *out, const char *x, const char *y,
                           size_t length);
 
-    /* The rest works on values at a point. Their rows are padded to whole vectors. */
+    /* The rest works on values at points. Their rows are padded to whole vectors. */
 
     /* Pads with zeros. */
-    void (*evaluate)(const twr_field_t *, size_t point, twr_matrix_t values,
+    void (*evaluate)(const twr_field_t *, twr_points_t, twr_matrix_t values,
                      twr_listed_rows_t elements, size_t rows, size_t columns);
     /* Adds to elements the share that their values give, as values of sums of products. */
-    void (*add_interpolated)(const twr_field_t *, size_t point, twr_listed_rows_t sums,
+    void (*add_interpolated)(const twr_field_t *, twr_points_t, twr_listed_rows_t sums,
                              twr_matrix_t values, size_t rows, size_t columns);
     /* C is the dot products of the rows of `a` with those of `b`. NULL without GFNI. */
     void (*set_dot_products)(const twr_fq_product_t *);
