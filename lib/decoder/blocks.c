@@ -30,6 +30,7 @@ typedef struct {
     size_t cell_count; /* of all rows, with one spare term */
     twr_fq_matrix_t cells;
     uint32_t *starts;      /* the round in which each row joins; before that it has no syndromes */
+    size_t joining;        /* the rows that ever do */
     uint32_t *at;          /* the cell of each row's present term */
     bool *is_unit;         /* whether it is still 0 after that term */
     int shift;             /* of an order within a key */
@@ -55,8 +56,7 @@ static int64_t generator_order(const twr_blocks_t *blocks, size_t column)
 static int64_t reach_of(const twr_blocks_t *blocks, size_t row)
 {
     const twr_checks_t *const checks = checks_of(blocks, row);
-    return checks->bound - (int64_t)blocks->left_out -
-           checks->dual->evaluator.basis->row_orders[row % blocks->n];
+    return checks->bound - checks->dual->evaluator.basis->row_orders[row % blocks->n];
 }
 
 static int64_t highest_reach(const twr_blocks_t *blocks)
@@ -148,6 +148,7 @@ static void start_rows(system_t *system, int64_t highest)
     for (size_t row = 0, at = system->step; row < blocks->rows; row++) {
         const size_t terms = terms_of_row(blocks, row, highest);
         system->starts[row] = (uint32_t)(blocks->round_count - terms);
+        system->joining += terms > 0;
         system->at[row] = (uint32_t)at;
         system->is_unit[row] = row < blocks->n;
         if (row < blocks->n && terms > 0)
@@ -215,7 +216,7 @@ static void keep_round(twr_block_round_t *round, system_t *system)
     const twr_elimination_t *const elimination = &system->elimination;
     const size_t rank = elimination->rank;
     *round = (twr_block_round_t){rank, elimination->rows - rank, system->free_rows,
-                                 system->free_multiples, 0};
+                                 .multiples = system->free_multiples};
     for (size_t i = 0, k = 0; i < elimination->rows; i++) {
         if (k < rank && elimination->pivot_rows[k] == i) {
             round->rows[elimination->pivot_columns[k++]] = system->joined[i];
@@ -230,13 +231,13 @@ static void keep_round(twr_block_round_t *round, system_t *system)
         twr_fq_submatrix(elimination->field, round->multiples, round->others, 0);
 }
 
-/* Raises the pivots by n, and gives the order that the last of them had. */
-static int64_t rerank(system_t *system)
+/* Raises the pivots by n so many times, and gives the order that the last of them had. */
+static int64_t rerank(system_t *system, size_t times)
 {
     const twr_elimination_t *const elimination = &system->elimination;
     const size_t rows = system->blocks->rows;
     const size_t rank = elimination->rank;
-    const int64_t raise = (int64_t)system->blocks->n << system->shift;
+    const int64_t raise = (int64_t)(times * system->blocks->n) << system->shift;
     int64_t *const queue = system->queue;
     int64_t *const parted = system->next;
     for (size_t i = 0, k = 0; i < rows; i++) {
@@ -283,6 +284,23 @@ static void clear_term(system_t *system, const twr_block_round_t *round, size_t 
                                        .mode = TWR_SUBTRACT});
 }
 
+/* With few errors there soon is little left to clear. It moves the others past their zeros. */
+static size_t pass_zeros(const system_t *system, const twr_block_round_t *round, size_t later_terms)
+{
+    const twr_field_t *const field = system->blocks->decoding->field;
+    const uint32_t *const others = round->rows + round->rank;
+    size_t idle = 0;
+    for (; idle < later_terms && round->rank + round->others == system->joining; idle++) {
+        for (size_t i = 0; i < round->others; i++)
+            if (!twr_fq_is_zero(field, twr_fq_row(system->cells, system->at[others[i]]),
+                                system->blocks->n))
+                return idle;
+        for (size_t i = 0; i < round->others; i++)
+            system->at[others[i]] += (uint32_t)system->step;
+    }
+    return idle;
+}
+
 static towerrr_status_t take_rounds(system_t *system)
 {
     twr_blocks_t *const blocks = system->blocks;
@@ -290,18 +308,21 @@ static towerrr_status_t take_rounds(system_t *system)
     const size_t count = blocks->round_count;
     twr_progress_begin(worker->progress, "decoding", 0.5 * (double)count * (double)(count + 1));
     system->elimination.columns = 0;
-    for (size_t k = 0; k < count; k++) {
-        twr_block_round_t *const round = &blocks->rounds[k];
-        eliminate_present_terms(system, k);
+    for (size_t left = count; left > 0;) {
+        twr_block_round_t *const round = &blocks->rounds[blocks->busy_count++];
+        eliminate_present_terms(system, count - left);
         TWR_TRY(twr_progress_status(worker->progress));
         keep_round(round, system);
-        round->least_order = -rerank(system) - (int64_t)((count - 1 - k) * blocks->n);
-        clear_term(system, round, count - 1 - k);
-        twr_advance(worker, count - k);
+        twr_advance(worker, left--);
+        clear_term(system, round, left);
+        round->idle = pass_zeros(system, round, left);
+        round->least_order = -rerank(system, 1 + round->idle) - (int64_t)(left * blocks->n);
+        left -= round->idle;
     }
     for (size_t i = 0; i < blocks->rows; i++)
         blocks->orders[row_of(system, system->queue[i])] =
             (int64_t)blocks->n - (system->queue[i] >> system->shift);
+
     for (size_t row = 0; row < blocks->n; row++)
         blocks->errors_shown +=
             (size_t)(blocks->orders[row] - generator_order(blocks, row)) / blocks->n;
@@ -395,12 +416,13 @@ static void lay_out_combinations(combinations_t *work, twr_layout_t *layout,
 static void undo_rounds(const combinations_t *work, const twr_blocks_t *blocks, int64_t order)
 {
     twr_worker_t *const worker = blocks->decoding->worker;
-    for (size_t k = blocks->round_count; k-- > 0 && !twr_stopped(worker);) {
+    for (size_t k = blocks->busy_count, undone = 0; k-- > 0 && !twr_stopped(worker);) {
         const twr_block_round_t *const round = &blocks->rounds[k];
+        undone += 1 + round->idle;
         for (size_t i = 0; i < round->rank + round->others; i++)
-            work->list[i] = work->at[round->rows[i]] -= i >= round->rank;
-        const size_t terms =
-            twr_min(blocks->round_count - k, terms_within(blocks, order - round->least_order));
+            work->list[i] = work->at[round->rows[i]] -=
+                i >= round->rank ? 1 + (uint32_t)round->idle : 0;
+        const size_t terms = twr_min(undone, terms_within(blocks, order - round->least_order));
         twr_fq_product(worker, blocks->decoding->field,
                        &(twr_fq_product_t){.c = work->cells,
                                            .c_rows = work->list + round->rank,

@@ -16,23 +16,24 @@ typedef struct {
     size_t rank, others;
     uint32_t *rows;            /* the pivot of each column, and then the other rows */
     twr_fq_matrix_t multiples; /* others x rank */
-    int64_t least_order;       /* among the functions that the pivots stand for */
+    size_t idle; /* the rounds after it that would have the same pivots, and multiples of 0 */
+    int64_t least_order; /* among the functions that the pivots stand for */
 } twr_block_round_t;
 
 /*
  * The first n rows are those of the candidates. Then come n auxiliaries for each set of checks, as
- * the rows of its dual. It starts as all zeros but for the first two members.
+ * the rows of its dual. It starts as all zeros but for the decoding.
  */
 typedef struct {
     twr_decoding_t *decoding;
-    size_t left_out; /* so many of the highest checks are not used */
     size_t n, rows, round_count;
     size_t errors_shown; /* there are at least so many */
     /* For each row, a candidate's pole order, or the bound less that of an auxiliary's w. */
     int64_t *orders;
 
     twr_chain_t erased; /* its final rows vanish at the erasures, and stand for the generators */
-    twr_block_round_t *rounds;
+    twr_block_round_t *rounds; /* those that are not idle */
+    size_t busy_count;
     twr_layout_t layout;
 } twr_blocks_t;
 

@@ -10,29 +10,28 @@
  * comment names, divided by the count that it multiplies below. The unit is the time of one product
  * within a large matrix product at q = 49, from the benchmark `products`.
  */
-static const double IN_ELIMINATION = 1.2; /* twr_eliminate() */
-static const double IN_ENTRY = 200;       /* read_rows(), and twr_eliminate() at level 4 */
-static const double IN_BATCH = 0.15;      /* twr_run_sweep() */
-static const double IN_PASS = 30;         /* what single places in the divisor add to that */
-static const double IN_CHAIN = 3;         /* twr_build_chain() at level 10 */
-static const double IN_ROUND = 70000;     /* twr_build_chain() at level 2 */
-static const double IN_LINK = 20000;      /* twr_word_of_moments() at level 0 */
-static const double IN_LINKS = 150;       /* the same at p = 1021 */
+static const double IN_ELIMINATION = 1.2;  /* twr_eliminate() */
+static const double IN_ENTRY = 200;        /* read_rows(), and twr_eliminate() at level 4 */
+static const double IN_BATCH = 0.15;       /* twr_run_sweep() */
+static const double IN_PASS = 30;          /* what single places in the divisor add to that */
+static const double IN_SKETCH_ROW = 4;     /* read_rows() of the sketch */
+static const double IN_SKETCH_ENTRY = 400; /* its twr_eliminate() at level 6 */
+static const double IN_CHAIN = 3;          /* twr_build_chain() at level 10 */
+static const double IN_ROUND = 70000;      /* twr_build_chain() at level 2 */
+static const double IN_LINK = 20000;       /* twr_word_of_moments() at level 0 */
+static const double IN_LINKS = 150;        /* the same at p = 1021 */
 static const double IN_BLOCK = 20000; /* take_rounds() less its last product, at levels 0 to 4 */
 static const double IN_BLOCK_ENTRY = 400;   /* the same at level 8 */
 static const double IN_BLOCK_PRODUCT = 1.3; /* that product at level 6 */
 static const double IN_THIN_PRODUCT = 20;   /* the same at level 0 */
 static const double IN_STEP = 55;           /* take_step() */
 
-/* The part of the work on a hard word that may go into a try for few errors, and is then lost. */
-static const double SHARE_OF_TRY = 1.0 / 12;
-
-/* Of the errors in such tries. The work of the blocks goes with their square. */
-enum { LEAST_TRY = 16, GROWTH = 8 };
-
 /* That the votes must be worth, or a division is too slow to try: the least sifting takes so many.
  */
 enum { LEAST_DIVISIONS = 8 };
+
+/* Fewer take as long as these in a sweep, since they fill no vectors. */
+enum { FEW_FUNCTIONS = 8 };
 
 static double in_field(const agcode_t *code, double work)
 {
@@ -60,9 +59,12 @@ static double matrix_work(const agdecoder_t *decoder, size_t erasures)
            IN_ENTRY * (double)rows * (double)rows + elimination_work(code, rows);
 }
 
-static double sketch_work(const agcode_t *code, size_t rows)
+double twr_sketch_work(const agcode_t *code, size_t functions, size_t rows)
 {
-    return batch_work(code, 2 * rows) + 4 * elimination_work(code, rows);
+    return batch_work(code, 2 * twr_max(functions, FEW_FUNCTIONS)) +
+           4 * elimination_work(code, rows) +
+           (double)rows * (IN_SKETCH_ROW * (double)(code->length - code->dimension) +
+                           IN_SKETCH_ENTRY * (double)rows);
 }
 
 static double links_of(const agcode_t *code, size_t positions)
@@ -101,25 +103,20 @@ static double round_work(double n)
 }
 
 /* The rounds of the first 2g checks have little to do. */
-static double partial_blocks_work(const agcode_t *code, size_t erasures, size_t left_out)
+static double blocks_work(const agcode_t *code, size_t erasures)
 {
     const rrbasis_t *const basis = code->evaluator.basis;
     const double n = (double)basis->n;
     const double genus = (double)twr_genus(code->tower, basis->level);
-    const double checks =
-        fmax((double)(code->length - code->dimension) - (double)(erasures + left_out), 0);
+    const double checks = fmax((double)(code->length - code->dimension) - (double)erasures, 0);
     const double full = fmax(checks - genus, 0) + n;
-    const double round = round_work(n) + 4 * elimination_work(code, basis->n);
-    const double covering =
-        3 * chain_work(code, erasures) +
-        in_field(code, IN_THIN_PRODUCT * links_of(code, erasures) * (double)erasures * n / 2);
+    const double round = in_field(code, round_work(n)) + 4 * elimination_work(code, basis->n);
+    /* The products of the chain are done again for its final rows, but not its eliminations. */
+    const double links = links_of(code, erasures);
+    const double covering = 4 * chain_work(code, erasures) - (n > 1 ? 3 * IN_ROUND * links : 0) +
+                            in_field(code, IN_THIN_PRODUCT * links * (double)erasures * n / 2);
     return covering + batch_work(code, basis->n) + (checks + genus) / n * round +
            in_field(code, (IN_BLOCK_PRODUCT * n + IN_THIN_PRODUCT) * full * full / 2);
-}
-
-static double blocks_work(const agcode_t *code, size_t erasures)
-{
-    return partial_blocks_work(code, erasures, 0);
 }
 
 double twr_step_work(const agcode_t *code)
@@ -142,28 +139,6 @@ bool twr_prefers_matrix(const agdecoder_t *decoder, size_t erasures)
 double twr_hard_work(const agdecoder_t *decoder, size_t erasures)
 {
     return fmin(matrix_work(decoder, erasures), blocks_work(decoder->code, erasures));
-}
-
-/* The blocks take over where a sketch would cost as much as their sweep. */
-bool twr_is_worth_sketching(const agdecoder_t *decoder, const agcode_t *dual, size_t erasures,
-                            size_t rows)
-{
-    const double work = sketch_work(dual, rows);
-    return work < SHARE_OF_TRY * twr_hard_work(decoder, erasures) &&
-           (twr_next_try(decoder, erasures, 0) == 0 ||
-            work < batch_work(dual, dual->evaluator.basis->n) / 2);
-}
-
-size_t twr_next_try(const agdecoder_t *decoder, size_t erasures, size_t errors)
-{
-    const size_t radius = (decoder->distance - 1 - erasures) / 2;
-    const size_t next = errors > 0 ? GROWTH * errors : twr_max(radius / GROWTH / GROWTH, LEAST_TRY);
-    if (next >= radius / 2)
-        return 0;
-    return partial_blocks_work(decoder->code, erasures, 2 * (radius - next)) <
-                   SHARE_OF_TRY * twr_hard_work(decoder, erasures)
-               ? next
-               : 0;
 }
 
 bool twr_may_divide(const agdecoder_t *decoder)

@@ -4,6 +4,9 @@
 
 #include "decoder/handle.h"
 
+/* With the transforms of this code, for rows that come from so many functions. */
+double twr_sketch_work(const agcode_t *code, size_t functions, size_t rows);
+
 double twr_filling_work(const agcode_t *code, size_t positions);
 
 double twr_division_work(const agcode_t *code);
@@ -14,13 +17,6 @@ double twr_step_work(const agcode_t *code);
 /* Whether the matrix is cheaper than the blocks for so many erasures, and the lesser work. */
 bool twr_prefers_matrix(const agdecoder_t *decoder, size_t erasures);
 double twr_hard_work(const agdecoder_t *decoder, size_t erasures);
-
-/* For a sketch of so many rows, with the transforms of this dual. */
-bool twr_is_worth_sketching(const agdecoder_t *decoder, const agcode_t *dual, size_t erasures,
-                            size_t rows);
-
-/* The errors for the next try of the blocks on a part of the checks, or 0. The first follows 0. */
-size_t twr_next_try(const agdecoder_t *decoder, size_t erasures, size_t errors);
 
 /* Of the blocks and all the votes. */
 double twr_vote_work(const agcode_t *code);

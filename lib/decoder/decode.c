@@ -21,16 +21,6 @@ static towerrr_status_t fill_erasures(twr_decoding_t *decoding)
     return TOWERRR_OK;
 }
 
-/* With few errors, a part of the checks will do. It has shown them all if it has some to spare. */
-static towerrr_status_t try_few_checks(twr_decoding_t *decoding, size_t errors)
-{
-    TWR_SCOPED(twr_blocks_clear)
-    twr_blocks_t blocks = {decoding, .left_out = 2 * (decoding->most_errors - errors)};
-    TWR_TRY(twr_run_blocks(&blocks));
-    return blocks.errors_shown + TWR_MOST_LOCATORS <= errors ? twr_try_candidates(&blocks)
-                                                             : TOWERRR_OK;
-}
-
 /* Words together have no votes, and may stay open. */
 static towerrr_status_t run_blocks(twr_decoding_t *decoding)
 {
@@ -79,10 +69,7 @@ static towerrr_status_t run_stages(twr_decoding_t *decoding)
         TWR_TRY(fill_erasures(decoding));
     if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
         TWR_TRY(twr_try_sketch(decoding));
-    for (size_t errors = 0;
-         decoding->verdict == TWR_OPEN && first == TWR_TEST &&
-         (errors = twr_next_try(decoding->decoder, decoding->erasures, errors)) > 0;)
-        TWR_TRY(try_few_checks(decoding, errors));
+
     if (decoding->verdict == TWR_OPEN && takes_matrix(decoding))
         TWR_TRY(twr_try_matrix(decoding));
     return decoding->verdict == TWR_OPEN ? run_blocks(decoding) : TOWERRR_OK;

@@ -76,11 +76,7 @@ static void fill_lists(const matrix_t *matrix)
                 (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
         matrix->starts[set + 1] = matrix->starts[set] + count;
     }
-    const twr_positions_t *const positions = &decoding->code->evaluator.positions;
-    twr_atlas_t atlas = positions->atlas;
-    for (size_t i = 0; i < decoding->erasures; i++)
-        twr_fq_set(decoding->field, matrix->x0, i,
-                   twr_atlas_x0(&atlas, twr_place_at(positions, decoding->erased[i])));
+    twr_x0_of_erasures(matrix->x0, decoding);
 }
 
 static void find_locator(twr_combination_t *locator, const matrix_t *matrix, size_t row)

@@ -1,6 +1,7 @@
 /*
  * With few errors the matrix has a low rank, which a few combinations of its rows and columns show.
- * Row i takes its coefficients from place i on in a fixed sequence that looks random.
+ * Each function takes its coefficients from its own place on in a fixed sequence that looks random.
+ * Where the radius is many times n, it gives several rows: itself times the first powers of x_0.
  */
 #ifndef TWR_DECODER_SKETCH_H
 #define TWR_DECODER_SKETCH_H

@@ -2,9 +2,14 @@
 
 #include "code/batch.h"
 
-/* For the functions that go through a transform together. The benchmark `decoder` shows a change.
- */
-enum { MOST_WORDS = 64, MOST_AREA_BYTES = 1 << 24 };
+/* To tune these, change one and run the benchmarks `decoder` and `patterns`. */
+enum {
+    FEW_WORDS = 16,
+    MOST_WORDS = 64,
+    MANY_POINTS = 256,
+    CACHED_BYTES = 1 << 20,
+    MOST_AREA_BYTES = 1 << 24
+};
 
 static const double MOST_KEPT_BYTES = 1 << 29;
 
@@ -27,18 +32,31 @@ static size_t value_stride(const agcode_t *code)
     return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
 }
 
-static void lay_out(twr_sharing_t *sharing, twr_layout_t *layout, const twr_sweep_t *sweep)
+/*
+ * Functions go through a transform together, in a number that fills whole vectors and, unless that
+ * leaves too few, fits the second cache. Where points are many, a few are better off alone.
+ */
+static size_t words_for(const twr_sweep_t *sweep)
 {
     const twr_evaluator_t *const ring = &sweep->decoding->ring->evaluator;
-    const size_t count = sweep->end - sweep->first;
     const size_t area = twr_fq_bytes(ring->field, ring->positions.slots * ring->transform->rows);
-    const size_t most = twr_min(twr_divide_up(count, sweep->threads), MOST_AREA_BYTES / area);
+    const size_t fitting = twr_min(twr_max(twr_power_of_two_from(CACHED_BYTES / area), FEW_WORDS),
+                                   MOST_AREA_BYTES / area);
+    const size_t count = sweep->end - sweep->first;
+    const size_t most = twr_min(twr_min(twr_divide_up(count, sweep->threads), fitting), MOST_WORDS);
+    return most == 0 || (most < FEW_WORDS && ring->transform->points > MANY_POINTS)
+               ? 1
+               : twr_even_share(count, most, 1);
+}
+
+static void lay_out(twr_sharing_t *sharing, twr_layout_t *layout, const twr_sweep_t *sweep)
+{
     *sharing = (twr_sharing_t){
         sweep->first, sweep->end, sweep->threads,
         twr_companion_shape(sweep->decoding, twr_max(sweep->terms, sweep->check_terms),
-                            twr_even_share(count, twr_max(twr_min(most, MOST_WORDS), 1), 1)),
+                            words_for(sweep)),
         .room = sweep->values.bytes.data != NULL ? 0 : value_stride(sweep->decoding->code)};
-    twr_lay_out_sharing(sharing, layout, ring->basis);
+    twr_lay_out_sharing(sharing, layout, sweep->source->evaluator.basis);
 }
 
 double twr_sweep_bytes(const twr_sweep_t *sweep)

@@ -24,6 +24,15 @@ twr_shape_t twr_find_shape(twr_decoding_t *decoding)
     return shape;
 }
 
+void twr_x0_of_erasures(twr_fq_vector_t *x0, const twr_decoding_t *decoding)
+{
+    const twr_positions_t *const positions = &decoding->code->evaluator.positions;
+    twr_atlas_t atlas = positions->atlas;
+    for (size_t i = 0; i < decoding->erasures; i++)
+        twr_fq_set(decoding->field, x0, i,
+                   twr_atlas_x0(&atlas, twr_place_at(positions, decoding->erased[i])));
+}
+
 void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,
                      const twr_fq_vector_t *values)
 {

@@ -31,6 +31,8 @@ static inline size_t twr_count_in_set(const twr_checks_t *checks, int64_t order)
 /* The same in all sets. */
 size_t twr_count_checks(const twr_decoding_t *decoding, int64_t order);
 
+void twr_x0_of_erasures(twr_fq_vector_t *x0, const twr_decoding_t *decoding);
+
 /* Writes the columns of the erasures, from a function's values. */
 void twr_copy_erased(twr_fq_vector_t *row, const twr_decoding_t *decoding,
                      const twr_fq_vector_t *values);

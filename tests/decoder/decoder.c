@@ -44,7 +44,11 @@ static const curve_case_t curve_cases[] = {
     {"hermitian", 4, 2, 2, MIXED},
     {"hermitian", 16, 0, 223, PLAIN},
     {"hermitian", 32, 2, 3700, MIXED},
-    {"hermitian", 2, 1, 3, PLAIN}};
+    {"hermitian", 2, 1, 3, PLAIN},
+    {"wild", 8, 4, 450, PLAIN},
+    {"wild", 4, 4, 100, MIXED},
+    {"wild", 4, 5, 300, PLAIN},
+    {"wild", 2, 4, 10, PLAIN}};
 
 enum { CASES = COUNT(cases) + COUNT(curve_cases) };
 

@@ -56,6 +56,24 @@ START_TEST(a_sketch_grows_to_the_radius)
 }
 END_TEST
 
+/* Here the sketch has shifts, and the blocks have idle rounds. Fibre 0 shows only in the last. */
+START_TEST(few_errors_among_many_fibres)
+{
+    channel_t c =
+        open_on_curve((curve_case_t){_i == 0 ? "hermitian" : "wild", 16, 2, 300, PLAIN}, 1);
+    for (size_t errors = 1; errors < c.radius - 40; errors += 1 + errors / 2) {
+        send_word(&c);
+        for (size_t place = 0; place < errors % 5; place++)
+            corrupt(&c, place);
+        add_noise(&c, errors, errors % 3 * 7);
+        ck_assert_int_eq(correct_by(&c, (twr_route_t){.first = TWR_SKETCH}).last, TWR_SKETCH);
+        ck_assert_int_eq(correct_by(&c, (twr_route_t){.first = TWR_BLOCKS}).last, TWR_BLOCKS);
+        correct_by(&c, (twr_route_t){.first = TWR_VOTES});
+    }
+    close_channel(&c);
+}
+END_TEST
+
 /* At the radius there is one locator, which vanishes at about one more position in q. */
 START_TEST(extra_zeros_do_no_harm)
 {
@@ -294,6 +312,7 @@ void add_path_tests(TCase *tests)
     tcase_add_loop_test(tests, the_cost_follows_the_errors, 0, 2);
     tcase_add_loop_test(tests, many_fibres_leave_out_the_matrix, 0, 2);
     tcase_add_test(tests, a_sketch_grows_to_the_radius);
+    tcase_add_loop_test(tests, few_errors_among_many_fibres, 0, 2);
     tcase_add_loop_test(tests, extra_zeros_do_no_harm, 0, 2);
     tcase_add_test(tests, a_high_rate_needs_the_filling);
     tcase_add_loop_test(tests, a_short_rank_hands_over, 0, 3);

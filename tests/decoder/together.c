@@ -98,11 +98,12 @@ static size_t decode_link(link_t *link, size_t erasures)
 static const struct {
     curve_case_t code;
     size_t count, powers;
-} cases[] = {{{"tame", 7, 4, 96, PLAIN}, 8, 1},        {{"tame", 7, 5, 20, PLAIN}, 1, 3},
-             {{"tame", 31, 2, 30, MIXED}, 3, 2},       {{"tame", 251, 1, 500, PLAIN}, 4, 1},
-             {{"hermitian", 16, 0, 100, PLAIN}, 8, 1}, {{"hermitian", 16, 1, 40, PLAIN}, 1, 4},
-             {{"hermitian", 8, 3, 256, PLAIN}, 2, 1},  {{"hermitian", 8, 2, 20, MIXED}, 2, 3},
-             {{"hermitian", 32, 1, 1700, MIXED}, 5, 1}};
+} cases[] = {{{"tame", 7, 4, 96, PLAIN}, 8, 1},         {{"tame", 7, 5, 20, PLAIN}, 1, 3},
+             {{"tame", 31, 2, 30, MIXED}, 3, 2},        {{"tame", 251, 1, 500, PLAIN}, 4, 1},
+             {{"hermitian", 16, 0, 100, PLAIN}, 8, 1},  {{"hermitian", 16, 1, 40, PLAIN}, 1, 4},
+             {{"hermitian", 8, 3, 256, PLAIN}, 2, 1},   {{"hermitian", 8, 2, 20, MIXED}, 2, 3},
+             {{"hermitian", 32, 1, 1700, MIXED}, 5, 1}, {{"wild", 8, 4, 400, PLAIN}, 8, 1},
+             {{"wild", 16, 2, 60, MIXED}, 1, 3}};
 
 /* The radius is at least the greatest t for which there are sure to be t checks. */
 START_TEST(random_errors_are_corrected_up_to_the_radius)
