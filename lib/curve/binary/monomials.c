@@ -22,7 +22,8 @@ static void write_term(twr_text_t *text, const twr_sum_t *sum, twr_fq_t c, size_
         field->methods->write(text, field, c);
     write_power(text, &has_factor, 0, power_of_x0);
     for (int below = 0; below < level; below += twr_floor_levels(field)) {
-        const int k = (int)twr_min((size_t)(below + twr_floor_levels(field)), (size_t)level);
+        const int k =
+            level - below < twr_floor_levels(field) ? level : below + twr_floor_levels(field);
         write_power(text, &has_factor, k, row % twr_power_of_two(k) >> below);
     }
 }

@@ -152,6 +152,7 @@ static void run_stage(twr_worker_t *worker, const stage_t *stage)
 {
     const block_t *const block = &stage->block;
     const bool up = twr_moves_up(block->job->move);
+    TWR_ASSUME(block->dimension > 0 && block->dimension <= TWR_MOST_BITS);
     const int top = block->dimension - 1;
     const size_t elements = block->job->length << block->dimension;
     const bool is_whole = elements <= CACHED_ELEMENTS || top == 0;

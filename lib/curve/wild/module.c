@@ -76,12 +76,12 @@ towerrr_status_t twr_new_wild_module(twr_module_t **module, const tower_t *tower
     TWR_LAY_OUT(&layout, made = lay_out(&layout, tower, divisor, keep), TWR_CHECKED, "the basis");
     twr_module_t *const own = *module = &made->module;
     const size_t n = twr_power_of_two(divisor->level);
-    if (keep && made->floors > 1) {
+    if (made->steps != NULL && made->floors > 1) {
         twr_worker_t *worker = NULL;
         TWR_TRY(twr_tower_start_team(&worker, tower, 1, 0));
         TWR_TRY(twr_team_finish(worker, twr_lift(made->steps, worker, tower, made->floors, stage)));
     }
-    if (keep) {
+    if (made->steps != NULL) {
         const twr_step_t *const top = &made->steps[made->floors - 1];
         find_orders(own->orders, top);
         own->value_work = 20000 + (double)top->below * (100 * (double)top->degree +

@@ -144,9 +144,9 @@ static void fill_dual_polynomials(const twr_step_t *step, const twr_field_t *fie
         const twr_fq_t c = twr_binary_multiply(field, w[s], twr_binary_invert(field, w[0]));
         for (size_t a = 0; a < twr_power_of_two(s); a++) {
             const size_t power = twr_power_of_two(s) - 1 - a;
-            if (step->spacing == 1)
+            if (step->powers.entries == NULL)
                 add_entry(&step->polynomials, a, power, c);
-            for (size_t k = 0; k < step->width && step->spacing > 1; k++)
+            for (size_t k = 0; k < step->width && step->powers.entries != NULL; k++)
                 add_entry(&step->polynomials, a, k,
                           twr_binary_multiply(field, c, entry(&step->powers, power, k)));
         }
@@ -161,10 +161,10 @@ void twr_lay_out_step(twr_step_t *step, twr_layout_t *layout, const twr_field_t 
     step->back = lay_out_mixer(layout, step->spacing > 1, step->degree, step->degree);
     step->polynomials =
         step->is_dual ? lay_out_mixer(layout, true, step->degree, step->width) : step->powers;
-    if (layout->memory != NULL && step->spacing > 1) {
+    if (step->powers.entries != NULL && step->back.entries != NULL) {
         fill_powers(step, field);
         fill_back(step, field);
     }
-    if (layout->memory != NULL && step->is_dual)
+    if (step->polynomials.entries != NULL && step->is_dual)
         fill_dual_polynomials(step, field);
 }

@@ -133,6 +133,7 @@ static void apply_matrices(const job_t *job, const twr_step_t *step,
     const size_t n = step->below;
     const side_t *const in = job->up ? &below : &coefficients;
     const side_t *const out = job->up ? &coefficients : &below;
+    TWR_ASSUME(job->sums.data != NULL);
     memset(job->sums.data, 0, out->count * n * (size_t)job->sums.stride);
     for (size_t from = 0; from < in->count && !twr_stopped(job->worker); from++) {
         find_variants(job, step, selection, in, from);

@@ -179,7 +179,7 @@ static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_spli
             fill_selection(&stage->head, worker, &step->head, step->exponents, 1);
         twr_advance(worker, index + 1 >= module->floors ? made->points << level : 0);
     }
-    if (module->floors == 1)
+    if (made->twiddles.row_of_place == NULL) /* on the first floor */
         return;
     fill_powers(made, split);
     for (size_t row = 0; row < twr_power_of_two(level); row++)
