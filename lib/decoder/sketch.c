@@ -4,7 +4,8 @@
 #include "decoder/sweep.h"
 #include "decoder/syndromes.h"
 
-enum { FIRST_ROWS = 16, MOST_SHIFTS = 16 };
+/* The benchmark `binary-decoder` shows a change of these, for few errors and for many. */
+enum { FIRST_ROWS = 16, ERRORS_PER_SHIFT = 128 };
 
 /* The part of the work on a hard word that may go into its sketch, and is then lost. */
 static const double SHARE = 1.0 / 20;
@@ -188,10 +189,11 @@ static void find_locator(twr_combination_t *locator, const sketch_t *sketch,
     twr_find_order(locator);
 }
 
-/* The shifts take at most half of the room that the radius gives. */
+/* They take at most half of the room that the radius gives, and leave the first sketch small. */
 static size_t count_shifts(const twr_shape_t *shape)
 {
-    return twr_max(1, twr_min(MOST_SHIFTS, shape->errors / (2 * shape->ring->n)));
+    const size_t wanted = twr_max(FIRST_ROWS, shape->errors / ERRORS_PER_SHIFT);
+    return twr_max(1, twr_min(wanted, shape->errors / (2 * shape->ring->n)));
 }
 
 static size_t next_rows(const sketch_t *sketch, size_t rows)
