@@ -93,6 +93,7 @@ static void add_slice(const twr_field_t *field, twr_fq_product_t part, scratch_t
     if (part.b_transposed)
         part.b.bytes =
             transpose_of(field, scratch->transposed, rows_of_b(&part), part.columns, part.depth);
+    part.mode = field->element_bytes == 1 ? TWR_ADD : TWR_SET;
     if (field->element_bytes == 1) {
         kernel->add_matrix_product(field, &part, scratch->kernel);
         return;
@@ -109,7 +110,7 @@ static void add_slice(const twr_field_t *field, twr_fq_product_t part, scratch_t
                                          part.a_transposed ? part.rows : part.depth);
         const twr_matrix_t b =
             values_of(field, points, scratch->b, rows_of_b(&part), part.depth, part.columns);
-        memset(scratch->c, 0, points.count * part.rows * (size_t)c.stride);
+
         for (size_t i = 0; i < points.count; i++) {
             values.a.bytes = twr_submatrix(a, i * a_rows, 0);
             values.b.bytes = twr_submatrix(b, i * part.depth, 0);

@@ -29,7 +29,7 @@ typedef struct {
 
     /* These two work on bytes, which multiply as the first 256 maps say. */
 
-    /* C += A B, whatever `mode` and `b_transposed` say. The scratch is aligned. */
+    /* C = A B for TWR_SET, else C += A B, whatever `b_transposed` says. The scratch is aligned. */
     void (*add_matrix_product)(const twr_field_t *, const twr_fq_product_t *, void *scratch);
     /* The product of two polynomials. All three are padded to whole vectors, and `out` has twice
      * as many. The padding of x and y may reach the terms from `length` on. */

@@ -71,6 +71,7 @@ INLINE void add_tile(twr_maps_t maps, const twr_fq_product_t *product, panel_t p
 {
     const ptrdiff_t step = product->a_transposed ? product->a.bytes.stride : 1;
     const ptrdiff_t row_step = product->a_transposed ? 1 : product->a.bytes.stride;
+    const bool sets = product->mode == TWR_SET && panel.first == 0;
     const uint8_t *a[MOST_TILE_ROWS];
     char *c[MOST_TILE_ROWS];
     vector_t sums[TILE_SUMS];
@@ -98,8 +99,8 @@ INLINE void add_tile(twr_maps_t maps, const twr_fq_product_t *product, panel_t p
         UNROLL for (size_t v = 0; v < vectors; v++)
         {
             const size_t bytes = v + 1 < vectors ? LANES : panel.columns - v * LANES;
-            store_part(c[i] + v * LANES, load_part(c[i] + v * LANES, bytes) ^ sums[i * vectors + v],
-                       bytes);
+            const vector_t before = sets ? (vector_t){0} : load_part(c[i] + v * LANES, bytes);
+            store_part(c[i] + v * LANES, before ^ sums[i * vectors + v], bytes);
         }
     }
 }
@@ -124,8 +125,11 @@ static TARGET void add_matrix_product(const twr_field_t *field, const twr_fq_pro
     panel_t panel = {.parts = scratch};
 #ifdef LEAST_TABLE_SIDE
     if (twr_min(product.rows, product.columns) >= LEAST_TABLE_SIDE &&
-        product.depth >= LEAST_TABLE_DEPTH)
+        product.depth >= LEAST_TABLE_DEPTH) {
+        for (size_t row = 0; row < product.rows && product.mode == TWR_SET; row++)
+            memset(twr_row_of_c(&product, row), 0, product.columns);
         panel.column = add_by_tables(maps, &product, scratch);
+    }
 #endif
     for (; panel.column < product.columns; panel.column += panel.columns) {
         const size_t left = twr_divide_up(product.columns - panel.column, LANES);
