@@ -22,9 +22,9 @@ def test_simulation(tmp_path, monkeypatch):
     """A word fails when it has too many errors, and hardly else: the rates are binomial tails."""
     monkeypatch.chdir(tmp_path)
     names = simulate()
-    length, count = names["code"].length, names["GROUPS"]
-    assert len(names["results"]) == 3
-    for radius, rates in names["results"].items():
+    count = names["GROUPS"]
+    assert len(names["results"]) == 9
+    for (length, radius), rates in names["results"].items():
         for rate, measured in zip(*rates):
             tail = sum(math.comb(length, e) * rate**e * (1 - rate)**(length - e)
                        for e in range(radius + 1, length + 1))
