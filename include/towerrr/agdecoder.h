@@ -92,9 +92,8 @@ towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
  *                     as an erasure of all.
  * @param length       The length of each, which must be N.
  * @param count        Their number.
- * @param powers       The highest power to use, or 1 for the words alone. Those that add nothing
- *                     are left out.
- * @return The failure of agcode_product(), if a power is needed that has no code.
+ * @param powers       The highest power to use, or 1 for the words alone. Those that add nothing,
+ *                     or whose code agcode_product() would refuse, are left out.
  */
 towerrr_status_t agdecoder_decode_together(uint32_t *messages, uint32_t *codewords,
                                            size_t *error_counts, towerrr_status_t *statuses,

@@ -179,7 +179,7 @@ static towerrr_status_t run_batch(const outputs_t *out, batch_t batch, size_t le
         code, &(twr_input_t){"word", batch.words, length, batch.count, code->length, true}));
     if (batch.count == 0)
         return TOWERRR_OK;
-    if (code->tower->callback != NULL || batch.powers > 1) /* a power may have no code */
+    if (code->tower->callback != NULL)
         return decode_into_copies(&batch, out);
     batch.out = *out;
     return decode_all(&batch);

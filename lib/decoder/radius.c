@@ -19,7 +19,25 @@ static size_t count_checks(twr_reach_t *reach, size_t room, size_t degree, size_
     return checks;
 }
 
-/* It takes as many checks as errors. From the q-th on, the powers of a word repeat. */
+/* From the q-th on, the powers of a word repeat. A multiple of the divisor may also have no code.
+ */
+static size_t usable_powers(const agcode_t *code, size_t powers, size_t degree)
+{
+    const twr_curve_t *const curve = code->tower->curve;
+    const size_t weight = twr_max((size_t)twr_divisor_weight(code->divisor), 1);
+    powers = twr_min(twr_min(powers, code->tower->field.q - 1), code->length / twr_max(degree, 1));
+    powers = twr_min(powers, (size_t)TOWERRR_MAX_DIVISOR_WEIGHT / weight);
+    twr_divisor_t multiple = code->divisor->value;
+    for (size_t usable = 1; usable < powers && curve->check_module != NULL; usable++) {
+        for (int r = -2; r <= multiple.level; r++)
+            TWR_AT(&multiple, r) += TWR_AT(&code->divisor->value, r);
+        if (curve->check_module(&multiple) != TOWERRR_OK)
+            return usable;
+    }
+    return twr_max(powers, 1);
+}
+
+/* It takes as many checks as errors. */
 twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, size_t erasures)
 {
     const agcode_t *const code = decoder->code;
@@ -29,10 +47,10 @@ twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, s
     if ((words == 1 && powers == 1) || code->dimension == 0)
         return best;
     const size_t degree = (size_t)(twr_top_order(code) + twr_finite_degree(code->divisor));
+    powers = usable_powers(code, powers, degree);
     for (size_t high = room; best.errors < high;) {
         twr_reach_t reach = {(best.errors + high + 1) / 2, 0};
-        if (count_checks(&reach, room, degree, twr_min(powers, code->tower->field.q - 1)) >=
-            (reach.errors - 1) / words + 1)
+        if (count_checks(&reach, room, degree, powers) >= (reach.errors - 1) / words + 1)
             best = reach;
         else
             high = reach.errors - 1;

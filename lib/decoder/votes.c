@@ -296,6 +296,7 @@ static void take_step(votes_t *votes, int64_t order)
         multiply_by_check(votes, a->values, votes->bound - a->order);
         a->miss = product_with(votes, votes->word);
         a->effect = has_row ? product_with(votes, votes->row) : 0;
+        twr_advance(decoding->worker, 0);
     }
     const twr_fq_t c = has_row ? twr_fq_negate(field, elect(votes)) : 0;
     if (c != 0)

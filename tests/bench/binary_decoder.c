@@ -218,11 +218,9 @@ static size_t joint_radius(const sample_t *s)
 
 void bench_together(void)
 {
-    static const case_t cases[] = {{"tame", 49, 6, 0.5},
-                                   {"tame", 49, 8, 0.5},
-                                   {"hermitian", 256, 4, 0.5},
-                                   {"wild", 64, 6, 0.5},
-                                   {"wild", 256, 6, 0.5}};
+    static const case_t cases[] = {{"tame", 49, 6, 0.5},  {"tame", 49, 8, 0.5},
+                                   {"tame", 49, 10, 0.5}, {"hermitian", 256, 4, 0.5},
+                                   {"wild", 64, 6, 0.5},  {"wild", 256, 6, 0.5}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         sample_t s = open_sample(cases[i], 8);
         const double singly = 8 * time_of_word(&s, RANDOM, s.radius);

@@ -239,6 +239,27 @@ START_TEST(they_may_be_stopped_anywhere)
 }
 END_TEST
 
+/* Three times Theta has no code. */
+START_TEST(powers_without_a_code_are_left_out)
+{
+    tower_t *tower = NULL;
+    agcode_t *code = NULL;
+    OK(tower_new_of_size(&tower, 64, "wild"));
+    divisor_t *divisor = make_divisor(tower, 2, 0, "-");
+    OK(divisor_set_coefficient(divisor, TOWERRR_THETA, 1));
+    OK(agcode_new_of_dimension(&code, divisor, 4));
+    link_t link = open_link(channel_of_code(code, field_of(8), 1), 1, 2);
+    const size_t radius = radius_of(&link, 0);
+    link.powers = 5;
+    HOLDS(radius_of(&link, 0) == radius && radius > link.c.radius + 2);
+    send_words(&link, radius - 2, 0);
+    ck_assert_uint_eq(decode_link(&link, 0), 1);
+    close_link(&link);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
 START_TEST(bad_requests)
 {
     link_t link = open_link(open_on_curve(cases[0].code, 1), 1, 1);
@@ -270,5 +291,6 @@ void add_together_tests(TCase *tests)
     tcase_add_test(tests, equal_errors_gain_nothing);
     tcase_add_loop_test(tests, tiny_codes_give_near_codewords_or_fail, 0, 4);
     tcase_add_loop_test(tests, they_may_be_stopped_anywhere, 0, 2);
+    tcase_add_test(tests, powers_without_a_code_are_left_out);
     tcase_add_test(tests, bad_requests);
 }
