@@ -61,8 +61,11 @@ static loan_t *take(twr_stash_t *stash, size_t bytes)
         release_all(loans);
         return NULL;
     }
-    loan_t *const loan = *best;
-    *best = loan->next;
+    /* A far larger block is left for the large request that is likely to follow. */
+    loan_t *const loan = (*best)->bytes / 4 <= bytes ? *best : NULL;
+    if (loan != NULL)
+        *best = loan->next;
+
     keep(stash, loans);
     return loan;
 }

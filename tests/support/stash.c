@@ -10,8 +10,11 @@ START_TEST(the_smallest_block_that_fits_is_lent_again)
     twr_give_back(&stash, large);
     fail_allocation(0);
     ck_assert_ptr_eq(twr_borrow(&stash, 90), small);
-    ck_assert_ptr_eq(twr_borrow(&stash, 90), large);
-    ck_assert_ptr_null(twr_borrow(&stash, 90));
+    ck_assert_ptr_null(twr_borrow(&stash, 90)); /* the other is far too large */
+    ck_assert_ptr_eq(twr_borrow(&stash, 2000), large);
+    fail_allocation(0);
+    ck_assert_ptr_null(twr_borrow(&stash, 2000));
+
     fail_allocation(-1);
     twr_give_back(&stash, large);
     twr_give_back(&stash, small);
