@@ -54,7 +54,7 @@ void twr_share_words(twr_worker_t *worker, twr_sharing_t *sharing)
 
 /*
  * Words go together so that their steps are products of matrices. Few are better off alone. Many
- * points fill vectors by themselves, so there the words must fill one too, and yet fit the cache.
+ * points may fill vectors by themselves. There the words must fill one too, and yet fit the cache.
  */
 static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t threads)
 {
@@ -62,7 +62,8 @@ static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t t
     const size_t points = evaluator->transform->points;
     const size_t area = twr_fq_bytes(evaluator->field, evaluator->positions.slots)
                         << evaluator->basis->level;
-    const bool is_wide = points > FEW_POINTS && evaluator->dense_count == 0;
+    const bool is_wide = evaluator->transform->omega->is_by_points && points > FEW_POINTS &&
+                         evaluator->dense_count == 0;
     const size_t least = is_wide ? evaluator->field->vectors->lanes : LEAST_WORDS;
     const size_t most = twr_min(MOST_AREA_BYTES / area,
                                 is_wide ? ENOUGH_COLUMNS / points / least * least : MOST_WORDS);

@@ -15,60 +15,69 @@ typedef struct {
 enum { STRETCH = 1024 };
 
 /* Copies between the rows' coefficients and a vector, for the rows from `first` on. */
-static inline void move_rows(const agcode_t *code, const twr_word_space_t *space, size_t word,
+static inline void move_rows(const agcode_t *code, const twr_view_t *view, size_t word,
                              char *vector, size_t first, size_t count, bool reads, size_t size)
 {
     const int level = code->divisor->value.level;
-    const size_t words = space->pass.words;
+    const size_t words = view->slot_stride >> level;
     const uint32_t *const entries = code->entries + first;
-    char *const area = twr_bytes_of(space->pass.areas.main) + (word << level) * size;
-    for (size_t i = 0; i < count; i++) {
+    char *const area = twr_bytes_of(view->start) + word * view->word_stride * size;
+    for (size_t i = 0; i < count && words == 1; i++)
+        memcpy(reads ? vector + i * size : area + entries[i] * size,
+               reads ? area + entries[i] * size : vector + i * size, size);
+    for (size_t i = 0; i < count && words > 1; i++) {
         char *const coefficient = area + twr_entry_among_words(entries[i], level, words) * size;
         memcpy(reads ? vector + i * size : coefficient, reads ? coefficient : vector + i * size,
                size);
     }
 }
 
-static void write_rows(const agcode_t *code, const twr_word_space_t *space, size_t word,
-                       const uint32_t *symbols)
+/* Sets the slots of so many terms, for all words. */
+static void write_rows(const agcode_t *code, const twr_word_space_t *space, const uint32_t *symbols,
+                       size_t terms)
 {
     const twr_field_t *const field = code->evaluator.field;
+    const twr_view_t view = twr_open_view(field, &space->pass, terms, false);
     twr_fq_t vector[STRETCH];
-    for (size_t first = 0; first < code->dimension; first += STRETCH) {
-        const size_t count = twr_min(STRETCH, code->dimension - first);
-        field->vectors->from_symbols(field, (twr_fq_vector_t *)vector, symbols + first, count);
-        TWR_BY_ELEMENT_SIZE(field, move_rows, code, space, word, (char *)vector, first, count,
-                            false);
+    twr_clear_view(field, &space->pass, &view);
+    for (size_t word = 0; word < space->pass.words; word++) {
+        for (size_t first = 0; first < code->dimension; first += STRETCH) {
+            const size_t count = twr_min(STRETCH, code->dimension - first);
+            field->vectors->from_symbols(field, (twr_fq_vector_t *)vector,
+                                         symbols + word * code->dimension + first, count);
+            TWR_BY_ELEMENT_SIZE(field, move_rows, code, &view, word, (char *)vector, first, count,
+                                false);
+        }
     }
+    twr_close_view(field, &space->pass, &view);
 }
 
-void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space,
-                   size_t word)
+void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space)
 {
     const twr_field_t *const field = code->evaluator.field;
+    const twr_view_t view = twr_open_view(field, &space->pass, code->terms, true);
     twr_fq_t vector[STRETCH];
-    for (size_t first = 0; first < code->dimension; first += STRETCH) {
-        const size_t count = twr_min(STRETCH, code->dimension - first);
-        TWR_BY_ELEMENT_SIZE(field, move_rows, code, space, word, (char *)vector, first, count,
-                            true);
-        twr_fq_to_symbols(field, symbols + first, (twr_fq_vector_t *)vector, count);
+    for (size_t word = 0; word < space->pass.words; word++) {
+        for (size_t first = 0; first < code->dimension; first += STRETCH) {
+            const size_t count = twr_min(STRETCH, code->dimension - first);
+            TWR_BY_ELEMENT_SIZE(field, move_rows, code, &view, word, (char *)vector, first, count,
+                                true);
+            twr_fq_to_symbols(field, symbols + word * code->dimension + first,
+                              (twr_fq_vector_t *)vector, count);
+        }
     }
 }
 
 void twr_write_moments(const agcode_t *code, const twr_word_space_t *space,
                        const uint32_t *products, size_t terms)
 {
-    twr_fq_zero(code->evaluator.field, space->pass.areas.main,
-                twr_max(terms, code->terms) * space->pass.areas.count);
-    write_rows(code, space, 0, products);
+    write_rows(code, space, products, twr_max(terms, code->terms));
 }
 
 void twr_encode(uint32_t *codewords, twr_worker_t *worker, const agcode_t *code,
                 twr_word_space_t *space, const uint32_t *messages)
 {
-    twr_clear_terms(&code->evaluator, space, code->terms);
-    for (size_t word = 0; word < space->pass.words && code->dimension > 0; word++)
-        write_rows(code, space, word, messages + word * code->dimension);
+    write_rows(code, space, messages, code->terms);
     twr_write_words(codewords, worker, &code->evaluator, space, code->terms,
                     twr_all_points(&code->evaluator));
 }
@@ -110,8 +119,7 @@ void twr_analyse(int *answers, uint32_t *messages, twr_worker_t *worker, const a
     twr_fq_zero(field, twr_slot(field, &space->pass, chain->terms),
                 (groebner->terms - chain->terms) * space->pass.areas.count);
     twr_normal_form(space->pass.areas.main, groebner, code->evaluator.basis, false);
-    for (size_t word = 0; word < space->pass.words; word++)
-        twr_read_rows(messages + word * code->dimension, code, space, word);
+    twr_read_rows(messages, code, space);
 }
 
 static void encode_some(void *context, twr_worker_t *worker, twr_share_t *share, size_t first)
@@ -138,8 +146,7 @@ static void check_some(void *context, twr_worker_t *worker, twr_share_t *share, 
     const agcode_t *const dual = words->code;
     twr_find_moments(worker, &dual->evaluator, &share->space, words->in + first * dual->length,
                      dual->terms);
-    for (size_t word = 0; word < share->space.pass.words; word++)
-        twr_read_rows(words->out + (first + word) * dual->dimension, dual, &share->space, word);
+    twr_read_rows(words->out + first * dual->dimension, dual, &share->space);
 }
 
 towerrr_status_t agcode_encode_batch(uint32_t *codewords, const agcode_t *code,

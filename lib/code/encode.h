@@ -8,9 +8,8 @@
 void twr_encode(uint32_t *codewords, twr_worker_t *worker, const agcode_t *code,
                 twr_word_space_t *space, const uint32_t *messages);
 
-/* Writes the first coefficients of one word of the workspace, at the rows of the code. */
-void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space,
-                   size_t word);
+/* Writes the coefficients of each word of the workspace, at the rows of the code. */
+void twr_read_rows(uint32_t *symbols, const agcode_t *code, const twr_word_space_t *space);
 
 /*
  * Tells which words are codewords, and gives their messages; either output may be NULL. The

@@ -151,6 +151,8 @@ typedef struct {
     twr_field_t field;
     const twr_split_t *split;
     twr_fq_vector_t *derivatives; /* at each point, of the product of all x_0 - alpha */
+    bool is_by_points; /* whether its vectors run along the points, and not the polynomials */
+
 } twr_omega_t;
 
 /*

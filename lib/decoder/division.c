@@ -124,6 +124,6 @@ towerrr_status_t twr_divide(bool *fits, twr_decoding_t *decoding, const uint32_t
     else if (*fits)
         TWR_TRY(find_quotient(&function, decoding, locator));
     if (*fits)
-        twr_read_rows(decoding->message, code, &decoding->space, 0);
+        twr_read_rows(decoding->message, code, &decoding->space);
     return TOWERRR_OK;
 }

@@ -1,6 +1,7 @@
 /* Squares of 16 or 8 bytes a side are transposed in vectors; the last ones overlap the others. */
 #include "support/matrix.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
@@ -58,7 +59,53 @@ INLINE void interleave(limbs_t out[2], limbs_t x, limbs_t y, size_t width)
     }
 }
 
-/* Interleaving the halves of an array rotates the bits of each index; half a turn transposes. */
+/* Interleaving the halves of an array rotates the bits of each index. This moves `rows` lowest. */
+INLINE void rotate(limbs_t x[16], size_t count, size_t rows, size_t width)
+{
+    UNROLL for (int turn = 0; turn < __builtin_ctzll(rows); turn++)
+    {
+        limbs_t y[16];
+        UNROLL for (size_t i = 0; i < count / 2; i++)
+            interleave(y + 2 * i, x[i], x[i + count / 2], width);
+        UNROLL for (size_t i = 0; i < count; i++) x[i] = y[i];
+    }
+}
+
+/* Between `few` long rows and one array that has them interleaved. */
+INLINE void transpose_strip(char *packed, twr_listed_rows_t rows, size_t few, size_t length,
+                            size_t width, bool packs)
+{
+    const size_t side = sizeof(limbs_t) / width;
+    char *starts[4];
+    UNROLL for (size_t i = 0; i < few; i++) starts[i] = row_of(rows, i);
+    for (size_t next = 0; next < length; next += side) {
+        const size_t at = twr_min(next, length - side) * width;
+        limbs_t x[16];
+        UNROLL for (size_t i = 0; i < few; i++)
+            memcpy(&x[i], packs ? starts[i] + at : packed + at * few + 16 * i, 16);
+        if (few > 1)
+            rotate(x, few, packs ? few : side, width);
+        UNROLL for (size_t i = 0; i < few; i++)
+            memcpy(packs ? packed + at * few + 16 * i : starts[i] + at, &x[i], 16);
+    }
+}
+
+/* Returns false unless the short rows, of 1, 2 or 4 elements, lie end to end. */
+INLINE bool transpose_narrow(twr_listed_rows_t narrow, twr_listed_rows_t wide, size_t few,
+                             size_t length, size_t width, bool packs)
+{
+    if (few > 4 || few == 3 || few == 0 || length * width < 16 || narrow.list != NULL ||
+        (size_t)narrow.matrix.stride != few * width)
+        return false;
+    if (few == 1)
+        transpose_strip(narrow.matrix.data, wide, 1, length, width, packs);
+    else if (few == 2)
+        transpose_strip(narrow.matrix.data, wide, 2, length, width, packs);
+    else
+        transpose_strip(narrow.matrix.data, wide, 4, length, width, packs);
+    return true;
+}
+
 INLINE void transpose_square(twr_listed_rows_t to, twr_listed_rows_t from, size_t bytes,
                              size_t width)
 {
@@ -72,13 +119,8 @@ INLINE void transpose_square(twr_listed_rows_t to, twr_listed_rows_t from, size_
         else
             memcpy(&x[i], row_of(from, i), 16);
     }
-    UNROLL for (int turn = 0; turn < __builtin_ctzll(side); turn++)
-    {
-        limbs_t y[16];
-        UNROLL for (size_t i = 0; i < count / 2; i++)
-            interleave(y + 2 * i, x[i], x[i + count / 2], width);
-        UNROLL for (size_t i = 0; i < count; i++) x[i] = y[i];
-    }
+    rotate(x, count, side, width);
+
     UNROLL for (size_t i = 0; i < side; i++)
     {
         if (bytes == 8)
@@ -106,7 +148,16 @@ INLINE void transpose_of_width(twr_listed_rows_t to, twr_listed_rows_t from, siz
                                size_t columns, size_t width)
 {
     const size_t shorter = twr_min(rows, columns) * width;
-    if (shorter >= 16) {
+    if (width <= 2 && (transpose_narrow(to, from, rows, columns, width, true) ||
+                       transpose_narrow(from, to, columns, rows, width, false)))
+        return;
+    if (width == 16) {
+        for (size_t row = 0; row < rows; row++) {
+            const char *const source = row_of(from, row);
+            for (size_t column = 0; column < columns; column++)
+                memcpy(row_of(to, column) + row * width, source + column * width, width);
+        }
+    } else if (shorter >= 16) {
         transpose_squares(to, from, rows, columns, 16, width);
     } else if (shorter >= 8 && width <= 2) {
         transpose_squares(to, from, rows, columns, 8, width);
@@ -126,8 +177,10 @@ void twr_transpose_listed(twr_listed_rows_t to, twr_listed_rows_t from, size_t r
         transpose_of_width(to, from, rows, columns, 2);
     else if (width == 4)
         transpose_of_width(to, from, rows, columns, 4);
-    else
+    else if (width == 8)
         transpose_of_width(to, from, rows, columns, 8);
+    else
+        transpose_of_width(to, from, rows, columns, 16);
 }
 
 size_t twr_padded_stride(size_t row_bytes)

@@ -49,7 +49,7 @@ typedef struct {
     const uint32_t *list;
 } twr_listed_rows_t;
 
-/* Both transpose `rows` x `columns` elements of 1, 2, 4 or 8 bytes. */
+/* Both transpose `rows` x `columns` elements of 1, 2, 4, 8 or 16 bytes. */
 void twr_transpose_listed(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows, size_t columns,
                           size_t width);
 

@@ -70,3 +70,34 @@ void bench_batches(void)
     for (int level = 6; level <= 14; level += 2)
         compare(level);
 }
+
+static double time_of_a_symbol(uint64_t root, int level)
+{
+    uint64_t seed = 1;
+    tower_t *tower = NULL;
+    must(tower_new_of_size(&tower, root * root, NULL));
+    const size_t length = root % 2 == 0 ? root * root << level : split_places(root, level);
+    agcode_t *code = half_rate_code_of_length(tower, level, length);
+    uint32_t *random = random_word(&seed, root, WORDS * length);
+    uint32_t *words = allocate(WORDS * length, sizeof *words);
+    job_t job = {"encoding", agcode_encode_batch, code, words, random, length / 2, WORDS};
+    const double time = best_cpu_time(run, &job, 0.5) / (double)(WORDS * length);
+    free(random);
+    free(words);
+    agcode_free(code);
+    tower_free(tower);
+    return time;
+}
+
+void bench_hermitian(void)
+{
+    static const int cases[][2] = {{16, 4}, {16, 0}, {16, 1}, {8, 3}, {32, 2}, {32, 5}};
+    const double tame = time_of_a_symbol(7, 8);
+    printf("p = 7, length 3072: %.2f ns a symbol in a batch of %d\n", tame * 1e9, WORDS);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const int q = cases[i][0] * cases[i][0];
+        const double time = time_of_a_symbol((uint64_t)cases[i][0], cases[i][1]);
+        printf("q = %d, length %d: %.2f ns, %.2f of that\n", q, q << cases[i][1], time * 1e9,
+               time / tame);
+    }
+}

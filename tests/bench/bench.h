@@ -81,6 +81,8 @@ void bench_encoder(void);
 void bench_batches(void);
 void bench_wild(void);
 void bench_long_wild(void);
+void bench_hermitian(void);
+void bench_choice(void);
 void bench_command(void);
 void bench_places(void);
 void bench_positions(void);

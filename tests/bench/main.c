@@ -14,6 +14,8 @@ static const struct {
                 {"encoder", bench_encoder, false},
                 {"batches", bench_batches, false},
                 {"wild", bench_wild, false},
+                {"hermitian", bench_hermitian, false},
+                {"choice", bench_choice, false},
                 {"command", bench_command, false},
                 {"places", bench_places, false},
                 {"positions", bench_positions, false},

@@ -6,7 +6,7 @@
 enum { USUAL_LARGEST_FIELD = 1024, MOST_CURVES = 2 };
 
 /* For all searches together, in the units of twr_search_t. */
-static const double ALLOWANCE = 5e5;
+static const double ALLOWANCE = 3e5;
 
 static towerrr_status_t check_request(const agchoice_request_t *request)
 {

@@ -189,8 +189,10 @@ towerrr_status_t twr_find_shorter(agchoice_t *shorter, twr_search_t *search,
     shorter->length = 0;
     for (int level = search->top; level >= 0; level--) {
         const int64_t length = (int64_t)search->places[level];
-        const int64_t distance =
-            wants_distance ? best->distance : (int64_t)search->request->distance;
+        /* A distance of 1 corrects nothing, so it is no advice. */
+        const int64_t distance = !wants_distance      ? (int64_t)search->request->distance
+                                 : best->distance > 1 ? best->distance
+                                                      : 2;
         if (length >= best->length || length + 1 < best->dimension + distance)
             continue;
         agchoice_t code;

@@ -189,13 +189,13 @@ static bool is_left_out(const twr_evaluator_t *evaluator, const twr_run_t *run, 
            (run->slot < range.first || run->slot >= range.end);
 }
 
-/* The run at `*next`, with those that go on from it. A single word's slots lie end to end. */
-static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
+/* The run at `*next`, with those that go on from it if the slots lie end to end. */
+static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_view_t *view,
                                   size_t *next, twr_range_t range)
 {
     const size_t n = evaluator->transform->rows;
     twr_run_t joined = evaluator->runs[(*next)++];
-    for (; *next < evaluator->run_count && space->pass.words == 1; ++*next) {
+    for (; *next < evaluator->run_count && view->slot_stride == n; ++*next) {
         const twr_run_t *const run = &evaluator->runs[*next];
         if (run->position != joined.position + joined.count ||
             run->slot * n + run->index != joined.slot * n + joined.index + joined.count ||
@@ -206,20 +206,34 @@ static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_wo
     return joined;
 }
 
-void twr_scale_values(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
-                      twr_move_t move)
+static twr_fq_vector_t *values_in(const twr_field_t *field, const twr_view_t *view,
+                                  const twr_run_t *run, size_t word)
+{
+    return twr_fq_at(field, view->start,
+                     run->slot * view->slot_stride + word * view->word_stride + run->index);
+}
+
+static void scale_view(const twr_evaluator_t *evaluator, const twr_view_t *view, size_t words,
+                       twr_move_t move)
 {
     const twr_field_t *const field = evaluator->field;
     const twr_fq_vector_t *const scales =
         twr_move_divides(move) ? evaluator->inverse_scales : evaluator->scales;
-    for (size_t word = 0; word < space->pass.words && scales != NULL; word++) {
-        for (size_t next = 0; next < evaluator->run_count;) {
-            const twr_run_t run = take_runs(evaluator, space, &next, twr_all_points(evaluator));
-            twr_fq_vector_t *const values = twr_run_values(evaluator, space, &run, word);
+    for (size_t next = 0; next < evaluator->run_count && scales != NULL;) {
+        const twr_run_t run = take_runs(evaluator, view, &next, twr_all_points(evaluator));
+        for (size_t word = 0; word < words; word++) {
+            twr_fq_vector_t *const values = values_in(field, view, &run, word);
             field->vectors->multiply(field, values, values, twr_fq_at(field, scales, run.position),
                                      run.count);
         }
     }
+}
+
+void twr_scale_values(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
+                      twr_move_t move)
+{
+    const twr_view_t view = twr_main_view(&space->pass, evaluator->positions.slots);
+    scale_view(evaluator, &view, space->pass.words, move);
 }
 
 void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
@@ -227,17 +241,18 @@ void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *sp
 {
     const twr_field_t *const field = evaluator->field;
     const twr_positions_t *const positions = &evaluator->positions;
+    const twr_view_t view = twr_open_view(field, &space->pass, positions->slots, false);
     if (!twr_covers_omega(positions))
-        twr_fq_zero(field, space->pass.areas.main, positions->slots * space->pass.areas.count);
-    for (size_t word = 0; word < space->pass.words; word++) {
-        for (size_t next = 0; next < evaluator->run_count;) {
-            const twr_run_t run = take_runs(evaluator, space, &next, twr_all_points(evaluator));
-            field->vectors->from_symbols(field, twr_run_values(evaluator, space, &run, word),
+        twr_clear_view(field, &space->pass, &view);
+    for (size_t next = 0; next < evaluator->run_count;) {
+        const twr_run_t run = take_runs(evaluator, &view, &next, twr_all_points(evaluator));
+        for (size_t word = 0; word < space->pass.words; word++)
+            field->vectors->from_symbols(field, values_in(field, &view, &run, word),
                                          words + word * positions->length + run.position,
                                          run.count);
-        }
     }
-    twr_scale_values(evaluator, space, move);
+    scale_view(evaluator, &view, space->pass.words, move);
+    twr_close_view(field, &space->pass, &view);
 }
 
 void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
@@ -245,15 +260,15 @@ void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
 {
     const twr_field_t *const field = evaluator->field;
     const twr_scalar_t one = twr_scalar(field, 1);
-    twr_scale_values(evaluator, space, move);
-    for (size_t word = 0; word < space->pass.words; word++) {
-        for (size_t next = 0; next < evaluator->run_count;) {
-            const twr_run_t run = take_runs(evaluator, space, &next, range);
-            if (!is_left_out(evaluator, &run, range))
-                field->vectors->scale_to_symbols(
-                    field, words + word * evaluator->positions.length + run.position,
-                    twr_run_values(evaluator, space, &run, word), one, run.count);
-        }
+    const twr_view_t view = twr_open_view(field, &space->pass, evaluator->positions.slots, true);
+    scale_view(evaluator, &view, space->pass.words, move);
+    for (size_t next = 0; next < evaluator->run_count;) {
+        const twr_run_t run = take_runs(evaluator, &view, &next, range);
+        for (size_t word = 0; word < space->pass.words && !is_left_out(evaluator, &run, range);
+             word++)
+            field->vectors->scale_to_symbols(
+                field, words + word * evaluator->positions.length + run.position,
+                values_in(field, &view, &run, word), one, run.count);
     }
 }
 

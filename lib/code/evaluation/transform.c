@@ -1,5 +1,8 @@
 #include "code/evaluation/transform.h"
 
+/* The widest element that a transposition takes. To measure, run the benchmark's `hermitian`. */
+enum { SHORT_SLOT_BYTES = 16 };
+
 static void clear_transform(twr_transform_t **transform)
 {
     twr_transform_free(*transform);
@@ -50,7 +53,8 @@ void twr_lay_out_workspace(twr_workspace_t *space, twr_layout_t *layout, const t
     space->words = words;
     space->areas.count = count;
     space->areas.main = twr_reserve(layout, area, 1);
-    space->areas.scratch[0] = twr_reserve(layout, area, 1);
+    const size_t view = twr_padded_stride(twr_fq_bytes(field, slots << level));
+    space->areas.scratch[0] = twr_reserve(layout, twr_max(area, words * view), 1);
     space->areas.scratch[1] = twr_reserve(
         layout, twr_max(area, TWR_OPTIONAL(tower->curve->omega_scratch, field, count)), 1);
     space->x0 = twr_reserve_vector(layout, field, slots * words);
@@ -58,6 +62,51 @@ void twr_lay_out_workspace(twr_workspace_t *space, twr_layout_t *layout, const t
                         &(twr_chart_t){field, slots * words, 1, NULL, 1, 1});
     space->own =
         twr_reserve(layout, TWR_OPTIONAL(tower->curve->pass_bytes, field, level, slots * words), 1);
+}
+
+twr_view_t twr_main_view(const twr_workspace_t *space, size_t slots)
+{
+    return (twr_view_t){space->areas.main, slots, space->areas.count,
+                        space->areas.count / space->words};
+}
+
+static void copy_view(const twr_field_t *field, const twr_workspace_t *space,
+                      const twr_view_t *view, bool fills)
+{
+    const twr_matrix_t main = twr_fq_matrix(field, space->areas.main, space->areas.count).bytes;
+    const twr_matrix_t copy = twr_fq_matrix(field, view->start, view->word_stride).bytes;
+    const size_t width = twr_fq_bytes(field, view->slot_stride);
+    if (fills)
+        twr_transpose(copy, main, view->slots, space->words, width);
+    else
+        twr_transpose(main, copy, space->words, view->slots, width);
+}
+
+twr_view_t twr_open_view(const twr_field_t *field, const twr_workspace_t *space, size_t slots,
+                         bool fills)
+{
+    const size_t n = space->areas.count / space->words;
+    if (space->words == 1 || twr_fq_bytes(field, n) > SHORT_SLOT_BYTES)
+        return twr_main_view(space, slots);
+    const twr_view_t view = {space->areas.scratch[0], slots, n,
+                             twr_padded_stride(twr_fq_bytes(field, slots * n)) /
+                                 field->element_bytes};
+    if (fills)
+        copy_view(field, space, &view, true);
+    return view;
+}
+
+void twr_clear_view(const twr_field_t *field, const twr_workspace_t *space, const twr_view_t *view)
+{
+    twr_fq_zero(field, view->start,
+                view->start == space->areas.main ? view->slots * view->slot_stride
+                                                 : space->words * view->word_stride);
+}
+
+void twr_close_view(const twr_field_t *field, const twr_workspace_t *space, const twr_view_t *view)
+{
+    if (view->start != space->areas.main)
+        copy_view(field, space, view, false);
 }
 
 void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,

@@ -59,6 +59,25 @@ static inline size_t twr_entry_among_words(uint32_t entry, int level, size_t wor
     return entry + ((size_t)(entry >> level) * (words - 1) << level);
 }
 
+/*
+ * Where symbols go in and out: the main area itself, or, if a word has very little in each slot,
+ * a copy in the scratch that has each word's slots end to end.
+ */
+typedef struct {
+    twr_fq_vector_t *start;
+    size_t slots, slot_stride, word_stride;
+} twr_view_t;
+
+twr_view_t twr_main_view(const twr_workspace_t *space, size_t slots);
+
+/* `fills` makes the copy. Without it, the caller writes the view and then closes it. */
+twr_view_t twr_open_view(const twr_field_t *field, const twr_workspace_t *space, size_t slots,
+                         bool fills);
+
+void twr_clear_view(const twr_field_t *field, const twr_workspace_t *space, const twr_view_t *view);
+
+void twr_close_view(const twr_field_t *field, const twr_workspace_t *space, const twr_view_t *view);
+
 /* Writes each element of `from` once for each word. */
 void twr_repeat_for_words(const twr_field_t *field, twr_fq_vector_t *to,
                           const twr_fq_vector_t *from, size_t count, size_t words);

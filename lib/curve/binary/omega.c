@@ -16,7 +16,7 @@ static tables_t *lay_out(twr_layout_t *layout, const twr_field_t *field)
     uint16_t *const twiddles = twr_reserve(layout, field->q, sizeof *twiddles);
     twr_fq_vector_t *const derivatives = twr_reserve_vector(layout, field, field->q);
     if (tables != NULL)
-        *tables = (tables_t){.omega = {1, *field, NULL, derivatives}, .twiddles = twiddles};
+        *tables = (tables_t){.omega = {1, *field, NULL, derivatives, false}, .twiddles = twiddles};
     return tables;
 }
 

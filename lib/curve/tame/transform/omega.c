@@ -155,7 +155,8 @@ towerrr_status_t twr_new_tame_omega(twr_omega_t **omega, const tower_t *tower)
     twr_tame_omega_t *const made = twr_array(1, sizeof *made);
     if ((*omega = (twr_omega_t *)made) == NULL)
         return TOWERRR_ERROR_MEMORY;
-    *made = (twr_tame_omega_t){.omega = {1, tower->field, split, NULL}, .degree = split->count / 4};
+    *made = (twr_tame_omega_t){.omega = {1, tower->field, split, NULL, true},
+                               .degree = split->count / 4};
     twr_worker_t *worker = NULL;
     TWR_TRY(twr_tower_start_team(&worker, tower, 1, TWR_PRODUCT_SCRATCH));
     return twr_team_finish(worker, fill_omega(made, worker));
