@@ -11,8 +11,23 @@ void *array(size_t count, size_t size)
 tower_t *make_tower(uint64_t p)
 {
     tower_t *tower = NULL;
-    OK(tower_new(&tower, p));
+    OK(p % 2 == 1 ? tower_new(&tower, p)
+                  : tower_new_of_size(&tower, root_of(p) * root_of(p),
+                                      p == root_of(p) ? "hermitian" : "wild"));
     return tower;
+}
+
+bool is_wild(const tower_t *tower)
+{
+    return strcmp(tower_curve(tower, 0), "wild") == 0;
+}
+
+const char *kernel_of(uint64_t p, size_t index)
+{
+    tower_t *tower = make_tower(p);
+    const char *name = tower_available_kernel(tower, index);
+    tower_free(tower);
+    return name;
 }
 
 divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *terms)
@@ -21,10 +36,11 @@ divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *
     OK(divisor_new(&divisor, tower, level, s));
     while (strchr(terms, ':') != NULL) {
         char *end = NULL;
-        const long long r = strtoll(terms + (*terms == 'P'), &end, 10);
+        const long long r = strtoll(terms + (*terms == 'P' || *terms == 'T'), &end, 10);
         const int64_t c = strtoll(end + 1, &end, 10);
-        OK(*terms == 'P' ? divisor_set_place_coefficient(divisor, (uint64_t)r, c)
-                         : divisor_set_coefficient(divisor, (int)r, c));
+        OK(*terms == 'P'
+               ? divisor_set_place_coefficient(divisor, (uint64_t)r, c)
+               : divisor_set_coefficient(divisor, *terms == 'T' ? TOWERRR_THETA : (int)r, c));
         terms = end + (*end == ',');
     }
     return divisor;
@@ -34,7 +50,9 @@ divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level)
 {
     const int64_t n = (int64_t)1 << level;
     divisor_t *divisor = make_divisor(tower, level, (int64_t)random_below(seed, 4 * n) - n, "-");
-    for (int r = -2; r <= level; r++) {
+    if (is_wild(tower))
+        OK(divisor_set_coefficient(divisor, TOWERRR_THETA, (int64_t)random_below(seed, 3)));
+    for (int r = -2; r <= level && tower_characteristic(tower) > 2; r++) {
         tower_place_group_t group;
         OK(tower_place_group(&group, tower, level, r));
         const int64_t bound = n / (int64_t)(group.count * group.degree) + 1;
@@ -43,11 +61,25 @@ divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level)
     return divisor;
 }
 
+uint64_t count_split(const tower_t *tower, int level)
+{
+    uint64_t count = 0;
+    OK(tower_split_place_count(&count, tower, level));
+    return count;
+}
+
 uint64_t count_places(const tower_t *tower, int level)
 {
     uint64_t count = 0;
+    if (is_wild(tower))
+        return count_split(tower, level) + 1;
     OK(tower_rational_place_count(&count, tower, level));
     return count;
+}
+
+uint64_t infinity_of(const tower_t *tower, int level)
+{
+    return is_wild(tower) ? TOWERRR_LAST_PLACE : count_places(tower, level) - 1;
 }
 
 tower_place_t describe_place(const tower_t *tower, int level, uint64_t place)
@@ -75,7 +107,7 @@ void add_random_singles(uint64_t *seed, divisor_t *divisor, const tower_t *tower
 {
     const int level = divisor_level(divisor);
     if (random_below(seed, 4) == 0) {
-        const uint64_t first = random_below(seed, 4) << level;
+        const uint64_t first = random_below(seed, 4) % count_split(tower, 0) << level;
         const int64_t usual = random_below(seed, 2) ? 1 : -2;
         for (uint64_t place = first; place < first + (1U << level); place++)
             OK(divisor_set_place_coefficient(divisor, place, random_below(seed, 5) ? usual : 0));
@@ -132,7 +164,7 @@ uint32_t *random_symbols(uint64_t *seed, uint64_t p, size_t count)
 {
     uint32_t *symbols = array(count, sizeof *symbols);
     for (size_t i = 0; i < count; i++)
-        symbols[i] = (uint32_t)random_below(seed, p * p);
+        symbols[i] = (uint32_t)random_below(seed, root_of(p) * root_of(p));
     return symbols;
 }
 
@@ -157,7 +189,7 @@ field_t field_of(uint64_t p)
 {
     static const uint64_t binary[] = {0x7, 0x13, 0x5b, 0x11d, 0x46f, 0x10eb, 0x40a9, 0x1002d};
     if (p % 2 == 0)
-        return (field_t){p, {binary[__builtin_ctzll(p) - 1], 0}};
+        return (field_t){root_of(p), {binary[__builtin_ctzll(p) - 1], 0}};
     field_t field = {p, {0, 0}};
     tower_t *tower = make_tower(p);
     OK(tower_field_modulus(field.modulus, tower));

@@ -14,15 +14,31 @@
 /* Zeroed, and never NULL. */
 void *array(size_t count, size_t size);
 
-tower_t *make_tower(uint64_t p);
+/*
+ * The tests name a tower by one number p: an odd prime for the tame tower, a power of two for the
+ * Hermitian tower over F_{p^2}, or WILD() of that.
+ */
+#define WILD(l) ((l) + (UINT64_C(1) << 32))
 
-/* `terms` is "-" or a list like "-2:3,0:1,P17:2". */
+static inline uint64_t root_of(uint64_t p)
+{
+    return p % 2 == 0 ? (uint32_t)p : p;
+}
+
+tower_t *make_tower(uint64_t p);
+bool is_wild(const tower_t *tower);
+
+/* `terms` is "-" or a list like "-2:3,0:1,P17:2"; "T:1" is Theta. */
 divisor_t *make_divisor(const tower_t *tower, int level, int64_t s, const char *terms);
 
 /* Each group adds at most about 2^level to the degree, or takes it away. */
 divisor_t *random_divisor(uint64_t *seed, const tower_t *tower, int level);
 
+uint64_t count_split(const tower_t *tower, int level);
+
+/* Those that have numbers, and P_inf. */
 uint64_t count_places(const tower_t *tower, int level);
+uint64_t infinity_of(const tower_t *tower, int level);
 tower_place_t describe_place(const tower_t *tower, int level, uint64_t place);
 
 /* Any but P_inf. The first few places, which share fibres, and the cusps come up often. */
@@ -42,6 +58,9 @@ typedef struct {
     int64_t s;
     const char *terms;
 } code_case_t;
+
+/* Like towerrr_kernel_name(), for any tower. */
+const char *kernel_of(uint64_t p, size_t index);
 
 /* `kernel` may be NULL. The tower and divisor are freed before the code is used. */
 agcode_t *make_code(code_case_t description, const char *kernel, int threads);

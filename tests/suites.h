@@ -28,6 +28,14 @@
             ck_abort_msg("%s", #condition);                                                        \
     } while (0)
 
+/* A loop over the first so many settings of the tame tower, and of those from `binary` on. */
+#define ADD_ON_ALL_CURVES(tests, test, tame_count, binary, binary_count)                           \
+    do {                                                                                           \
+        tcase_add_loop_test(tests, test, 0, tame_count);                                           \
+        tcase_add_loop_test(tests, test, binary, (binary) + (binary_count));                       \
+    } while (0)
+
+void add_binary_tower_tests(TCase *tests);
 void add_fault_tests(TCase *tests);
 void add_memory_tests(TCase *tests);
 void add_stash_tests(TCase *tests);
@@ -70,6 +78,7 @@ void add_semigroup_tests(TCase *tests);
 void add_any_place_tests(TCase *tests);
 void add_long_semigroup_tests(TCase *tests);
 void add_parameter_tests(TCase *tests);
+void add_choice_tests(TCase *tests);
 void add_matrix_tests(TCase *tests);
 void add_transform_tests(TCase *tests);
 void add_wild_number_tests(TCase *tests);

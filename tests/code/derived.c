@@ -88,6 +88,16 @@ static int64_t degree_of_code(const agcode_t *code)
     return degree;
 }
 
+static int64_t theta_of_code(const agcode_t *code)
+{
+    divisor_t *divisor = NULL;
+    OK(agcode_divisor(&divisor, code));
+    const int64_t theta =
+        strcmp(agcode_curve(code), "wild") == 0 ? coefficient(divisor, TOWERRR_THETA) : 0;
+    divisor_free(divisor);
+    return theta;
+}
+
 /* Above twice the genus, the products of two spaces span that of the sum of their divisors. */
 static void check_product(sample_t *s)
 {
@@ -95,6 +105,11 @@ static void check_product(sample_t *s)
     agcode_t *product = NULL;
     other.code = random_code_at(&other.seed, s->tower, s->level, s->places, s->length);
     other.dimension = agcode_dimension(other.code);
+    if (theta_of_code(s->code) + theta_of_code(other.code) > 2) {
+        REFUSED(agcode_product(&product, s->code, other.code), CURVE, "Theta");
+        agcode_free(other.code);
+        return;
+    }
     OK(agcode_product(&product, s->code, other.code));
     HOLDS(degree_of_code(product) == degree_of_code(s->code) + degree_of_code(other.code));
     const int64_t bound = 2 * genus_of(s->tower, s->level);
@@ -217,10 +232,9 @@ END_TEST
 
 void add_derived_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, puncturing_and_shortening_follow_the_matrix, 0,
-                        SMALL_CODE_SETTINGS + 2);
-    tcase_add_loop_test(tests, multipliers_scale_the_columns, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, products_hold_the_products_of_words, 0, SMALL_CODE_SETTINGS);
-    tcase_add_loop_test(tests, subcodes_follow_the_rank, 0, SMALL_CODE_SETTINGS);
+    ADD_ON_SMALL_CODES(tests, puncturing_and_shortening_follow_the_matrix, 2);
+    ADD_ON_CODES(tests, multipliers_scale_the_columns);
+    ADD_ON_SMALL_CODES(tests, products_hold_the_products_of_words, 0);
+    ADD_ON_SMALL_CODES(tests, subcodes_follow_the_rank, 0);
     tcase_add_test(tests, bad_derivations_are_refused);
 }

@@ -215,6 +215,6 @@ END_TEST
 
 void add_distance_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, families_follow_the_definitions, 0, CODE_SETTINGS);
+    ADD_ON_CODES(tests, families_follow_the_definitions);
     tcase_add_loop_test(tests, tiny_codes_over_f9_by_enumeration, 0, 3);
 }

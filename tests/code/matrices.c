@@ -10,7 +10,12 @@ static const code_case_t cases[] = {{3, 0, 2, "-"},
                                     {7, 3, 40, "3:-5"},
                                     {5, 4, 70, "-2:3,-1:-2,0:1,2:-4,4:7"},
                                     {13, 1, 20, "-"},
-                                    {257, 0, 6, "-1:1"}};
+                                    {257, 0, 6, "-1:1"},
+                                    {2, 1, 9, "-"},
+                                    {4, 2, 37, "-"},
+                                    {16, 0, 6, "-"},
+                                    {WILD(4), 3, 40, "T:1"},
+                                    {WILD(2), 5, 20, "T:2"}};
 
 static void expect_file(const char *name, const uint32_t *symbols, size_t count)
 {
@@ -49,7 +54,7 @@ START_TEST(rows_are_the_values_of_the_basis)
     int64_t order = 0;
     OK(agcode_divisor(&divisor, code));
     OK(rrbasis_new(&basis, divisor));
-    ck_assert_uint_eq(divisor_characteristic(divisor), cases[_i].p);
+    ck_assert_uint_eq(divisor_characteristic(divisor), cases[_i].p % 2 ? cases[_i].p : 2);
     for (size_t i = 0; i < agcode_dimension(code); i++) {
         OK(agcode_generator_rows(row, code, i, 1));
         HOLDS(memcmp(row, matrix + i * length, length * sizeof *row) == 0);

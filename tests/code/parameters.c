@@ -55,8 +55,12 @@ START_TEST(varshamov_bound_is_exact)
     for (int64_t k = 0; k <= length; k++)
         table[k] = (agcode_parameters_t){.length = length, .dimension = k};
     OK(twr_varshamov_bounds(table, (size_t)length + 1, (uint64_t)cases[_i][1], 0));
-    for (int64_t k = 0; k <= length; k++)
+    for (int64_t k = 0; k <= length; k++) {
+        agcode_parameters_t alone = {.length = length, .dimension = k};
+        OK(twr_varshamov_bounds(&alone, 1, (uint64_t)cases[_i][1], 0));
         HOLDS(table[k].varshamov_bound == exact_varshamov(length, k, (uint64_t)cases[_i][1]));
+        HOLDS(alone.varshamov_bound == table[k].varshamov_bound);
+    }
     free(table);
 }
 END_TEST
@@ -82,11 +86,11 @@ static int64_t *row_orders(const divisor_t *divisor, size_t length)
 
 START_TEST(table_follows_the_definitions)
 {
-    const int level = _i / 2;
-    const uint64_t p = _i % 3 ? 3 : 7;
-    const size_t length = 2 * (p - 1) << level;
+    const int level = _i < 14 ? _i / 2 : _i < 18 ? _i - 14 : (_i - 16) / 2;
+    const uint64_t p = _i >= 18 ? WILD(_i % 3 ? 2 : 4) : _i >= 14 ? 8 : _i % 3 ? 3 : 7;
     uint64_t seed = (uint64_t)_i;
     tower_t *tower = make_tower(p);
+    const size_t length = count_split(tower, level);
     divisor_t *divisor =
         _i % 2 ? random_divisor(&seed, tower, level) : make_divisor(tower, level, 5, "-");
     semigroup_t *semigroup = NULL;
@@ -144,9 +148,11 @@ static int64_t least_weight(const field_t *field, const uint32_t *rows, size_t c
 
 START_TEST(true_distance_is_at_least_the_order_bound)
 {
-    static const code_case_t cases[] = {
-        {3, 0, 2, "-"}, {3, 1, 5, "-"},        {3, 2, 8, "-"},        {3, 3, 12, "-"},
-        {5, 1, 4, "-"}, {3, 2, 3, "0:1,2:-2"}, {3, 3, 9, "-1:2,3:-1"}};
+    static const code_case_t cases[] = {{3, 0, 2, "-"},         {3, 1, 5, "-"},
+                                        {3, 2, 8, "-"},         {3, 3, 12, "-"},
+                                        {5, 1, 4, "-"},         {3, 2, 3, "0:1,2:-2"},
+                                        {3, 3, 9, "-1:2,3:-1"}, {WILD(2), 3, 12, "-"},
+                                        {WILD(2), 5, 6, "T:1"}, {WILD(4), 2, 12, "-"}};
     agcode_t *code = make_code(cases[_i], NULL, 1);
     const field_t field = field_of(cases[_i].p);
     const uint32_t zero[64] = {0};
@@ -159,6 +165,34 @@ START_TEST(true_distance_is_at_least_the_order_bound)
     ck_assert_int_le(distance, parameters.length - parameters.dimension + 1);
     free(rows);
     agcode_free(code);
+}
+END_TEST
+
+/* On the Hermitian curve the order bound is known to be the true distance. */
+START_TEST(hermitian_codes_meet_the_order_bound)
+{
+    static const struct {
+        uint64_t l;
+        int level;
+        size_t most_rows;
+    } cases[] = {{2, 1, 8}, {4, 1, 5}, {4, 2, 5}};
+    const field_t field = field_of(cases[_i].l);
+    const uint32_t zero[64] = {0};
+    tower_t *tower = make_tower(cases[_i].l);
+    divisor_t *divisor = make_divisor(tower, cases[_i].level, 0, "-");
+    for (size_t k = 1; k <= cases[_i].most_rows; k++) {
+        agcode_t *code = NULL;
+        agcode_parameters_t parameters;
+        OK(agcode_new_of_dimension(&code, divisor, k));
+        OK(agcode_parameters(&parameters, code));
+        uint32_t *rows = generator_matrix(code);
+        ck_assert_int_eq(least_weight(&field, rows, k, agcode_length(code), zero, true),
+                         parameters.order_bound);
+        free(rows);
+        agcode_free(code);
+    }
+    divisor_free(divisor);
+    tower_free(tower);
 }
 END_TEST
 
@@ -188,7 +222,8 @@ void add_parameter_tests(TCase *tests)
 {
     tcase_add_test(tests, known_parameters);
     tcase_add_loop_test(tests, varshamov_bound_is_exact, 0, 8);
-    tcase_add_loop_test(tests, table_follows_the_definitions, 0, 14);
-    tcase_add_loop_test(tests, true_distance_is_at_least_the_order_bound, 0, 7);
+    tcase_add_loop_test(tests, table_follows_the_definitions, 0, 28);
+    tcase_add_loop_test(tests, true_distance_is_at_least_the_order_bound, 0, 10);
+    tcase_add_loop_test(tests, hermitian_codes_meet_the_order_bound, 0, 3);
     tcase_add_test(tests, bad_input);
 }

@@ -332,10 +332,10 @@ END_TEST
 void add_position_tests(TCase *tests)
 {
     tcase_add_test(tests, known_parameters);
-    tcase_add_loop_test(tests, symbols_are_first_terms, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, encoding_follows_the_matrices, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, long_batches_equal_single_words, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, duals_are_orthogonal, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, interpolators_complete_words, 0, CODE_SETTINGS);
-    tcase_add_loop_test(tests, every_kind_decodes, 0, CODE_SETTINGS);
+    ADD_ON_CODES(tests, symbols_are_first_terms);
+    ADD_ON_CODES(tests, encoding_follows_the_matrices);
+    ADD_ON_CODES(tests, long_batches_equal_single_words);
+    ADD_ON_CODES(tests, duals_are_orthogonal);
+    ADD_ON_CODES(tests, interpolators_complete_words);
+    ADD_ON_CODES(tests, every_kind_decodes);
 }

@@ -1,14 +1,19 @@
 #include "code/random_code.h"
 
+#include <math.h>
+
 #include "suites.h"
 
-enum { TRIALS = 12 };
+enum { TRIALS = 12, LARGE_TRIALS = 3 };
 
 static const struct {
     uint64_t p;
     int level;
-} towers[CODE_SETTINGS] = {{3, 0}, {3, 1}, {7, 0},  {3, 3},  {5, 2},  {3, 4},
-                           {7, 2}, {7, 3}, {17, 2}, {67, 3}, {257, 2}};
+} towers[CODE_SETTINGS + BINARY_CODE_SETTINGS] = {
+    {3, 0},       {3, 1},       {7, 0},       {3, 3},        {5, 2},   {3, 4},        {7, 2},
+    {7, 3},       {17, 2},      {67, 3},      {257, 2},      {2, 1},   {4, 0},        {4, 2},
+    {WILD(2), 4}, {WILD(4), 0}, {WILD(4), 2}, {WILD(4), 3},  {8, 2},   {16, 4},       {32, 2},
+    {64, 1},      {WILD(4), 5}, {WILD(8), 4}, {WILD(32), 1}, {128, 1}, {WILD(256), 0}};
 
 size_t *random_positions(uint64_t *seed, size_t bound, size_t count)
 {
@@ -28,7 +33,7 @@ size_t *random_positions(uint64_t *seed, size_t bound, size_t count)
 static size_t choose_places(uint64_t *places, uint64_t *seed, const tower_t *tower, int level)
 {
     const uint64_t all = count_places(tower, level) - 1;
-    const uint64_t split = 2 * (tower_characteristic(tower) - 1) << level;
+    const uint64_t split = count_split(tower, level);
     const uint64_t kind = random_below(seed, 5);
     const uint64_t end = kind == 0 ? random_below(seed, all + 1) : kind == 1 ? split : all;
     size_t length = 0;
@@ -62,7 +67,8 @@ agcode_t *random_code_at(uint64_t *seed, const tower_t *tower, int level, const 
     agcode_t *code = NULL;
     OK(agcode_new_at(&code, divisor, places, length));
     if (random_below(seed, 3) == 0) {
-        uint32_t *multipliers = random_symbols(seed, tower_characteristic(tower), length);
+        uint32_t *multipliers =
+            random_symbols(seed, (uint64_t)sqrt((double)tower_field_size(tower)), length);
         for (size_t i = 0; i < length; i++)
             multipliers[i] += multipliers[i] == 0;
         agcode_t *plain = code;
@@ -79,7 +85,11 @@ void for_random_codes(int setting, void (*check)(sample_t *))
     tower_t *tower = make_tower(towers[setting].p);
     uint64_t *places = array(count_places(tower, towers[setting].level), sizeof *places);
     const char *const trials = getenv("TOWERRR_TRIALS");
-    for (int64_t trial = 0; trial < (trials != NULL ? number(trials) : TRIALS); trial++) {
+    const bool is_large = setting >= CODE_SETTINGS + SMALL_BINARY_CODE_SETTINGS;
+    for (int64_t trial = 0; trial < (trials != NULL ? number(trials)
+                                     : is_large     ? LARGE_TRIALS
+                                                    : TRIALS);
+         trial++) {
         sample_t s = {.tower = tower,
                       .level = towers[setting].level,
                       .field = field_of(towers[setting].p),

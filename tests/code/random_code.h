@@ -7,6 +7,15 @@
 /* The codes of the small settings, which come first, are short enough for many eliminations. */
 enum { CODE_SETTINGS = 11, SMALL_CODE_SETTINGS = 7 };
 
+/* Those of characteristic 2 follow, again with the small ones first. */
+enum { BINARY_CODE_SETTINGS = 16, SMALL_BINARY_CODE_SETTINGS = 7 };
+
+#define ADD_ON_CODES(tests, test)                                                                  \
+    ADD_ON_ALL_CURVES(tests, test, CODE_SETTINGS, CODE_SETTINGS, BINARY_CODE_SETTINGS)
+#define ADD_ON_SMALL_CODES(tests, test, more)                                                      \
+    ADD_ON_ALL_CURVES(tests, test, SMALL_CODE_SETTINGS + (more), CODE_SETTINGS,                    \
+                      SMALL_BINARY_CODE_SETTINGS)
+
 typedef struct {
     const tower_t *tower;
     int level;

@@ -66,7 +66,8 @@ START_TEST(a_whole_fibre_takes_any_coefficient)
         value, symbol_power(&field, symbol_add(&field, x[4][0], symbol_negate(&field, x[0][0])),
                             (uint64_t)(48 - m % 48)));
 
-    rrfunction_t *x0 = coordinate_function(&(setting_t){tower, field, 2, 0, 0}, 0);
+    rrfunction_t *x0 =
+        coordinate_function(&(setting_t){.tower = tower, .field = field, .level = 2}, 0);
     rrfunction_t *sum = NULL;
     REFUSED(rrfunction_add(&sum, f, x0), MEMORY, "needs");
     rrfunction_free(x0);

@@ -2,6 +2,7 @@
  * The series of the x_k are fixed by the tower's equation and the local parameter. A formula in
  * them then gives a function's series without the library's help, and so its true valuation.
  */
+#include "function/floors.h"
 #include "function/laurent.h"
 #include "function/setting.h"
 #include "suites.h"
@@ -17,15 +18,17 @@ typedef struct {
 static chart_t open_chart(int i)
 {
     chart_t chart = {.s = open_setting(i)};
-    for (int k = 0; k <= chart.s.level; k++)
+    for (int k = 0; k <= (chart.s.field.p % 2 ? chart.s.level : 0); k++)
         chart.functions[k] = coordinate_function(&chart.s, k);
     return chart;
 }
 
 static void move_chart(chart_t *chart, uint64_t place)
 {
-    for (int k = 0; k <= chart->s.level; k++)
+    for (int k = 0; k <= chart->s.level && chart->functions[k] != NULL; k++)
         chart->x[k] = laurent_of_function(chart->functions[k], place);
+    if (chart->s.field.p % 2 == 0)
+        solve_floors(chart->x, &chart->s, place);
 }
 
 static void close_chart(chart_t *chart)
@@ -104,7 +107,7 @@ static bool check_formula(chart_t *chart, const char *formula, const rrfunction_
     HOLDS(laurents_agree(&expected, &found));
     if (expected.known == 0)
         return false;
-    HOLDS(expected.valuation >= -place_coefficient(divisor, place) || place == chart->s.places - 1);
+    HOLDS(expected.valuation >= -place_coefficient(divisor, place) || place == chart->s.infinity);
     uint32_t value = 0;
     const towerrr_status_t status = rrfunction_values(&value, function, &place, 1);
     HOLDS(expected.valuation < 0
@@ -139,7 +142,7 @@ START_TEST(formulas_give_the_series_and_obey_the_divisor)
         const size_t size = divisor_support_size(divisor);
         uint64_t *places = array(size + 2, sizeof *places);
         OK(divisor_support(places, NULL, divisor));
-        places[size] = s->places - 1;
+        places[size] = s->infinity;
         places[size + 1] = random_place(&s->seed, s->tower, s->level);
         for (size_t i = (size_t)trial % (1 + size / 6); i < size + 2; i += 1 + size / 6)
             shown += check_formula(&chart, formula, function, divisor, places[i]);
@@ -157,5 +160,5 @@ END_TEST
 void add_formula_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_variables_solve_the_equations_everywhere, 0, SETTINGS);
-    tcase_add_loop_test(tests, formulas_give_the_series_and_obey_the_divisor, 0, SMALL_SETTINGS);
+    ADD_ON_SMALL_SETTINGS(tests, formulas_give_the_series_and_obey_the_divisor);
 }

@@ -40,13 +40,15 @@ START_TEST(sums_and_products_follow_the_series)
     setting_t s = open_setting(_i);
     for (int trial = 0; trial < 8; trial++) {
         divisor_t *divisors[2] = {any_divisor(&s), any_divisor(&s)};
+        allow_products(&s, divisors[0]);
+        allow_products(&s, divisors[1]);
         rrbasis_t *bases[2] = {make_basis(divisors[0]), make_basis(divisors[1])};
         rrfunction_t *f[4] = {any_function(&s, bases[0]), any_function(&s, bases[1])};
         OK(rrfunction_multiply(&f[2], f[0], f[1]));
         OK(rrfunction_add(&f[3], f[0], f[1]));
         uint64_t *support = array(divisor_support_size(divisors[0]) + 4, sizeof *support);
         OK(divisor_support(support + 4, NULL, divisors[0]));
-        support[0] = s.places - 1;
+        support[0] = s.infinity;
         for (size_t i = 0; i < divisor_support_size(divisors[0]) + 4; i += 1 + i / 8) {
             const uint64_t place =
                 i % 4 == 1 ? random_place(&s.seed, s.tower, s.level) : support[i];
@@ -54,7 +56,7 @@ START_TEST(sums_and_products_follow_the_series)
             int64_t v[4];
             for (int k = 0; k < 4; k++)
                 OK(rrfunction_series(c[k], &v[k], f[k], place, TERMS));
-            HOLDS(place == s.places - 1 || v[0] >= -place_coefficient(divisors[0], place));
+            HOLDS(place == s.infinity || v[0] >= -place_coefficient(divisors[0], place));
             HOLDS(v[2] == v[0] + v[1]);
             const int64_t low = v[0] < v[1] ? v[0] : v[1];
             for (int64_t d = 0; d < TERMS; d++) {
@@ -125,7 +127,7 @@ END_TEST
 
 void add_function_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, riemann_roch, 0, SETTINGS);
-    tcase_add_loop_test(tests, sums_and_products_follow_the_series, 0, SETTINGS);
-    tcase_add_loop_test(tests, coordinates_follow_valuations, 0, SETTINGS);
+    ADD_ON_SETTINGS(tests, riemann_roch);
+    ADD_ON_SETTINGS(tests, sums_and_products_follow_the_series);
+    ADD_ON_SETTINGS(tests, coordinates_follow_valuations);
 }

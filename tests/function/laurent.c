@@ -96,8 +96,8 @@ static laurent_t take_power(reader_t *reader)
     } else if (takes(reader, 'x')) {
         base = reader->x[take_number(reader)];
     } else {
-        const uint32_t p = (uint32_t)reader->field->p;
-        base.c[0] = takes(reader, 'z') ? (p % 2 == 0 ? 2 : p) : take_number(reader) % p;
+        const uint32_t p = reader->field->p % 2 ? (uint32_t)reader->field->p : 2;
+        base.c[0] = takes(reader, 'z') ? p : take_number(reader) % p;
         HOLDS(base.c[0] != 0);
     }
     const uint32_t exponent = takes(reader, '^') ? take_number(reader) : 1;

@@ -5,14 +5,21 @@
 static const struct {
     uint64_t p;
     int level;
-} towers[SETTINGS] = {{3, 0},  {5, 0}, {7, 1},   {3, 2}, {67, 2}, {7, 3},
-                      {17, 3}, {7, 4}, {257, 4}, {5, 5}, {31, 5}, {7, 6}};
+} towers[SETTINGS + BINARY_SETTINGS] = {
+    {3, 0},       {5, 0},   {7, 1},  {3, 2},       {67, 2},      {7, 3},       {17, 3},
+    {7, 4},       {257, 4}, {5, 5},  {31, 5},      {7, 6},       {2, 1},       {4, 0},
+    {4, 1},       {4, 2},   {8, 2},  {WILD(2), 2}, {WILD(2), 4}, {WILD(4), 1}, {WILD(4), 3},
+    {WILD(8), 2}, {16, 4},  {32, 2}, {WILD(4), 5}, {WILD(8), 4}, {WILD(32), 1}};
 
 setting_t open_setting(int i)
 {
     tower_t *tower = make_tower(towers[i].p);
-    return (setting_t){tower, field_of(towers[i].p), towers[i].level, (uint64_t)i,
-                       count_places(tower, towers[i].level)};
+    return (setting_t){tower,
+                       field_of(towers[i].p),
+                       towers[i].level,
+                       (uint64_t)i,
+                       count_places(tower, towers[i].level),
+                       infinity_of(tower, towers[i].level)};
 }
 
 divisor_t *any_divisor(setting_t *s)
@@ -25,6 +32,12 @@ divisor_t *any_divisor(setting_t *s)
     return divisor;
 }
 
+void allow_products(const setting_t *s, divisor_t *divisor)
+{
+    if (is_wild(s->tower) && coefficient(divisor, TOWERRR_THETA) > 1)
+        OK(divisor_set_coefficient(divisor, TOWERRR_THETA, 1));
+}
+
 rrbasis_t *make_basis(const divisor_t *divisor)
 {
     rrbasis_t *basis = NULL;
@@ -34,7 +47,10 @@ rrbasis_t *make_basis(const divisor_t *divisor)
 
 rrfunction_t *any_function(setting_t *s, const rrbasis_t *basis)
 {
-    const size_t length = 1 + random_below(&s->seed, 3 << s->level);
+    uint64_t genus = 0;
+    if (s->field.p % 2 == 0)
+        OK(tower_genus(&genus, s->tower, s->level));
+    const size_t length = 1 + random_below(&s->seed, genus + (3 << s->level));
     uint32_t *coordinates = random_symbols(&s->seed, s->field.p, length);
     coordinates[length - 1] = 1;
     rrfunction_t *function = NULL;
@@ -54,6 +70,16 @@ rrfunction_t *coordinate_function(const setting_t *s, int k)
 {
     divisor_t *divisor = NULL;
     divisor_t *opposite = NULL;
+    if (s->field.p % 2 == 0) {
+        rrfunction_t *x0 = NULL;
+        divisor = make_divisor(s->tower, s->level, INT64_C(1) << s->level, "-");
+        rrbasis_t *ring = make_basis(divisor);
+        HOLDS(k == 0);
+        OK(rrbasis_function(&x0, ring, rrbasis_dimension(ring) - 1));
+        rrbasis_free(ring);
+        divisor_free(divisor);
+        return x0;
+    }
     OK(divisor_new_x(&divisor, s->tower, s->level, k));
     OK(divisor_multiply(&opposite, divisor, -1));
     rrbasis_t *basis = make_basis(opposite);

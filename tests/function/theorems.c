@@ -35,7 +35,7 @@ START_TEST(the_divisor_of_x0_minus_a_constant)
         const uint32_t alpha = x0_at(&s, centre);
         rrfunction_t *function = x0_minus(&s, alpha);
         divisor_t *opposite = make_divisor(s.tower, s.level, (int64_t)n, "-");
-        HOLDS(valuation_of(function, s.places - 1) == -(int64_t)n);
+        HOLDS(valuation_of(function, s.infinity) == -(int64_t)n);
         for (uint64_t place = centre > n ? centre - n : 0;
              place < s.places - 1 && place <= centre + n; place++) {
             const int64_t e = (int64_t)describe_place(s.tower, s.level, place).ramification_index;
@@ -56,11 +56,32 @@ START_TEST(the_divisor_of_x0_minus_a_constant)
 }
 END_TEST
 
+/* In characteristic 2, dx_0 at P_inf has the odd terms of the series of x_0. */
+static uint32_t wild_residue(const setting_t *s, const rrfunction_t *function)
+{
+    const int64_t n = INT64_C(1) << s->level;
+    const int64_t terms = n - valuation_of(function, s->infinity) + 1;
+    if (terms <= 0)
+        return 0;
+    rrfunction_t *x0 = coordinate_function(s, 0);
+    uint32_t *series = array(2 * (size_t)terms, sizeof *series);
+    OK(rrfunction_series(series, NULL, x0, s->infinity, (size_t)terms));
+    OK(rrfunction_series(series + terms, NULL, function, s->infinity, (size_t)terms));
+    uint32_t residue = 0;
+    for (int64_t i = (n + 1) % 2; i < terms; i += 2)
+        residue ^= symbol_multiply(&s->field, series[i], series[2 * terms - 1 - i]);
+    rrfunction_free(x0);
+    free(series);
+    return residue;
+}
+
 /* Where x_0 is a + c u^e, dx_0 is c e u^e du / u. At P_inf, e is negative and c is 1 / scale. */
 static uint32_t residue_at(const setting_t *s, const rrfunction_t *function, uint64_t place)
 {
     const tower_place_t description = describe_place(s->tower, s->level, place);
     const bool is_infinity = description.index == TOWERRR_P_INFINITY;
+    if (is_infinity && s->field.p % 2 == 0)
+        return wild_residue(s, function);
     const int64_t e = (int64_t)description.ramification_index * (is_infinity ? -1 : 1);
     const int64_t term = -e - valuation_of(function, place);
     if (term < 0)
@@ -119,6 +140,8 @@ START_TEST(values_keep_sums_and_products)
     setting_t s = open_setting(_i);
     for (int trial = 0; trial < 4; trial++) {
         divisor_t *divisors[2] = {any_divisor(&s), any_divisor(&s)};
+        allow_products(&s, divisors[0]);
+        allow_products(&s, divisors[1]);
         rrbasis_t *bases[2] = {make_basis(divisors[0]), make_basis(divisors[1])};
         rrfunction_t *f[5] = {any_function(&s, bases[0]), any_function(&s, bases[trial > 0])};
         const uint32_t factor = (uint32_t)random_below(&s.seed, s.field.p * s.field.p);
@@ -163,8 +186,12 @@ START_TEST(no_list_stands_for_the_first_places)
     uint32_t *values = array(2 * count + 2, sizeof *values);
     for (size_t i = 0; i < count; i++)
         places[i] = i;
-    REFUSED(rrfunction_values(values, f, NULL, count + 1), POLE, "P_inf");
-    REFUSED(rrfunction_values(values, f, NULL, count + 2), ARGUMENT, "no place");
+    if (is_wild(s.tower)) {
+        REFUSED(rrfunction_values(values, f, NULL, count + 1), CURVE, "number");
+    } else {
+        REFUSED(rrfunction_values(values, f, NULL, count + 1), POLE, "P_inf");
+        REFUSED(rrfunction_values(values, f, NULL, count + 2), ARGUMENT, "no place");
+    }
     OK(rrfunction_values(NULL, f, NULL, 0));
     OK(rrfunction_values(values, f, NULL, count));
     OK(rrfunction_values(values + count, f, places, count));
@@ -180,8 +207,8 @@ END_TEST
 
 void add_theorem_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, the_divisor_of_x0_minus_a_constant, 0, SETTINGS);
-    tcase_add_loop_test(tests, residues_sum_to_zero, 0, SETTINGS);
-    tcase_add_loop_test(tests, values_keep_sums_and_products, 0, SETTINGS);
-    tcase_add_loop_test(tests, no_list_stands_for_the_first_places, 0, SETTINGS);
+    ADD_ON_SETTINGS(tests, the_divisor_of_x0_minus_a_constant);
+    ADD_ON_SETTINGS(tests, residues_sum_to_zero);
+    ADD_ON_SETTINGS(tests, values_keep_sums_and_products);
+    ADD_ON_SETTINGS(tests, no_list_stands_for_the_first_places);
 }

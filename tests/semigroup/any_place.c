@@ -71,7 +71,8 @@ START_TEST(gaps_number_the_genus_at_every_place)
     for (uint64_t place = 0; place < s.places;
          place += s.places < 600 ? 1 : 1 + (s.places - place) / 40) {
         semigroup_t *semigroup = NULL;
-        OK(semigroup_new_at(&semigroup, s.tower, s.level, place));
+        OK(semigroup_new_at(&semigroup, s.tower, s.level,
+                            place + 1 < s.places ? place : s.infinity));
         check_semigroup(semigroup, genus);
         check_generators_and_distances(semigroup, genus);
         semigroup_free(semigroup);
@@ -113,8 +114,8 @@ END_TEST
 
 void add_any_place_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, semigroups_follow_dimensions, 0, SETTINGS);
-    tcase_add_loop_test(tests, gaps_number_the_genus_at_every_place, 0, SMALL_SETTINGS);
+    ADD_ON_SETTINGS(tests, semigroups_follow_dimensions);
+    ADD_ON_SMALL_SETTINGS(tests, gaps_number_the_genus_at_every_place);
     tcase_add_loop_test(tests, p_one_has_the_semigroup_of_infinity, 0, 6);
     tcase_add_test(tests, places_and_levels_are_checked);
 }

@@ -27,8 +27,11 @@ START_TEST(cancelling_changes_nothing)
     static journey_t journey;
     static journey_t before;
     listener_t listener = {.caller = pthread_self()};
-    journey = (journey_t){
-        .p = 3, .level = 6, .threads = 2, .callback = listen, .callback_data = &listener};
+    journey = (journey_t){.p = (uint64_t[]){3, 8, WILD(4)}[_i],
+                          .level = _i == 1 ? 3 : 6,
+                          .threads = 2,
+                          .callback = listen,
+                          .callback_data = &listener};
     int cancellations = 0;
     for (int stage = 0; stage < JOURNEY_STAGES; stage++) {
         for (listener.stop_at = 1;; listener.stop_at++, cancellations++) {
@@ -119,7 +122,7 @@ END_TEST
 void add_cancel_tests(TCase *tests)
 {
     tcase_add_test(tests, freeing_the_tower_ends_the_reports);
-    tcase_add_test(tests, cancelling_changes_nothing);
+    tcase_add_loop_test(tests, cancelling_changes_nothing, 0, 3);
     tcase_add_loop_test(tests, long_work_at_places_stops_midway, 0, 4);
     tcase_add_loop_test(tests, long_work_stops_midway, 0, 2);
 }

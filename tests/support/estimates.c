@@ -52,9 +52,10 @@ static void check_code(const divisor_t *divisor, const uint64_t *places, size_t 
 
 START_TEST(estimates_bound_single_places)
 {
-    static const stretch_t cases[] = {{7, 11, 0, 700, 1},  {7, 10, 0, 400, -3}, {7, 7, 0, 60, 12},
-                                      {7, 11, -4, 1, 1},   {7, 9, -2, 1, -300}, {7, 3, 0, 1, 5000},
-                                      {31, 9, -100, 9, 2}, {251, 2, 0, 9000, 1}};
+    static const stretch_t cases[] = {
+        {7, 11, 0, 700, 1},  {7, 10, 0, 400, -3},     {7, 7, 0, 60, 12},   {7, 11, -4, 1, 1},
+        {7, 9, -2, 1, -300}, {7, 3, 0, 1, 5000},      {31, 9, -100, 9, 2}, {251, 2, 0, 9000, 1},
+        {64, 6, 0, 900, 3},  {WILD(8), 8, 0, 300, -2}};
     tower_t *tower = make_tower(cases[_i].p);
     divisor_t *divisor = divisor_on(tower, cases[_i]);
     OK(tower_set_threads(tower, 1 + _i % 2));
@@ -75,7 +76,9 @@ START_TEST(estimates_bound_codes_on_any_positions)
                  {{7, 9, 5700, 200, -1}, 700, 2500},
                  {{7, 12, 0, 0, 0}, 4, 0},
                  {{31, 8, -20, 1, 3}, 900, 2000},
-                 {{251, 2, 0, 0, 0}, 64507, 30000}};
+                 {{251, 2, 0, 0, 0}, 64507, 30000},
+                 {{32, 5, 32000, 40, 1}, 20000, 9000},
+                 {{WILD(16), 7, 0, 0, 0}, 20001, 25000}};
     const int level = cases[_i].divisor.level;
     const size_t length = cases[_i].length;
     tower_t *tower = make_tower(cases[_i].divisor.p);
@@ -137,7 +140,8 @@ static towerrr_status_t take_stage(void *journey, int stage)
 START_TEST(each_call_keeps_near_the_limit)
 {
     static journey_t journey;
-    journey = (journey_t){.p = 3, .level = 8, .threads = 1};
+    journey = (journey_t){
+        .p = (uint64_t[]){3, 8, WILD(4)}[_i], .level = (int[]){8, 3, 6}[_i], .threads = 1};
     for (int stage = 0; stage < JOURNEY_PLACES; stage++)
         OK(journey_stage(&journey, stage));
     for (int stage = JOURNEY_PLACES; stage < JOURNEY_STAGES; stage++) {
@@ -201,9 +205,9 @@ END_TEST
 
 void add_estimate_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, estimates_bound_single_places, 0, 8);
-    tcase_add_loop_test(tests, estimates_bound_codes_on_any_positions, 0, 5);
+    tcase_add_loop_test(tests, estimates_bound_single_places, 0, 10);
+    tcase_add_loop_test(tests, estimates_bound_codes_on_any_positions, 0, 7);
     tcase_add_loop_test(tests, estimates_bound_semigroups_anywhere, 0, 4);
-    tcase_add_test(tests, each_call_keeps_near_the_limit);
+    tcase_add_loop_test(tests, each_call_keeps_near_the_limit, 0, 3);
     tcase_add_test(tests, long_functions_stay_within_the_limit);
 }

@@ -7,11 +7,10 @@ START_TEST(each_allocation_may_fail)
     static journey_t clean;
     static journey_t faulty;
     static journey_t before;
-    clean = faulty = (journey_t){.p = _i == 2 ? 257 : 3,
-                                 .level = _i == 0   ? 4
-                                          : _i == 1 ? 7
-                                                    : 2,
-                                 .threads = 1 + _i};
+    static const code_case_t towers[] = {
+        {3, 4, 0, "-"}, {3, 7, 0, "-"}, {257, 2, 0, "-"}, {4, 2, 0, "-"}, {WILD(4), 5, 0, "-"}};
+    clean = faulty =
+        (journey_t){.p = towers[_i].p, .level = towers[_i].level, .threads = 1 + _i % 3};
     long failures = 0;
     for (int stage = 0; stage < JOURNEY_STAGES; stage++) {
         OK(journey_stage(&clean, stage));
@@ -54,6 +53,6 @@ END_TEST
 
 void add_fault_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, each_allocation_may_fail, 0, 3);
+    tcase_add_loop_test(tests, each_allocation_may_fail, 0, 5);
     tcase_add_test(tests, an_allocation_may_fail_on_any_thread);
 }

@@ -13,7 +13,10 @@ static towerrr_status_t decode(journey_t *j, size_t length)
 
 static towerrr_status_t start(journey_t *j)
 {
-    const towerrr_status_t status = tower_new(&j->tower, j->p);
+    const uint64_t root = root_of(j->p);
+    const towerrr_status_t status =
+        j->p % 2 ? tower_new(&j->tower, j->p)
+                 : tower_new_of_size(&j->tower, root * root, root == j->p ? NULL : "wild");
     if (status == TOWERRR_OK) {
         OK(tower_set_threads(j->tower, j->threads));
         OK(tower_set_progress(j->tower, j->callback, j->callback_data));
@@ -21,10 +24,28 @@ static towerrr_status_t start(journey_t *j)
     return status;
 }
 
+/* Gives false for the stages that are the same as on the tame tower. */
+static bool take_binary_stage(towerrr_status_t *status, journey_t *j, int stage)
+{
+    if (stage == 1 || stage == 2 || stage == 4 || stage == 11)
+        *status = tower_split_places((uint32_t *)j->output, j->tower, j->level, 0, 9);
+    else if (stage == 7)
+        *status =
+            is_wild(j->tower) ? divisor_set_coefficient(j->divisor, TOWERRR_THETA, 1) : TOWERRR_OK;
+    else
+        return false;
+    return true;
+}
+
 towerrr_status_t journey_stage(journey_t *j, int stage)
 {
     static const uint32_t message[JOURNEY_OUTPUT] = {1, 2, 3, 4, 5};
-    const size_t length = 2 * (j->p - 1) << j->level;
+    towerrr_status_t status = TOWERRR_OK;
+    if (j->p % 2 == 0 && take_binary_stage(&status, j, stage))
+        return status;
+    const uint64_t root = root_of(j->p);
+    const size_t length =
+        root % 2 == 0 && stage > 0 ? count_split(j->tower, j->level) : 2 * (root - 1) << j->level;
     uint32_t *const symbols = (uint32_t *)j->output;
     switch (stage) {
     case 0:

@@ -39,6 +39,8 @@ towerrr_status_t journey_making_stage(journey_t *j, int stage)
     const size_t length = list_positions(places, j);
     switch (stage) {
     case 0:
+        if (is_wild(j->tower))
+            return tower_split_place_count(&j->any.count, j->tower, j->level);
         return tower_rational_place_count(&j->any.count, j->tower, j->level);
     case 1:
         return divisor_new(&divisors[0], j->tower, j->level, 0);
@@ -102,10 +104,12 @@ towerrr_status_t journey_reading_stage(journey_t *j, int stage)
     const size_t length = agcode_length(codes[1]);
     switch (stage) {
     case 0:
+        if (j->p % 2 == 0)
+            return tower_place_coordinates(symbols, j->tower, j->level, places, 3);
         return tower_place_coordinates(symbols, j->tower, j->level + 1,
                                        &(uint64_t){2 * (j->p - 1) << (j->level + 1)}, 1);
     case 1:
-        return tower_find_place(j->output, j->tower, 0, &(uint32_t){1}, 1);
+        return tower_find_place(j->output, j->tower, 0, &(uint32_t){j->p % 2 ? 1 : 2}, 1);
     case 2:
         return tower_describe_place((tower_place_t *)j->output, j->tower, j->level, count - 7);
     case 3:
@@ -119,7 +123,8 @@ towerrr_status_t journey_reading_stage(journey_t *j, int stage)
     case 7:
         return rrfunction_series(symbols, NULL, f[2], count - 6, 9);
     case 8:
-        return rrfunction_series(symbols, NULL, f[2], count - 1, 70);
+        return rrfunction_series(symbols, NULL, f[2],
+                                 is_wild(j->tower) ? TOWERRR_LAST_PLACE : count - 1, 70);
     case 9:
         return rrfunction_valuation((int64_t *)j->output, f[0], 1);
     case 10:

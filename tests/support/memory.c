@@ -15,7 +15,10 @@ START_TEST(estimates_bound_bases)
                                         {257, 12, 0, "-"},
                                         {7, 12, 0, "12:1"},
                                         {7, 12, 0, "9:77,10:1,11:5,12:-1"},
-                                        {UINT64_MAX - 58, 9, 0, "9:-300"}};
+                                        {UINT64_MAX - 58, 9, 0, "9:-300"},
+                                        {256, 8, 0, "-"},
+                                        {WILD(16), 10, 0, "-"},
+                                        {WILD(4), 9, 0, "T:2"}};
     tower_t *tower = make_tower(cases[_i].p);
     divisor_t *divisor = make_divisor(tower, cases[_i].level, 0, cases[_i].terms);
     for (int threads = 1; threads <= 2; threads++) {
@@ -88,12 +91,13 @@ END_TEST
 
 START_TEST(estimates_bound_codes_and_decoders)
 {
-    static const code_case_t cases[] = {{3, 0, 0, "-"},       {3, 6, 150, "6:-9"},
-                                        {7, 8, 2900, "-"},    {251, 4, 7900, "-"},
-                                        {4093, 0, 8000, "-"}, {16381, 1, 65000, "-"}};
+    static const code_case_t cases[] = {
+        {3, 0, 0, "-"},      {3, 6, 150, "6:-9"},  {7, 8, 2900, "-"},
+        {251, 4, 7900, "-"}, {4093, 0, 8000, "-"}, {16381, 1, 65000, "-"},
+        {16, 4, 3500, "-"},  {64, 1, 8000, "-"},   {WILD(8), 5, 1500, "-"}};
     tower_t *tower = make_tower(cases[_i].p);
     divisor_t *divisor = make_divisor(tower, cases[_i].level, cases[_i].s, cases[_i].terms);
-    const size_t length = 2 * (cases[_i].p - 1) << cases[_i].level;
+    const size_t length = count_split(tower, cases[_i].level);
     uint32_t *zeros = array(length, sizeof *zeros);
     uint32_t *word = array(length, sizeof *word);
     agcode_t *code = NULL;
@@ -186,10 +190,10 @@ END_TEST
 
 void add_memory_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, estimates_bound_bases, 0, 8);
+    tcase_add_loop_test(tests, estimates_bound_bases, 0, 11);
     tcase_add_loop_test(tests, short_memory_takes_fewer_subtrees_at_once, 0, 3);
     tcase_add_loop_test(tests, level_20_fits_20_gigabytes, 0, 3);
-    tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 6);
+    tcase_add_loop_test(tests, estimates_bound_codes_and_decoders, 0, 9);
     tcase_add_test(tests, large_work_is_refused_before_it_allocates);
     tcase_add_test(tests, repeated_use_does_not_grow);
 }

@@ -16,6 +16,18 @@ START_TEST(each_required_pointer_is_checked)
     const aginterpolator_t *const interpolator = j.any.interpolator;
     const size_t freedom = aginterpolator_freedom(interpolator);
     NO_NULL(tower_new(NULL, 3));
+    NO_NULL(tower_new_of_size(NULL, 4, NULL));
+    NO_NULL(agchoice_list(NULL, &(size_t){0}, &(agchoice_request_t){.length = 2, .dimension = 1}));
+    NO_NULL(agchoice_list(&(agchoice_t *){NULL}, NULL,
+                          &(agchoice_request_t){.length = 2, .dimension = 1}));
+    NO_NULL(agchoice_list(&(agchoice_t *){NULL}, &(size_t){0}, NULL));
+    agchoice_free(NULL);
+    NO_NULL(tower_field_polynomial(NULL, j.tower));
+    NO_NULL(tower_field_polynomial(out, NULL));
+    NO_NULL(tower_degree(NULL, j.tower, 1));
+    NO_NULL(tower_degree(out, NULL, 1));
+    NO_NULL(agcode_check_polynomial(NULL, 3, out, 3));
+    NO_NULL(agcode_check_polynomial(j.code, 3, NULL, 3));
     NO_NULL(tower_set_threads(NULL, 1));
     NO_NULL(tower_set_memory_limit(NULL, 1));
     NO_NULL(tower_set_progress(NULL, NULL, out));
@@ -321,7 +333,17 @@ START_TEST(getters_and_destructors_take_null)
     journey_end(&nothing);
     GIVES_ZERO(tower_kernel(NULL));
     GIVES_ZERO(tower_characteristic(NULL));
+    GIVES_ZERO(tower_field_size(NULL));
+    GIVES_ZERO(tower_field_degree(NULL));
+    GIVES_ZERO(tower_last_level(NULL));
+    GIVES_ZERO(tower_curve(NULL, 0));
+    GIVES_ZERO(tower_available_kernel(NULL, 0));
+    GIVES_ZERO(divisor_field_size(NULL));
+    GIVES_ZERO(divisor_curve(NULL));
+    GIVES_ZERO(agcode_field_size(NULL));
+    GIVES_ZERO(agcode_curve(NULL));
     GIVES_ZERO(tower_threads(NULL));
+
     GIVES_ZERO(tower_memory_limit(NULL));
     GIVES_ZERO(divisor_level(NULL));
     GIVES_ZERO(divisor_is_invariant(NULL));
@@ -348,7 +370,7 @@ END_TEST
 
 START_TEST(each_status_has_its_own_phrase)
 {
-    for (int a = 0; a <= TOWERRR_ERROR_NOT_IN_SPACE + 1; a++)
+    for (int a = 0; a <= TOWERRR_ERROR_CURVE + 1; a++)
         for (int b = 0; b < a; b++)
             ck_assert_str_ne(towerrr_status_string((towerrr_status_t)a),
                              towerrr_status_string((towerrr_status_t)b));

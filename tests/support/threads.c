@@ -31,7 +31,8 @@ START_TEST(const_handles_serve_many_threads)
     static journey_t journeys[CALLERS + 1];
     pthread_t callers[CALLERS];
     journey_t *const owner = &journeys[CALLERS];
-    *owner = (journey_t){.p = 5, .level = 6, .threads = 2};
+    *owner =
+        (journey_t){.p = (uint64_t[]){5, 8, WILD(4)}[_i], .level = _i == 1 ? 3 : 6, .threads = 2};
     for (int i = 0; i < COUNT(stages); i++)
         OK(journey_stage(owner, stages[i]));
     for (int stage = JOURNEY_PLACES; stage < JOURNEY_READING; stage++)
@@ -89,7 +90,7 @@ END_TEST
 
 void add_thread_tests(TCase *tests)
 {
-    tcase_add_test(tests, const_handles_serve_many_threads);
+    tcase_add_loop_test(tests, const_handles_serve_many_threads, 0, 3);
     tcase_add_test(tests, teams_give_the_results_of_one_thread);
     tcase_add_test(tests, teams_share_a_basis_and_a_batch);
 }

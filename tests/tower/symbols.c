@@ -1,7 +1,8 @@
 /* Arithmetic on arrays and matrices of symbols, against the suites' own. */
 #include "suites.h"
 
-static const uint64_t primes[] = {3, 7, 61, 67, 251, 257, 32771, 65521};
+static const uint64_t primes[] = {3, 7, 61, 67, 251, 257, 32771, 65521,
+                                  2, 4, 8,  16, 32,  64,  128,   256};
 
 static void check_length(const tower_t *tower, const field_t *field, size_t length)
 {
@@ -41,8 +42,8 @@ START_TEST(arrays_follow_single_symbols)
     static const size_t lengths[] = {0, 1, 17, 1024, 2077};
     tower_t *tower = make_tower(primes[_i]);
     const field_t field = field_of(primes[_i]);
-    for (size_t k = 0; towerrr_kernel_name(k) != NULL; k++) {
-        OK(tower_set_kernel(tower, towerrr_kernel_name(k)));
+    for (size_t k = 0; tower_available_kernel(tower, k) != NULL; k++) {
+        OK(tower_set_kernel(tower, tower_available_kernel(tower, k)));
         for (int i = 0; i < COUNT(lengths); i++)
             check_length(tower, &field, lengths[i]);
     }
@@ -125,8 +126,8 @@ START_TEST(matrices_follow_single_symbols)
     tower_t *tower = make_tower(primes[_i]);
     const field_t field = field_of(primes[_i]);
     OK(tower_set_threads(tower, 2));
-    for (size_t k = 0; towerrr_kernel_name(k) != NULL; k++) {
-        OK(tower_set_kernel(tower, towerrr_kernel_name(k)));
+    for (size_t k = 0; tower_available_kernel(tower, k) != NULL; k++) {
+        OK(tower_set_kernel(tower, tower_available_kernel(tower, k)));
         for (int i = 0; i < COUNT(shapes); i++) {
             check_product(tower, &field, shapes[i]);
             check_reduction(tower, &field, shapes[i]);

@@ -3,14 +3,17 @@
 enum { MOST_WORDS = 66 };
 
 static const code_case_t cases[] = {
-    {3, 0, 2, "-"},        {3, 1, -1, "-"},          {3, 4, 999, "-"},     {3, 7, 420, "7:-100"},
-    {7, 6, 450, "-"},      {5, 6, -20, "1:30,6:-9"}, {41, 3, 300, "3:-3"}, {131, 2, 500, "2:1"},
-    {251, 1, 333, "1:-1"}, {257, 2, 900, "2:-3"},    {1031, 0, 1500, "-"}};
+    {3, 0, 2, "-"},           {3, 1, -1, "-"},        {3, 4, 999, "-"},
+    {3, 7, 420, "7:-100"},    {7, 6, 450, "-"},       {5, 6, -20, "1:30,6:-9"},
+    {41, 3, 300, "3:-3"},     {131, 2, 500, "2:1"},   {251, 1, 333, "1:-1"},
+    {257, 2, 900, "2:-3"},    {1031, 0, 1500, "-"},   {8, 3, 300, "-"},
+    {16, 2, 40, "P5:-1"},     {32, 0, 700, "-"},      {WILD(4), 6, 600, "-"},
+    {WILD(8), 4, 300, "T:1"}, {WILD(2), 7, 30, "T:2"}};
 
-static void expect_products(const agcode_t *code, const uint32_t *generator, const uint32_t *parity,
-                            uint64_t *seed)
+static void expect_products(uint64_t p, const agcode_t *code, const uint32_t *generator,
+                            const uint32_t *parity, uint64_t *seed)
 {
-    const field_t field = field_of(agcode_characteristic(code));
+    const field_t field = field_of(p);
     const size_t length = agcode_length(code);
     const size_t k = agcode_dimension(code);
     uint32_t *message = random_symbols(seed, field.p, k);
@@ -47,9 +50,9 @@ START_TEST(every_kernel_equals_the_matrices)
     uint32_t *parity = array(checks * agcode_length(code), sizeof *parity);
     OK(agcode_parity_check_rows(parity, code, 0, checks));
     agcode_free(code);
-    for (size_t k = 0; towerrr_kernel_name(k) != NULL; k++) {
-        code = make_code(cases[_i], towerrr_kernel_name(k), 1);
-        expect_products(code, generator, parity, &seed);
+    for (size_t k = 0; kernel_of(cases[_i].p, k) != NULL; k++) {
+        code = make_code(cases[_i], kernel_of(cases[_i].p, k), 1);
+        expect_products(cases[_i].p, code, generator, parity, &seed);
         agcode_free(code);
     }
     free(generator);
@@ -60,10 +63,12 @@ END_TEST
 /* Too large for a matrix: a few symbols are computed from the basis, and syndromes must vanish. */
 START_TEST(large_codes_round_trip_in_batches)
 {
-    static const code_case_t large[] = {{7, 12, 30000, "-"},     {3, 11, 6000, "11:-1500"},
-                                        {4093, 1, 9000, "1:-1"}, {4099, 1, 15000, "-"},
-                                        {1031, 5, 40000, "-"},   {32771, 0, 700, "-"},
-                                        {65521, 0, 100000, "-"}};
+    static const code_case_t large[] = {
+        {7, 12, 30000, "-"},        {3, 11, 6000, "11:-1500"}, {4093, 1, 9000, "1:-1"},
+        {4099, 1, 15000, "-"},      {1031, 5, 40000, "-"},     {32771, 0, 700, "-"},
+        {65521, 0, 100000, "-"},    {32, 5, 16879, "-"},       {64, 3, 20000, "-"},
+        {256, 1, 70000, "-"},       {WILD(16), 8, 34544, "-"}, {WILD(32), 6, 30000, "T:1"},
+        {WILD(128), 2, 9000, "T:2"}};
     const size_t count = _i < 5 ? 3 : 1;
     uint64_t seed = (uint64_t)_i;
     agcode_t *code = make_code(large[_i], NULL, 3);
@@ -121,9 +126,10 @@ static void expect_batches(const agcode_t *code, batch_call_t call, const uint32
 
 START_TEST(batches_equal_single_words)
 {
-    static const code_case_t batched[] = {{7, 8, 1900, "-"},      {3, 7, 420, "7:-100"},
-                                          {23, 5, 700, "5:-9"},   {29, 4, 500, "4:1"},
-                                          {257, 3, 2000, "3:-3"}, {3, 10, 2500, "10:-600"}};
+    static const code_case_t batched[] = {
+        {7, 8, 1900, "-"},   {3, 7, 420, "7:-100"},  {23, 5, 700, "5:-9"},
+        {29, 4, 500, "4:1"}, {257, 3, 2000, "3:-3"}, {3, 10, 2500, "10:-600"},
+        {16, 3, 900, "-"},   {32, 1, 700, "-"},      {WILD(8), 5, 900, "-"}};
     const code_case_t chosen = batched[_i];
     uint64_t seed = (uint64_t)_i;
     agcode_t *code = make_code(chosen, "portable", 1);
@@ -138,8 +144,8 @@ START_TEST(batches_equal_single_words)
         OK(agcode_syndrome(syndromes + i * (length - k), code, noise + i * length, length));
     }
     agcode_free(code);
-    for (size_t i = 0; towerrr_kernel_name(i) != NULL; i++) {
-        code = make_code(chosen, towerrr_kernel_name(i), 1);
+    for (size_t i = 0; kernel_of(chosen.p, i) != NULL; i++) {
+        code = make_code(chosen, kernel_of(chosen.p, i), 1);
         expect_batches(code, agcode_encode_batch, messages, k, words, length);
         expect_batches(code, agcode_unencode_batch, words, length, messages, k);
         expect_batches(code, agcode_syndrome_batch, noise, length, syndromes, length - k);
@@ -244,8 +250,8 @@ END_TEST
 void add_transform_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kernel_equals_the_matrices, 0, COUNT(cases));
-    tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 7);
-    tcase_add_loop_test(tests, batches_equal_single_words, 0, 6);
+    tcase_add_loop_test(tests, large_codes_round_trip_in_batches, 0, 13);
+    tcase_add_loop_test(tests, batches_equal_single_words, 0, 9);
     tcase_add_test(tests, systematic_words_on_many_fibres);
     tcase_add_test(tests, a_bad_symbol_is_found_anywhere);
     tcase_add_test(tests, products_lie_in_the_code_of_the_sum);
