@@ -7,6 +7,8 @@
  */
 #include "code/evaluation/newton.h"
 
+enum { HORNER_LINKS = 12 }; /* the whole links in one step of Horner's rule */
+
 typedef struct {
     twr_worker_t *worker;
     const twr_field_t *field;
@@ -179,22 +181,50 @@ static void divide_whole_differences(const twr_field_t *field, const twr_chain_t
     twr_fq_vector_t *const slot = twr_slot(field, space, chain->slots[later]);
     const twr_fq_t x0 = twr_fq_get(field, chain->x0, later);
     const size_t end = twr_min(later, chain->whole);
+    const twr_fq_t minus_one = twr_fq_negate(field, 1);
+    twr_linear_t quotients = {.chart = {field, end, 1, chain->x0, 1, 1},
+                              .factors = space->movable.linear.factors};
+    twr_aim(&quotients, minus_one, x0, true);
     twr_terms_t terms;
     for (size_t first = 0; first < end; first += terms.count - 1) {
         const size_t count = twr_min(end - first, TWR_MAX_TERMS - 1);
-        twr_fq_t factor = 1;
+        twr_fq_t factor = minus_one;
         for (size_t i = count; i-- > 0;) {
-            factor = twr_fq_multiply(
-                field, factor,
-                twr_fq_invert(field,
-                              twr_fq_subtract(field, x0, twr_fq_get(field, chain->x0, first + i))));
+            factor =
+                twr_fq_multiply(field, factor, twr_fq_get(field, quotients.factors, first + i));
             terms.vectors[i] = twr_slot(field, space, chain->slots[first + i]);
-            terms.scalars[i] = twr_scalar(field, twr_fq_negate(field, factor));
+            terms.scalars[i] = twr_scalar(field, factor);
         }
         terms.vectors[count] = slot;
-        terms.scalars[count] = twr_scalar(field, factor);
+        terms.scalars[count] = twr_scalar(field, twr_fq_negate(field, factor));
         terms.count = count + 1;
         field->vectors->combine(field, slot, false, &terms, space->areas.count);
+    }
+}
+
+/* The polynomial in the rows from `end` on is multiplied by the x_0 - alpha of the links from
+ * `first` to before `end`, all at once, and added to that in the rows between. */
+static void multiply_by_links(const twr_field_t *field, const twr_chain_t *chain,
+                              twr_fq_matrix_t terms, size_t length, size_t first, size_t end)
+{
+    const size_t degree = end - first;
+    twr_fq_t product[HORNER_LINKS + 1] = {1}; /* by falling power */
+    for (size_t i = 0; i < degree; i++)
+        for (size_t k = i + 1; k > 0; k--)
+            product[k] = twr_fq_subtract(
+                field, product[k],
+                twr_fq_multiply(field, product[k - 1], twr_fq_get(field, chain->x0, first + i)));
+    twr_scalar_t scalars[HORNER_LINKS + 1];
+    for (size_t k = 1; k <= degree; k++)
+        scalars[k] = twr_scalar(field, product[k]);
+    twr_terms_t sum;
+    for (size_t l = first; l + 1 < chain->terms && end < chain->terms; l++) {
+        sum.count = 0;
+        for (size_t row = twr_max(l + 1, end); row <= l + degree && row < chain->terms; row++) {
+            sum.vectors[sum.count] = twr_fq_row(terms, row);
+            sum.scalars[sum.count++] = scalars[row - l];
+        }
+        field->vectors->combine(field, twr_fq_row(terms, l), true, &sum, length);
     }
 }
 
@@ -202,13 +232,17 @@ static void divide_whole_differences(const twr_field_t *field, const twr_chain_t
 static void multiply_out_whole(const twr_field_t *field, const twr_chain_t *chain,
                                const twr_workspace_t *space, twr_fq_matrix_t terms)
 {
-    for (size_t link = chain->whole; link-- > 0;) {
-        const twr_fq_t minus_x0 = twr_fq_negate(field, twr_fq_get(field, chain->x0, link));
-        twr_fq_copy(field, twr_fq_row(terms, link), twr_slot(field, space, chain->slots[link]),
-                    space->areas.count);
-        for (size_t l = link; l + 1 < chain->terms; l++)
-            twr_fq_add_multiple(field, twr_fq_row(terms, l), twr_fq_row(terms, l + 1), minus_x0,
-                                space->areas.count);
+    for (size_t end = chain->whole, first = 0; end > 0; end = first) {
+        first = end - twr_min(end, HORNER_LINKS);
+        for (size_t link = end; link-- > first;) {
+            const twr_fq_t minus_x0 = twr_fq_negate(field, twr_fq_get(field, chain->x0, link));
+            twr_fq_copy(field, twr_fq_row(terms, link), twr_slot(field, space, chain->slots[link]),
+                        space->areas.count);
+            for (size_t l = link; l + 1 < end; l++)
+                twr_fq_add_multiple(field, twr_fq_row(terms, l), twr_fq_row(terms, l + 1), minus_x0,
+                                    space->areas.count);
+        }
+        multiply_by_links(field, chain, terms, space->areas.count, first, end);
     }
 }
 
