@@ -5,6 +5,7 @@ enum {
     MOST_WORDS = 64,
     LEAST_WORDS = 4,
     FEW_POINTS = 48,
+    FULL_VECTOR = 64, /* in bytes */
     ENOUGH_COLUMNS = 4096,
     MOST_AREA_BYTES = 1 << 25
 };
@@ -54,7 +55,8 @@ void twr_share_words(twr_worker_t *worker, twr_sharing_t *sharing)
 
 /*
  * Words go together so that their steps are products of matrices. Few are better off alone. Many
- * points may fill vectors by themselves. There the words must fill one too, and yet fit the cache.
+ * points may fill vectors by themselves, with full slots if Omega needs those. There the words must
+ * fill one too, and yet fit the cache.
  */
 static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t threads)
 {
@@ -62,8 +64,11 @@ static size_t words_for(const agcode_t *code, const twr_batch_t *batch, size_t t
     const size_t points = evaluator->transform->points;
     const size_t area = twr_fq_bytes(evaluator->field, evaluator->positions.slots)
                         << evaluator->basis->level;
-    const bool is_wide = evaluator->transform->omega->is_by_points && points > FEW_POINTS &&
-                         evaluator->dense_count == 0;
+    const bool fills_vectors =
+        evaluator->transform->omega->is_by_points
+            ? points > FEW_POINTS
+            : points > FULL_VECTOR && area >= FULL_VECTOR * evaluator->positions.slots;
+    const bool is_wide = fills_vectors && evaluator->dense_count == 0;
     const size_t least = is_wide ? evaluator->field->vectors->lanes : LEAST_WORDS;
     const size_t most = twr_min(MOST_AREA_BYTES / area,
                                 is_wide ? ENOUGH_COLUMNS / points / least * least : MOST_WORDS);

@@ -130,16 +130,20 @@ INLINE void transpose_square(twr_listed_rows_t to, twr_listed_rows_t from, size_
     }
 }
 
+/* A band of rows gives whole cache lines of the result. */
 INLINE void transpose_squares(twr_listed_rows_t to, twr_listed_rows_t from, size_t rows,
                               size_t columns, size_t bytes, size_t width)
 {
     const size_t side = bytes / width;
-    for (size_t down = 0; down < rows; down += side) {
-        const size_t row = twr_min(down, rows - side);
+    for (size_t band = 0; band < rows; band += CACHE_LINE / width) {
+        const size_t end = twr_min(rows, band + CACHE_LINE / width);
         for (size_t across = 0; across < columns; across += side) {
             const size_t column = twr_min(across, columns - side);
-            transpose_square(part_of(to, column, row * width), part_of(from, row, column * width),
-                             bytes, width);
+            for (size_t down = band; down < end; down += side) {
+                const size_t row = twr_min(down, rows - side);
+                transpose_square(part_of(to, column, row * width),
+                                 part_of(from, row, column * width), bytes, width);
+            }
         }
     }
 }

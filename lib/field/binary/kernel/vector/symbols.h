@@ -4,6 +4,13 @@
 
 #include "field/binary/kernel/vector/blocks.h"
 
+/* The symbols of a batch come from memory, and a processor does not look past the end of a page. */
+INLINE void prefetch_symbols(const uint32_t *symbols)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the array */
+    __builtin_prefetch((const void *)((uintptr_t)symbols + 4096));
+}
+
 INLINE void block_to_symbols(size_t width, uint32_t *symbols, const scalar_t *c, const void *x,
                              size_t at, size_t count)
 {
@@ -11,6 +18,7 @@ INLINE void block_to_symbols(size_t width, uint32_t *symbols, const scalar_t *c,
     store_block(width, elements, 0, LANES, multiple(width, c, load_block(width, x, at, count)));
     UNROLL for (size_t i = 0; i < LANES; i += SYMBOL_LANES)
     {
+        prefetch_symbols(symbols + at + i);
         if (i < count)
             store_part((char *)(symbols + at + i),
                        (vector_t)load_widened(elements + width * i, width), 4 * (count - i));
@@ -38,6 +46,7 @@ static TARGET void scale_to_symbols(const twr_field_t *field, uint32_t *symbols,
 INLINE void narrow_symbols(size_t width, uint32_t q, char *out, const uint32_t *symbols, size_t at)
 {
     const symbols_t x = (symbols_t)load(symbols + at);
+    prefetch_symbols(symbols + at);
     store_narrowed(out + width * at, x & (symbols_t)((x & (0 - q)) == 0), width);
 }
 
