@@ -4,13 +4,6 @@
 
 #include "suites.h"
 
-static inline tower_t *make_wild_tower(uint64_t l)
-{
-    tower_t *tower = NULL;
-    OK(tower_new_of_size(&tower, l * l, "wild"));
-    return tower;
-}
-
 static inline divisor_t *theta_divisor(const tower_t *tower, int level, int64_t theta, int64_t s)
 {
     divisor_t *divisor = make_divisor(tower, level, s, "-");
