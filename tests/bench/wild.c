@@ -89,9 +89,10 @@ static void compare_words(shape_t wild, shape_t tame)
 {
     const cost_t costs[] = {in_new_process(make_and_encode, &wild),
                             in_new_process(make_and_encode, &tame)};
-    printf("level %2d: made in %.3f s and %.0f MB; p = 7 at level %d takes %.1f and %.1f times that\n",
-           wild.level, costs[0].setup_seconds, costs[0].peak / 1e6, tame.level,
-           costs[1].setup_seconds / costs[0].setup_seconds, costs[1].peak / costs[0].peak);
+    printf(
+        "level %2d: made in %.3f s and %.0f MB; p = 7 at level %d takes %.1f and %.1f times that\n",
+        wild.level, costs[0].setup_seconds, costs[0].peak / 1e6, tame.level,
+        costs[1].setup_seconds / costs[0].setup_seconds, costs[1].peak / costs[0].peak);
     printf("level %2d: %.2f ns a symbol in one word, %.1f times as fast as p = 7\n", wild.level,
            costs[0].seconds * 1e9, costs[1].seconds / costs[0].seconds);
 }
@@ -100,8 +101,8 @@ static void compare_batches(shape_t wild, shape_t tame)
 {
     sample_t samples[] = {open_sample(wild, BATCH), open_sample(tame, BATCH)};
     const double own = symbol_time(encode, &samples[0]);
-    printf("level %2d: %.2f ns a symbol in a batch of %d, %.1f times as fast as p = 7\n", wild.level,
-           own, BATCH, symbol_time(encode, &samples[1]) / own);
+    printf("level %2d: %.2f ns a symbol in a batch of %d, %.1f times as fast as p = 7\n",
+           wild.level, own, BATCH, symbol_time(encode, &samples[1]) / own);
     close_sample(&samples[0]);
     close_sample(&samples[1]);
 }

@@ -187,10 +187,24 @@ static void fill(twr_wild_twiddles_t *made, twr_worker_t *worker, const twr_spli
             (uint32_t)row;
 }
 
-/* For a byte of a row, and for each n' that it selects from. To measure them again, run the
- * benchmark's `wild`. */
-static const double WORK_PER_BYTE = 300;
-static const double WORK_PER_SELECTION = 0.1;
+/* For a byte of a row, and for that in each sum that selects it. To measure them again, run the
+ * benchmark's `long-wild`. */
+static const double WORK_PER_BYTE = 170;
+static const double WORK_PER_TERM = 7;
+
+/* Matrix d serves the blocks below whose power of y has no bit of d. */
+static double work_of_word(const twr_step_t *top, size_t row_bytes)
+{
+    const twr_bit_matrices_t *const lifts = &top->lifts;
+    size_t terms = 0;
+    for (size_t d = 0; d < lifts->count; d++) {
+        const size_t blocks = top->degree >> __builtin_popcountll(d / top->spacing);
+        for (size_t word = 0; word < lifts->n * lifts->words; word++)
+            terms += blocks * (size_t)__builtin_popcountll(twr_bits_of_row(lifts, d, 0)[word]);
+    }
+    return (double)twr_max(row_bytes, TWR_MAX_LANES) *
+           (WORK_PER_BYTE * (double)(top->degree * top->below) + WORK_PER_TERM * (double)terms);
+}
 
 towerrr_status_t twr_new_wild_twiddles(twr_twiddles_t **twiddles, const twr_module_t *module,
                                        const twr_omega_t *omega)
@@ -202,9 +216,7 @@ towerrr_status_t twr_new_wild_twiddles(twr_twiddles_t **twiddles, const twr_modu
     TWR_LAY_OUT(&layout, made = lay_out(&layout, module->tower, &module->divisor), TWR_CHECKED,
                 "the transform");
     made->module = wild;
-    const size_t bytes = twr_max(twr_fq_bytes(&module->field, made->points), TWR_MAX_LANES);
-    made->twiddles.work = (double)(bytes << top->level) *
-                          (WORK_PER_BYTE + WORK_PER_SELECTION * (double)(top->width * top->below));
+    made->twiddles.work = work_of_word(top, twr_fq_bytes(&module->field, made->points));
     twr_worker_t *worker = NULL;
     TWR_TRY(twr_start_tables(&worker, module->tower, top->level,
                              3 * (double)(made->points << top->level)));
