@@ -6,7 +6,7 @@
 
 /*
  * To measure these again, force each stage with a twr_route_t on the words of the benchmark
- * `patterns`, at levels 4 to 10, and profile it. A constant is the time in the function that its
+ * `patterns` at the level named, and profile it. A constant is the time in the function that its
  * comment names, divided by the count that it multiplies below. The unit is the time of one product
  * within a large matrix product at q = 49, from the benchmark `products`.
  */
@@ -24,10 +24,11 @@ static const double IN_BLOCK = 20000; /* take_rounds() less its last product, at
 static const double IN_BLOCK_ENTRY = 400;   /* the same at level 8 */
 static const double IN_BLOCK_PRODUCT = 1.3; /* that product at level 6 */
 static const double IN_THIN_PRODUCT = 20;   /* the same at level 0 */
-static const double IN_STEP = 55;           /* take_step() */
+static const double IN_COVERING =
+    4;                            /* twr_final_rows() and the chain, over the chain, at level 6 */
+static const double IN_STEP = 55; /* take_step() */
 
-/* That the votes must be worth, or a division is too slow to try: the least sifting takes so many.
- */
+/* The least sifting takes so many. Where the votes cost less, a division is too slow to rely on. */
 enum { LEAST_DIVISIONS = 8 };
 
 /* Fewer take as long as these in a sweep, since they fill no vectors. */
@@ -72,21 +73,20 @@ static double links_of(const agcode_t *code, size_t positions)
     return (double)twr_min(positions, code->evaluator.positions.fibre_count);
 }
 
-/* At level 0 every fibre is whole, and has no round. */
-static double chain_work(const agcode_t *code, size_t positions)
+/* At level 0 every fibre is whole, and has no round. The products may be needed several times. */
+static double chain_work(const agcode_t *code, size_t positions, double times)
 {
     const rrbasis_t *const basis = code->evaluator.basis;
     const double count = (double)positions;
-    return basis->n == 1
-               ? 0
-               : IN_ROUND * links_of(code, positions) + twr_row_values_work(basis, positions) +
-                     in_field(code, IN_CHAIN * (double)basis->n * count * count / 2);
+    const double products = twr_row_values_work(basis, positions) +
+                            in_field(code, IN_CHAIN * (double)basis->n * count * count / 2);
+    return basis->n == 1 ? 0 : IN_ROUND * links_of(code, positions) + times * products;
 }
 
 double twr_filling_work(const agcode_t *code, size_t positions)
 {
     const double links = links_of(code, positions);
-    return chain_work(code, positions) + links * (IN_LINK + IN_LINKS * links) +
+    return chain_work(code, positions, 1) + links * (IN_LINK + IN_LINKS * links) +
            4 * twr_transform_work(code->evaluator.transform);
 }
 
@@ -111,9 +111,8 @@ static double blocks_work(const agcode_t *code, size_t erasures)
     const double checks = fmax((double)(code->length - code->dimension) - (double)erasures, 0);
     const double full = fmax(checks - genus, 0) + n;
     const double round = in_field(code, round_work(n)) + 4 * elimination_work(code, basis->n);
-    /* The products of the chain are done again for its final rows, but not its eliminations. */
     const double links = links_of(code, erasures);
-    const double covering = 4 * chain_work(code, erasures) - (n > 1 ? 3 * IN_ROUND * links : 0) +
+    const double covering = chain_work(code, erasures, IN_COVERING) +
                             in_field(code, IN_THIN_PRODUCT * links * (double)erasures * n / 2);
     return covering + batch_work(code, basis->n) + (checks + genus) / n * round +
            in_field(code, (IN_BLOCK_PRODUCT * n + IN_THIN_PRODUCT) * full * full / 2);

@@ -7,7 +7,7 @@
  * The part of the work of the votes that may go into sifting, if a row costs half a division. It
  * bounds the loss where the sifting fails; the benchmark `patterns` shows whether it is enough.
  */
-static const double SHARE = 1.0 / 4;
+static const double SHARE = 1.0 / 20;
 
 enum { LEAST_ROWS = 16, MOST_ROWS = 4096 };
 

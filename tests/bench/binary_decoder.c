@@ -252,13 +252,14 @@ static int count_failures(sample_t *s, pattern_t pattern, size_t errors, int tri
 void bench_failures(void)
 {
     enum { TRIALS = 10000 };
-    static const case_t curves[] = {
-        {"tame", 49, 4, 0}, {"hermitian", 64, 2, 0}, {"wild", 64, 2, 0}};
-    for (size_t i = 0; i < 2 * sizeof curves / sizeof *curves; i++) {
-        case_t of = curves[i / 2];
-        of.rate = i % 2 == 0 ? 0.5 : 1.0 / 16;
-        sample_t s = open_sample(of, i % 2 == 0 ? 8 : 1);
-        s.powers = i % 2 == 0 ? 1 : 3;
+    static const case_t cases[] = {{"tame", 49, 4, 0.5},         {"tame", 49, 4, 0.0625},
+                                   {"hermitian", 64, 2, 0.5},    {"hermitian", 64, 2, 127.0 / 256},
+                                   {"hermitian", 64, 2, 0.0625}, {"wild", 64, 2, 0.5},
+                                   {"wild", 64, 2, 0.0625}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const bool is_low = cases[i].rate < 0.1;
+        sample_t s = open_sample(cases[i], is_low ? 1 : 8);
+        s.powers = is_low ? 3 : 1;
         const size_t radius = joint_radius(&s);
         print_case(&s);
         printf("%zu words, powers to %zu, radius %zu for %zu; failures in %d:", s.count, s.powers,
