@@ -322,7 +322,6 @@ static towerrr_status_t take_rounds(system_t *system)
     for (size_t i = 0; i < blocks->rows; i++)
         blocks->orders[row_of(system, system->queue[i])] =
             (int64_t)blocks->n - (system->queue[i] >> system->shift);
-
     for (size_t row = 0; row < blocks->n; row++)
         blocks->errors_shown +=
             (size_t)(blocks->orders[row] - generator_order(blocks, row)) / blocks->n;
@@ -336,6 +335,7 @@ towerrr_status_t twr_run_blocks(twr_blocks_t *blocks)
     twr_mark_erasures(decoding);
     TWR_TRY(twr_chain_of_marks(&blocks->erased, NULL, decoding, decoding->ring, INT64_MAX));
     blocks->n = blocks->erased.ranking.n;
+    TWR_ASSUME(blocks->n > 0);
     blocks->rows = (1 + decoding->check_count) * blocks->n;
     const int64_t highest = highest_reach(blocks);
     blocks->round_count = terms_of_row(blocks, 0, highest);
@@ -512,10 +512,11 @@ towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
 {
     twr_decoding_t *const decoding = blocks->decoding;
     int64_t tested = INT64_MAX;
+    TWR_ASSUME(blocks->n > 0);
     for (size_t row = blocks->n; row < blocks->rows; row++)
         if (blocks->orders[row] <= reach_of(blocks, row) && blocks->orders[row] < tested)
             tested = blocks->orders[row];
-    uint32_t rows[TWR_MOST_LOCATORS];
+    uint32_t rows[TWR_MOST_LOCATORS] = {0};
     TWR_SCOPED(twr_locators_clear)
     twr_locators_t locators = {.rank = decoding->erasures + blocks->errors_shown};
     for (int64_t last = -1; locators.count < twr_min(TWR_MOST_LOCATORS, blocks->n);) {

@@ -60,7 +60,6 @@ static bool takes_filling(const twr_decoding_t *decoding)
 
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
-
     twr_find_checks(decoding);
     const twr_stage_t first = decoding->route.first;
     if (twr_is_joint(decoding))
@@ -69,7 +68,6 @@ static towerrr_status_t run_stages(twr_decoding_t *decoding)
         TWR_TRY(fill_erasures(decoding));
     if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
         TWR_TRY(twr_try_sketch(decoding));
-
     if (decoding->verdict == TWR_OPEN && takes_matrix(decoding))
         TWR_TRY(twr_try_matrix(decoding));
     return decoding->verdict == TWR_OPEN ? run_blocks(decoding) : TOWERRR_OK;

@@ -48,7 +48,6 @@ towerrr_status_t twr_find_companions(twr_decoding_t *decoding)
     if (!twr_is_own_ring(code))
         TWR_MAKE_ONCE(&decoding->decoder->ring, ring, twr_code_new(&ring, &request), agcode_free);
     decoding->ring = ring != NULL ? ring : code;
-
     TWR_TRY(twr_code_dual(&decoding->dual, code));
     decoding->dense_columns =
         twr_max(decoding->ring->evaluator.dense_columns, decoding->dual->evaluator.dense_columns);

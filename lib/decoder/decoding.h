@@ -1,7 +1,7 @@
 /*
  * The state of one decoding, and its stages. Each may reach a verdict, and otherwise leaves the
- * word to the next. The codeword within the radius is unique, so the result is the same on any
- * path.
+ * word to the next. For one word the codeword within the radius is unique, so the result is the
+ * same on any path.
  */
 #ifndef TWR_DECODING_H
 #define TWR_DECODING_H

@@ -98,7 +98,6 @@ static towerrr_status_t fill_common_zeros(bool *is_refuted, twr_decoding_t *deco
 towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators)
 {
     const twr_combination_t *const first = &locators->items[0];
-
     evaluate(decoding->values, decoding, first);
     const size_t zeros = twr_mark_zeros(decoding, decoding->values);
     decoding->tally.zeros = zeros;

@@ -16,7 +16,6 @@ typedef enum {
     TWR_SKETCH,
     TWR_MATRIX,
     TWR_SIFTING,
-
     TWR_BLOCKS,
     TWR_VOTES
 } twr_stage_t;
@@ -37,7 +36,6 @@ struct towerrr_agdecoder {
     _Atomic(agcode_t *) ring;   /* gives the values of functions with no pole but P_inf */
     _Atomic(char *) generators; /* the values of the ring's generators, by rising pole order */
     _Atomic(struct twr_division *) division;
-
     _Atomic(twr_power_code_t *) square;
 };
 

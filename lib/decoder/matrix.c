@@ -158,7 +158,6 @@ static towerrr_status_t sift(twr_shape_t shape, size_t rank)
 {
     twr_decoding_t *const decoding = shape.decoding;
     const twr_orders_t *const orders = shape.ring;
-
     if (!twr_can_divide(decoding->decoder, shape.order))
         return TOWERRR_OK;
     const size_t most = twr_most_sifted(decoding);

@@ -18,7 +18,6 @@ towerrr_status_t agdecoder_estimate_memory(uint64_t *bytes, const agcode_t *code
     agdecoder_t decoder = {.code = (agcode_t *)code};
     TWR_TRY(twr_code_ideal(&decoder.ideal, code));
     decoder.distance = distance;
-
     double companions = 0;
     TWR_TRY(twr_companion_bytes(&companions, code));
     *bytes = twr_whole_bytes(companions + twr_decoding_bytes(&decoder, threads) +
@@ -51,7 +50,6 @@ void agdecoder_free(agdecoder_t *decoder)
 {
     if (decoder == NULL)
         return;
-
     twr_free_powers(atomic_load(&decoder->square));
     twr_division_free(atomic_load(&decoder->division));
     twr_release(atomic_load(&decoder->generators));

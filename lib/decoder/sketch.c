@@ -267,7 +267,6 @@ static towerrr_status_t find_locators(twr_locators_t *locators, twr_decoding_t *
 
 towerrr_status_t twr_try_sketch(twr_decoding_t *decoding)
 {
-
     TWR_SCOPED(twr_locators_clear) twr_locators_t locators = {0};
     TWR_TRY(find_locators(&locators, decoding));
     return locators.count > 0 ? twr_use_locators(decoding, &locators) : TOWERRR_OK;

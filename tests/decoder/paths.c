@@ -318,7 +318,7 @@ void add_path_tests(TCase *tests)
     tcase_add_loop_test(tests, a_short_rank_hands_over, 0, 3);
     tcase_add_test(tests, a_fibre_among_random_errors_is_sifted);
     tcase_add_loop_test(tests, the_matrix_refuses_far_words_alone, 0, 2);
-    tcase_add_loop_test(tests, all_routes_agree_on_every_kind_of_code, 0, CODE_SETTINGS);
+    ADD_ON_CODES(tests, all_routes_agree_on_every_kind_of_code);
     tcase_add_test(tests, short_memory_is_not_undecodable);
     tcase_add_loop_test(tests, every_stage_may_be_stopped, 0, 2 * TWR_VOTES);
     tcase_add_loop_test(tests, a_batch_gives_what_its_words_do, 0, 4);
