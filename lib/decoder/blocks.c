@@ -44,6 +44,7 @@ typedef struct {
 
 static const twr_checks_t *checks_of(const twr_blocks_t *blocks, size_t row)
 {
+    TWR_ASSUME(blocks->n > 0);
     return &blocks->decoding->checks[row / blocks->n - 1];
 }
 

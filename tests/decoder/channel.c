@@ -33,7 +33,7 @@ static agcode_t *mixed_code(divisor_t *divisor, curve_case_t description, size_t
 channel_t open_on_curve(curve_case_t description, int threads)
 {
     tower_t *tower = NULL;
-    OK(tower_new_of_size(&tower, description.root * description.root, description.curve));
+    OK(tower_new_of_size(&tower, (uint64_t)description.root * description.root, description.curve));
     OK(tower_set_threads(tower, threads));
     divisor_t *divisor = make_divisor(tower, description.level, 0, "-");
     agcode_t *code = NULL;

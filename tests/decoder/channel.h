@@ -22,7 +22,7 @@ channel_t open_channel(code_case_t description, const char *kernel, int threads)
 /* A mixed code has shuffled positions with gaps, single places in its divisor, and multipliers. */
 typedef struct {
     const char *curve;
-    uint64_t root; /* of the field's size */
+    uint32_t root; /* of the field's size */
     int level;
     size_t dimension;
     enum { PLAIN, MIXED } kind;
