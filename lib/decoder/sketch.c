@@ -7,8 +7,11 @@
 /* The benchmark `binary-decoder` shows a change of these, for few errors and for many. */
 enum { FIRST_ROWS = 16, ERRORS_PER_SHIFT = 128 };
 
-/* The part of the work on a hard word that may go into its sketch, and is then lost. */
-static const double SHARE = 1.0 / 20;
+/*
+ * The part of the work on a hard word that may go into its sketch, and is then lost. The work of
+ * the blocks falls with the errors, so before them a sketch has less for growing.
+ */
+static const double SHARE = 1.0 / 12, SHARE_BEFORE_BLOCKS = 1.0 / 28;
 
 typedef struct {
     twr_shape_t shape;
@@ -209,12 +212,15 @@ static size_t next_rows(const sketch_t *sketch, size_t rows)
 static size_t find_most_rows(const sketch_t *sketch)
 {
     const twr_decoding_t *const decoding = sketch->shape.decoding;
-    const double budget = SHARE * twr_hard_work(decoding->decoder, decoding->erasures);
+    const double hard = twr_hard_work(decoding->decoder, decoding->erasures);
+    const double share =
+        twr_prefers_matrix(decoding->decoder, decoding->erasures) ? SHARE : SHARE_BEFORE_BLOCKS;
     const bool is_forced = decoding->route.first == TWR_SKETCH;
     size_t rows = 0;
     for (size_t next = next_rows(sketch, 0);
          rows < decoding->erasures + decoding->most_errors + TWR_MOST_LOCATORS &&
-         (is_forced || twr_sketch_work(decoding->dual, next / sketch->shifts, next) < budget);
+         (is_forced || twr_sketch_work(decoding->dual, next / sketch->shifts, next) <
+                           (rows == 0 ? SHARE : share) * hard);
          next = next_rows(sketch, rows))
         rows = next;
     return rows;
