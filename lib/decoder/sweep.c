@@ -3,13 +3,7 @@
 #include "code/batch.h"
 
 /* To tune these, change one and run the benchmarks `decoder` and `patterns`. */
-enum {
-    FEW_WORDS = 16,
-    MOST_WORDS = 64,
-    MANY_POINTS = 256,
-    CACHED_BYTES = 1 << 20,
-    MOST_AREA_BYTES = 1 << 24
-};
+enum { FEW_WORDS = 16, MOST_WORDS = 64, MANY_POINTS = 256, MOST_AREA_BYTES = 1 << 24 };
 
 static const double MOST_KEPT_BYTES = 1 << 29;
 
@@ -32,18 +26,14 @@ static size_t value_stride(const agcode_t *code)
     return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
 }
 
-/*
- * Functions go through a transform together, in a number that fills whole vectors and, unless that
- * leaves too few, fits the second cache. Where points are many, a few are better off alone.
- */
+/* Functions go through a transform together. Where points are many, a few are better off alone. */
 static size_t words_for(const twr_sweep_t *sweep)
 {
     const twr_evaluator_t *const ring = &sweep->decoding->ring->evaluator;
     const size_t area = twr_fq_bytes(ring->field, ring->positions.slots * ring->transform->rows);
-    const size_t fitting = twr_min(twr_max(twr_power_of_two_from(CACHED_BYTES / area), FEW_WORDS),
-                                   MOST_AREA_BYTES / area);
     const size_t count = sweep->end - sweep->first;
-    const size_t most = twr_min(twr_min(twr_divide_up(count, sweep->threads), fitting), MOST_WORDS);
+    const size_t most =
+        twr_min(twr_min(twr_divide_up(count, sweep->threads), MOST_AREA_BYTES / area), MOST_WORDS);
     return most == 0 || (most < FEW_WORDS && ring->transform->points > MANY_POINTS)
                ? 1
                : twr_even_share(count, most, 1);
