@@ -43,7 +43,7 @@ static int64_t count_votes(const votes_t *votes, int64_t m)
     const int64_t entry = m - votes->least + votes->reach - 1;
     return (int64_t)twr_count_orders(votes->semigroup, votes->least - m - 1) +
            (ideal->conductor - from - orders_from) -
-           (entry >= 0 ? (int64_t)votes->pairs[entry] : 0);
+           (entry >= 0 && votes->pairs != NULL ? (int64_t)votes->pairs[entry] : 0);
 }
 
 static agcode_parameters_t entry_of(size_t length, size_t dimension, int64_t s, int64_t bound)
@@ -55,6 +55,12 @@ static agcode_parameters_t entry_of(size_t length, size_t dimension, int64_t s, 
                                  .decoding_radius = (bound - 1) / 2};
 }
 
+/* Until gaps meet holes the count only falls, so earlier rows cannot give the least. */
+static size_t plain_rows(const votes_t *votes)
+{
+    return twr_dimension_of_bound(votes->module, votes->ideal, votes->least - votes->reach);
+}
+
 static void fill_table(agcode_parameters_t *table, const votes_t *votes, size_t first, size_t count)
 {
     const twr_orders_t *const module = votes->module;
@@ -63,9 +69,7 @@ static void fill_table(agcode_parameters_t *table, const votes_t *votes, size_t 
     int64_t bound = (int64_t)length + 1;
     if (first == 0)
         table[0] = entry_of(length, 0, twr_bound_of_dimension(module, ideal, 0), bound);
-    /* Until gaps meet holes the count only falls, so earlier rows cannot give the least. */
-    const size_t plain = twr_dimension_of_bound(module, ideal, votes->least - votes->reach);
-    size_t dimension = twr_max(twr_min(first, plain), 1);
+    size_t dimension = twr_max(twr_min(first, plain_rows(votes)), 1);
     for (int64_t s = twr_bound_of_dimension(module, ideal, dimension); dimension < first + count;
          s++) {
         if (!twr_is_row_order(module, ideal, s))
@@ -85,6 +89,11 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
     const int64_t least = twr_nth_order(ideal, 0);
     const size_t reach =
         twr_max((size_t)semigroup->conductor, (size_t)(ideal->conductor - least)) + 1;
+    votes_t votes = {module, ideal, semigroup, least, (int64_t)reach, NULL};
+    if (first + count <= plain_rows(&votes) + 1) {
+        fill_table(table, &votes, first, count);
+        return TOWERRR_OK;
+    }
     TWR_OWNED ulong *const holes = twr_array(4 * reach, sizeof *holes);
     if (holes == NULL)
         return TOWERRR_ERROR_MEMORY;
@@ -95,8 +104,8 @@ towerrr_status_t twr_order_bounds(agcode_parameters_t *table, const twr_orders_t
         reversed_gaps[reach - 1 - i] = !twr_is_order(semigroup, (int64_t)i);
     }
     twr_convolve(pairs, holes, reversed_gaps, reach);
-    fill_table(table, &(votes_t){module, ideal, semigroup, least, (int64_t)reach, pairs}, first,
-               count);
+    votes.pairs = pairs;
+    fill_table(table, &votes, first, count);
     return TOWERRR_OK;
 }
 
