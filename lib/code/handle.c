@@ -99,7 +99,7 @@ static towerrr_status_t estimate(double *bytes, const twr_code_request_t *reques
                                    is_plain ? 0 : TWR_FQ_PRODUCT_SCRATCH);
     const double passing =
         fmax(cost.passing, (double)layout.used + twr_team_bytes(divisor.tower->threads, scratch));
-        /* The rounds of the basis have finished with their team by then. */
+    /* The rounds of the basis have finished with their team by then. */
     *bytes -= divisor.single_count > 0 ? TWR_FQ_PRODUCT_SCRATCH : 0;
     *bytes += cost.bytes + curve->omega_bytes(divisor.tower) +
               curve->twiddle_bytes(divisor.tower, &plan.base) +

@@ -23,6 +23,7 @@ static inline size_t twr_max(size_t a, size_t b)
 
 static inline size_t twr_power_of_two(int exponent)
 {
+    TWR_ASSUME(exponent >= 0);
     return (size_t)1 << exponent;
 }
 

@@ -72,6 +72,7 @@ static void divide_rows(const work_t *work, const tables_t *tables, const twr_mo
     const int level = module->divisor.level;
     const size_t n = twr_power_of_two(level);
     int64_t power = module->least_order >> level;
+    TWR_ASSUME(tables->row_of_residue != NULL);
     set_to_one(&work->space.chart, work->spare);
     multiply_by_x0(work, tables, work->spare, -power);
     for (size_t done = 0; done < n && !twr_stopped(work->space.worker); power++) {

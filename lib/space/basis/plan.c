@@ -175,6 +175,7 @@ static towerrr_status_t reduce_special(survey_t *survey)
     lower_special(survey, lone->place, -lone->coefficient);
     if (lone->coefficient < 0)
         return TOWERRR_OK;
+    TWR_ASSUME(level >= 0);
     if (lone->coefficient > TOWERRR_MAX_DIVISOR_WEIGHT >> level)
         return refuse_weight();
     add_power(&survey->plan->product, twr_atlas_x0(&survey->atlas, lone->place),
