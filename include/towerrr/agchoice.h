@@ -17,15 +17,18 @@ extern "C" {
 
 /** What is wanted. Give two of the first three members, and leave the others 0 unless needed. */
 typedef struct towerrr_agchoice_request {
-    size_t length;          /**< N, or 0 for the least. */
-    size_t dimension;       /**< k, or 0 for the greatest. */
-    size_t distance;        /**< The least distance that will do, or 0 for the greatest. */
+    size_t length;          /**< N. Leave it 0 to have the shortest code found. */
+    size_t dimension;       /**< k. Leave it 0 to have the greatest found. */
+    size_t distance;        /**< The least that will do. Leave it 0 to have the greatest found. */
     uint64_t field_size;    /**< Only this field. */
-    uint64_t largest_field; /**< All fields up to this size. If both are 0, that is 1,024. */
+    uint64_t largest_field; /**< Or all up to this size. If both are 0, that is 1,024. */
     const char *curve;      /**< Optional: only this curve. */
 } agchoice_request_t;
 
-/** A code that can be made. */
+/**
+ * A code within the library's limits. Memory is not considered, and a high level over a small field
+ * can need more than any machine has; agcode_estimate_memory_at() tells.
+ */
 typedef struct towerrr_agchoice {
     uint64_t field_size; /**< q. */
     const char *curve;   /**< The curve's name, which lasts as long as the program. */

@@ -105,7 +105,8 @@ towerrr_status_t agcode_shorten(agcode_t **shortened, const agcode_t *code, cons
  * Makes the code of the sum of the two divisors, with the products of the multipliers. It holds the
  * product, symbol by symbol, of any word of @p a and any of @p b, and can be larger than their
  * span.
- * @return ::TOWERRR_ERROR_MISMATCH unless both have the same places in the same order.
+ * @return ::TOWERRR_ERROR_MISMATCH unless both have the same places in the same order, and
+ *         ::TOWERRR_ERROR_CURVE if the sum holds Theta more than twice.
  */
 towerrr_status_t agcode_product(agcode_t **product, const agcode_t *a, const agcode_t *b);
 

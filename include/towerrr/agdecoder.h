@@ -76,20 +76,21 @@ towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
  * reach about M / (M + 1) of it. At low rates the powers of the words, symbol by symbol, reach
  * further still, even for a single word. agdecoder_radius_together() tells how far.
  *
- * Unlike the other calls, this one can fail within its radius: seldom for random errors, and as a
- * rule if the errors are equal in all words and no powers are used. doc/decoder.md has the rates.
+ * Unlike the other calls, this one can fail within its radius. That is seldom for random errors,
+ * unless the genus is a large part of the positions that are not erased. It is the rule if the
+ * errors are equal in all words and no powers are used. doc/decoding.md has the rates.
  *
- * A success is always a codeword within that radius of its word. Every word that agdecoder_decode()
- * settles is settled here too, and if it settles them all, the results are the same. A word that
- * fails keeps its outputs as they were, and the call still succeeds.
+ * A word that agdecoder_decode() settles, with its own erasures, is settled here too; if it settles
+ * them all, the results are the same. For the others, a position that is erased in any word counts
+ * as erased in all, and a success is a codeword within that radius. A word that fails keeps its
+ * outputs as they were, and the call still succeeds.
  * @param messages     Optional: takes k symbols for each word.
  * @param codewords    Optional: takes N symbols for each word.
  * @param error_counts Optional: takes the number of errors in each word.
  * @param statuses     Takes for each word ::TOWERRR_OK, ::TOWERRR_ERROR_UNDECODABLE or
  *                     ::TOWERRR_ERROR_MEMORY.
  * @param decoder      The decoder.
- * @param words        The words, one after another. A position that is erased in one of them counts
- *                     as an erasure of all.
+ * @param words        The words, one after another.
  * @param length       The length of each, which must be N.
  * @param count        Their number.
  * @param powers       The highest power to use, or 1 for the words alone. Those that add nothing,
@@ -103,6 +104,7 @@ towerrr_status_t agdecoder_decode_together(uint32_t *messages, uint32_t *codewor
 /**
  * Gives the number of wrong positions that agdecoder_decode_together() reaches with @p count words,
  * their powers up to @p powers, and so many erased positions. It is never below that of one word.
+ * It is an estimate, which a later release may correct.
  * @return ::TOWERRR_ERROR_UNDECODABLE if there are d erasures or more.
  */
 towerrr_status_t agdecoder_radius_together(size_t *radius, const agdecoder_t *decoder, size_t count,

@@ -42,7 +42,10 @@ towerrr_status_t rrfunction_add(rrfunction_t **sum, const rrfunction_t *a, const
 towerrr_status_t rrfunction_subtract(rrfunction_t **difference, const rrfunction_t *a,
                                      const rrfunction_t *b);
 
-/** Makes a b. Unless one's divisor is a multiple of P_inf, this computes the basis of their sum. */
+/**
+ * Makes a b. Unless one's divisor is a multiple of P_inf, this computes the basis of their sum.
+ * @return ::TOWERRR_ERROR_CURVE if that sum holds Theta more than twice.
+ */
 towerrr_status_t rrfunction_multiply(rrfunction_t **product, const rrfunction_t *a,
                                      const rrfunction_t *b);
 

@@ -21,15 +21,18 @@ typedef struct semigroup_interval {
     int64_t last;  /**< The greatest, or `INT64_MAX` in the run that never ends. */
 } semigroup_interval_t;
 
-/** Computes the semigroup of P_inf. It takes the time of a basis, in much less memory. */
+/**
+ * Computes the semigroup of P_inf. On the tame tower that takes the time of a basis, in much less
+ * memory. On the others it has a closed form.
+ */
 towerrr_status_t semigroup_new(semigroup_t **semigroup, const tower_t *tower, int level);
 
 /** Gives, at once, a bound on the memory that semigroup_new() needs with the present settings. */
 towerrr_status_t semigroup_estimate_memory(uint64_t *bytes, const tower_t *tower, int level);
 
 /**
- * Computes the semigroup of the rational place with this number. Away from P_inf that costs about
- * as much as P_inf does four levels higher.
+ * Computes the semigroup of the rational place with this number. Away from P_inf that takes an
+ * elimination whose side is the genus, which is practical up to a genus of about 10,000.
  */
 towerrr_status_t semigroup_new_at(semigroup_t **semigroup, const tower_t *tower, int level,
                                   uint64_t place);

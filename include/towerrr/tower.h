@@ -35,7 +35,7 @@
  * - On the Hermitian tower the only other one is P_inf.
  * - On the wild tower the others have no numbers, and P_inf is ::TOWERRR_LAST_PLACE.
  * - On the tame tower those that have no index follow, in the same order; then those of
- *   D_{-2} ... D_j, in the order that doc/conventions.md gives; then P_1, and last P_inf. These
+ *   D_{-2} ... D_j, in the order that doc/internals/rows.md gives; then P_1, and last P_inf. These
  *   numbers need p <= ::TOWERRR_MAX_COUNT_PRIME, and for each level the tower then keeps 4 p^2
  *   bytes.
  */
@@ -63,7 +63,10 @@ extern "C" {
 /** In ::tower_place_t, in place of an index: the place is neither split nor in a group. */
 #define TOWERRR_NOT_SPLIT 0x7ffffffb
 
-/** The index of the divisor Theta of the wild tower. Its degree is the genus. */
+/**
+ * The index of the wild tower's Theta, in divisors. Its degree is the genus. At level 0 it has no
+ * places, but a divisor still keeps its coefficient.
+ */
 #define TOWERRR_THETA 0x7ffffffa
 
 /** Stands for the number of P_inf at any level, also where it has none. */
@@ -179,7 +182,10 @@ const char *tower_available_kernel(const tower_t *tower, size_t index);
 /** Writes the Conway polynomial that defines F_q: tower_field_degree() + 1 coefficients, rising. */
 towerrr_status_t tower_field_polynomial(uint64_t *coefficients, const tower_t *tower);
 
-/** The same for a field of degree 2, as z^2 + modulus[1] z + modulus[0]. Others are refused. */
+/**
+ * The same for a field of degree 2, as z^2 + modulus[1] z + modulus[0].
+ * @return ::TOWERRR_ERROR_CURVE for any other.
+ */
 towerrr_status_t tower_field_modulus(uint64_t modulus[2], const tower_t *tower);
 
 /** Gives the degree 2^level of T_level over T_0, which is the number of places in a split fibre. */
@@ -206,7 +212,10 @@ towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, 
  */
 towerrr_status_t tower_rational_place_count(uint64_t *count, const tower_t *tower, int level);
 
-/** Writes the symbols of Omega, in rising order: the split places of level 0. */
+/**
+ * Writes the symbols of Omega, in rising order: as many as level 0 has split places. For an even q
+ * without a named curve they are the Hermitian tower's, so name "wild" to get those of its levels.
+ */
 towerrr_status_t tower_split_set(uint32_t *omega, const tower_t *tower);
 
 /**
@@ -231,7 +240,8 @@ towerrr_status_t tower_describe_place(tower_place_t *description, const tower_t 
 /**
  * Gives the number of the rational place with the coordinates x_0 ... x_level. So @p length is
  * level + 1, and ::TOWERRR_POLE stands for infinity.
- * @return ::TOWERRR_ERROR_ARGUMENT if there is none, or several, as happens over x_0 = +-1.
+ * @return ::TOWERRR_ERROR_ARGUMENT if there is none, or several, as happens over x_0 = +-1 on the
+ *         tame tower. ::TOWERRR_ERROR_CURVE if it is one of the wild tower that has no number.
  */
 towerrr_status_t tower_find_place(uint64_t *place, const tower_t *tower, int level,
                                   const uint32_t *coordinates, size_t length);

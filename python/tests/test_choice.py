@@ -8,7 +8,7 @@ import towerrr
 @pytest.mark.parametrize("wish", [{"length": 200, "dimension": 90}, {"length": 200, "distance": 40},
                                   {"dimension": 20, "distance": 9}])
 def test_each_choice_is_the_code_that_it_makes(wish):
-    choices = towerrr.choose(**wish, largest_q=64)
+    choices = towerrr.choose(**wish, max_q=64)
     assert {choice.curve for choice in choices} == {"tame", "hermitian", "wild"}
     assert [c.q for c in choices] == sorted(c.q for c in choices) and choices[-1].q == 64
     for choice in choices:
@@ -42,7 +42,7 @@ def test_one_curve():
     ({"dimension": 2.0}, TypeError, "integer"), ({"dimension": 0}, ValueError, "at least 1"),
     ({"dimension": 10}, ValueError, "dimension"),
     ({"dimension": 2, "q": 128}, ValueError, "square"),
-    ({"dimension": 2, "q": 4, "largest_q": 9}, ValueError, "field"),
+    ({"dimension": 2, "q": 4, "max_q": 9}, ValueError, "field"),
     ({"dimension": 2, "curve": "gs"}, ValueError, "curve")])
 def test_bad_wishes(wish, error, message):
     with pytest.raises(error, match=message):

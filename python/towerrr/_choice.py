@@ -10,7 +10,8 @@ from ._tower import Tower
 
 
 class Choice(NamedTuple):
-    """A code that can be made, whose minimum distance is at least `distance`.
+    """A code whose minimum distance is at least `distance`. Its memory is not considered.
+
 
     Some linear code of this size reaches `varshamov_bound`, and none passes `singleton_bound`.
     `is_shorter` marks a code that is shorter than was asked, and as good as the best of the full
@@ -57,19 +58,19 @@ class _Table(list[Choice]):
 
 
 def choose(*, length: int | None = None, dimension: int | None = None, distance: int | None = None,
-           q: int | None = None, largest_q: int | None = None,
+           q: int | None = None, max_q: int | None = None,
            curve: str | None = None) -> list[Choice]:
     """The best code of each field and curve, by rising q. The list prints as a table.
 
     Give two of `length`, `dimension` and `distance`, and the third is made as good as it can be.
-    The fields are F_q alone, or all up to `largest_q`, which is 1024 by default.
+    The fields are F_q alone, or all up to `max_q`, which is 1024 by default.
     """
     if [length, dimension, distance].count(None) != 1:
         raise TypeError("give two of length, dimension and distance")
     # The library takes 0 for what is not given.
     numbers = [0 if value is None else integer(name, value, 1) for name, value in (
         ("length", length), ("dimension", dimension), ("distance", distance), ("q", q),
-        ("largest_q", largest_q))]
+        ("max_q", max_q))]
     name = ffi.NULL if curve is None else ffi.new("char[]", c_name("curve", curve))
     listed, count = ffi.new("agchoice_t **"), ffi.new("size_t *")
     status = lib.agchoice_list(listed, count, ffi.new("agchoice_request_t *", [*numbers, name]))

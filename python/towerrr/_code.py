@@ -212,7 +212,8 @@ class Code(CodeBase):
         """decode() for the rows of a matrix, whose errors lie at the same positions.
 
         That reaches radius_together(), though without a guarantee. Any further axes in front hold
-        separate groups. A position that is erased in one word counts as erased in its whole group.
+        separate groups. What decode() settles is settled here too. For the other words, a position
+        that is erased in one counts as erased in the whole group.
         """
         return Decoder(self).decode_together(words, erasures, systematic=systematic, powers=powers)
 

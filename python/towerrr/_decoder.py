@@ -178,7 +178,8 @@ class Decoder(OnCode):
         """decode() for the rows of a matrix, whose errors lie at the same positions.
 
         That reaches radius_together(), though without a guarantee. Any further axes in front hold
-        separate groups. A position that is erased in one word counts as erased in its whole group.
+        separate groups. What decode() settles is settled here too. For the other words, a position
+        that is erased in one counts as erased in the whole group.
         """
         return self._decode(words, erasures, systematic, True, powers)
 

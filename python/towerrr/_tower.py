@@ -57,7 +57,10 @@ class Tower(TowerBase):
         return get("int", lib.tower_level_for_length, self._handle, natural("length", length))
 
     def split_set(self) -> NDArray[np.uint32]:
-        """Omega: the values of x_0 that split completely at every level, in rising order."""
+        """Omega: the values of x_0 at the split places, in rising order.
+
+        For an even q without a named curve they are the Hermitian tower's, and not the wild one's.
+        """
         # For a larger p the library refuses before it writes.
         size = self.split_place_count(0) if self._p <= lib.TOWERRR_MAX_CODE_PRIME else 1
         return self._filled((size,), np.uint32, lib.tower_split_set, self._handle)
