@@ -77,6 +77,7 @@ void bench_top_levels(void);
 void bench_products(void);
 void bench_binary_products(void);
 void bench_elimination(void);
+void bench_codes(void);
 void bench_encoder(void);
 void bench_batches(void);
 void bench_wild(void);

@@ -5,7 +5,8 @@ static const struct {
     const char *name;
     void (*run)(void);
     bool slow;
-} sections[] = {{"levels", bench_levels, false},
+} sections[] = {{"codes", bench_codes, false},
+                {"levels", bench_levels, false},
                 {"basis", bench_basis, false},
                 {"products", bench_products, false},
                 {"binary-products", bench_binary_products, false},
