@@ -1,4 +1,4 @@
-# The entry point of the build, for GNU make. doc/building.md lists the goals and the settings.
+# The entry point of the build, for GNU make. doc/internals/development.md lists its goals.
 
 BUILD = build
 CONFIG = config.mk

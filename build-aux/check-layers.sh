@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: check-layers.sh [FOLDER]
-# Holds the includes of lib/, or of FOLDER, to the layers and borders of doc/architecture.md.
+# Holds the includes of lib/, or of FOLDER, to the layers and borders of doc/internals/architecture.md.
 set -eu
 cd "${1:-lib}"
 scratch=$(mktemp -d)

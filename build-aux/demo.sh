@@ -20,3 +20,21 @@ printf '%s ...; %s\n' "$(printf '%s\n' "$semigroup" | cut -d ' ' -f 1-8)" "${sem
 
 printf '\n== A message through a noisy channel: doc/examples/noisy_channel.c\n'
 "$2"
+
+printf '\n== A file that survives damage: towerrr encode and decode\n'
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+code='-q 256 -n 4096 -k 3072 --raw --pad'
+echo "Encoding COPYING, $(wc -c <COPYING) bytes, with $code."
+# shellcheck disable=SC2086 # a list of options
+"$towerrr" encode $code <COPYING >"$folder/coded"
+words=$(($(wc -c <"$folder/coded") / 4096))
+for word in $(seq 0 $((words - 1))); do
+    dd if=/dev/urandom of="$folder/coded" bs=1 seek=$((4096 * word + 300 * word % 3600)) count=450 \
+        conv=notrunc 2>/dev/null
+done
+echo "Overwriting 450 bytes with noise, in each of its $words words of 4096."
+# shellcheck disable=SC2086 # a list of options
+"$towerrr" decode $code <"$folder/coded" >"$folder/decoded"
+cmp COPYING "$folder/decoded"
+echo 'Decoded: every byte is back.'

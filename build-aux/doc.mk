@@ -1,6 +1,6 @@
 # The manual, the proof that its examples work, and the demonstration.
 
-pages := README.md $(sort $(wildcard doc/*.md))
+pages := README.md $(sort $(wildcard doc/*.md doc/internals/*.md))
 
 .PHONY: doc check-docs demo plot
 
@@ -19,7 +19,9 @@ check-docs: all
 demo: $(command) $(BUILD)/examples/noisy_channel
 	@sh build-aux/demo.sh $^
 
-# By way of $(BUILD), so that a failure leaves the committed picture alone.
+# By way of $(BUILD), so that a failure leaves the committed pictures alone.
 plot: $(command)
-	sh doc/plot.sh $(command) >$(BUILD)/rates.svg
-	mv $(BUILD)/rates.svg doc/rates.svg
+	set -e; for name in rates lengths; do \
+	    sh build-aux/plot/plot.sh $(command) $$name >$(BUILD)/$$name.svg; \
+	    mv $(BUILD)/$$name.svg doc; \
+	done

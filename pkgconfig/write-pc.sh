@@ -46,7 +46,7 @@ libdir=$(folder "$libdir")
 includedir=$(folder "$includedir")
 
 Name: towerrr
-Description: Riemann-Roch spaces, Weierstrass semigroups and codes on a tower of function fields
+Description: Riemann-Roch spaces, Weierstrass semigroups and codes on towers of function fields
 Version: $(sh build-aux/version.sh)
 Cflags: -I\${includedir}$cflags
 Libs: -L\${libdir}$libs -ltowerrr

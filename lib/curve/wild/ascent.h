@@ -10,7 +10,7 @@ enum {
     TWR_LIFT_WORK = 3 /* reported for lifting a row, where its part of a table is 1 */
 };
 
-/* The families of one floor. doc/lifting.md calls the ideals I(t, r). */
+/* The families of one floor. doc/internals/lifting.md calls the ideals I(t, r). */
 typedef struct {
     twr_family_t ring, theta;
     twr_family_t dual; /* of Theta; or from the floor of its r on, of the top floor's ideal */

@@ -1,5 +1,6 @@
 /*
- * What is kept of the rows of the wild tower. doc/lifting.md explains it, and has the notation.
+ * What is kept of the rows of the wild tower. doc/internals/lifting.md explains it, and has the
+ * notation.
  *
  * A step makes the rows of a level from those of Theta at the floor below, of which there are n'.
  * With x the level's coordinate, row a n' + i is the lift of w_i p_a(x), times a factor. Here p_a

@@ -111,7 +111,7 @@ static void add_pole(const job_t *job, twr_bit_series_t *zeta, int k, int t)
     twr_laurent_add(window, zeta, f);
 }
 
-/* doc/lifting.md derives the rule for epsilon_a. */
+/* doc/internals/lifting.md derives the rule for epsilon_a. */
 void twr_find_zeta(const twr_coordinates_t *coordinates, twr_worker_t *worker, twr_window_t *window,
                    const twr_table_t *ring, int floor)
 {

@@ -3,7 +3,6 @@
 
 BEGIN {
     SAMPLES = 128
-    WIDTH = 360; LEFT = 64; COLUMN = 440
     GV = "stroke=\"#222\""
     TVZ = "stroke=\"#c2410c\" stroke-dasharray=\"5 4\""
     split("#7fb8e0 #1d4ed8", COLOUR, " ")
@@ -34,16 +33,6 @@ function gilbert_varshamov(d, q) {
     return 1 - (d * log(q - 1) - d * log(d) - (1 - d) * log(1 - d)) / log(q)
 }
 
-function x_of(d) { return left + d * WIDTH }
-
-function y_of(value) { return top + (high - value) / (high - low) * height }
-
-function text(x, y, words, attributes) {
-    printf "<text x=\"%.0f\" y=\"%.0f\"%s>%s</text>\n", x, y, attributes, words
-}
-
-function stroke(path, style) { printf "<path d=\"M%s\" fill=\"none\" %s/>\n", path, style }
-
 # In the lower panels the bound is subtracted.
 function point(d, r, q) {
     return sprintf(" %.1f,%.1f", x_of(d), y_of(r - (excess ? gilbert_varshamov(d, q) : 0)))
@@ -51,16 +40,10 @@ function point(d, r, q) {
 
 function ours(curve) { return "stroke=\"" COLOUR[curve] "\" stroke-width=\"2\"" }
 
-function axes(step, title,    i, value) {
-    for (i = 0; i <= 5; i++) {
-        stroke(x_of(i / 5) "," top "v" height, "stroke=\"#e5e5e5\"")
-        text(x_of(i / 5), top + height + 16, i / 5, "")
-    }
-    for (i = int(low / step); (value = i * step) <= high + step / 100; i++) {
-        stroke(left "," y_of(value) "h" WIDTH, "stroke=\"#e5e5e5\"")
-        text(left - 6, y_of(value) + 4, value + 0, " text-anchor=\"end\"")
-    }
-    text(-top - height / 2, left - 46, title, " transform=\"rotate(-90)\"")
+function axes(step, title,    i) {
+    for (i = 0; i <= 5; i++)
+        x_tick(i / 5, i / 5)
+    y_axis(step, title)
 }
 
 function panel(column,    p, q, i, d, gv, tvz, curve, path) {
@@ -86,21 +69,15 @@ function panel(column,    p, q, i, d, gv, tvz, curve, path) {
     print "</g>"
 }
 
-function legend(row, style, words) {
-    stroke(left + 168 "," top + 16 + 18 * row "h24", style)
-    text(left + 198, top + 20 + 18 * row, words, " text-anchor=\"start\"")
-}
-
 function rates(column,    curve) {
     top = 36; height = 250; low = 0; high = 1; excess = 0
-    text(left + WIDTH / 2, 22, "Codes over F<tspan dy=\"4\" font-size=\"11\">" \
-        prime[column] ^ 2 "</tspan>", " font-size=\"15\" font-weight=\"bold\"")
+    heading("Codes over " field(prime[column] ^ 2))
     axes(0.2, "rate k/N")
     panel(column)
     for (curve = 1; curve <= curves[column]; curve++)
-        legend(curve - 1, ours(curve), "level " level[column, curve] ", N = " size[column, curve])
-    legend(curve - 1, GV, "Gilbert–Varshamov (GV)")
-    legend(curve, TVZ, "Tsfasman–Vlăduţ–Zink")
+        legend(168, curve - 1, ours(curve), "level " level[column, curve] ", N = " size[column, curve])
+    legend(168, curve - 1, GV, "Gilbert–Varshamov (GV)")
+    legend(168, curve, TVZ, "Tsfasman–Vlăduţ–Zink")
 }
 
 function gains(column) {
@@ -114,11 +91,7 @@ function gains(column) {
 }
 
 END {
-    printf "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"540\"", columns * COLUMN
-    printf " viewBox=\"0 0 %d 540\" font-family=\"sans-serif\" font-size=\"12\"", columns * COLUMN
-    print " text-anchor=\"middle\" fill=\"#222\">"
-    print "<title>Rate against relative distance, beside the asymptotic bounds</title>"
-    print "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
+    start(columns, 540, "Rate against relative distance, beside the asymptotic bounds")
     for (column = 1; column <= columns; column++) {
         left = LEFT + (column - 1) * COLUMN
         rates(column)
