@@ -71,7 +71,7 @@ class Reader:
         if field is not None and any((field.misreads(part) & self._counts(where)).any()
                                      for where, part in self._plain):
             self._plain.clear()
-            _warn(f"the {self._name} has integers beside elements of a field: each is read as a "
+            warn(f"the {self._name} has integers beside elements of a field: each is read as a "
                   f"symbol, which from {self._tower.p} on is not what that field makes of it")
 
     def _read(self, value: Any, where: Where) -> NDArray[Any]:
@@ -144,7 +144,7 @@ class Reader:
         return symbols
 
 
-def _warn(message: str) -> None:
+def warn(message: str) -> None:
     """Warns at the line that called the package."""
     level, frame = 1, sys._getframe()
     while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:

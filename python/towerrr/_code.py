@@ -204,7 +204,7 @@ class Code(CodeBase):
 
     def correct(self, words: Symbols, erasures: ArrayLike | None = None, *,
                 systematic: bool = False, powers: int = 1) -> Decoding:
-        """The message, codeword and errors of each received word, and whether it was decodable."""
+        """The message, codeword and errors of each received word. Where `ok` is False, zeros."""
         return Decoder(self).correct(words, erasures, systematic=systematic, powers=powers)
 
     def decode_together(self, words: Symbols, erasures: ArrayLike | None = None, *,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Symbols, broadcast_shape, number_list
+from ._arrays import Symbols, broadcast_shape, number_list, warn
 from ._batches import Words, Writable
 from ._calls import check, new, pointer
 from ._encoding import CodeBase, OnCode
@@ -60,6 +60,9 @@ class Interpolator(OnCode):
         code, width, freedom = self._code, len(self._fixed), self.freedom
         given = Words(code._tower, "fixed part", fixed, width)
         chosen = Words(code._tower, "free part", () if free is None else free, freedom)
+        if isinstance(free, (bytes, bytearray)) and code._tower.q > 256 and any(free):
+            warn("the free part is bytes, so its symbols are below 256: they are not uniform over "
+                 f"F_{code._tower.q}, and would not hide a secret")
         given.warn_if_beside(chosen.field)
         chosen.warn_if_beside(given.field)
         shape = broadcast_shape(given.shape, chosen.shape)
