@@ -204,7 +204,8 @@ static towerrr_status_t correct(twr_decoding_t *decoding)
 static void deliver(const twr_decoded_t *out, const twr_decoding_t *decoding, size_t number)
 {
     const agcode_t *const code = decoding->code;
-    const uint32_t *const word = decoding->word + number * code->length;
+    /* A word of no symbols may be NULL. */
+    const uint32_t *const word = code->length > 0 ? decoding->word + number * code->length : NULL;
     const uint32_t *const codeword = decoding->codeword + number * code->length;
     size_t errors = 0;
     for (size_t i = 0;
