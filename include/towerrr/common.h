@@ -13,10 +13,10 @@ extern "C" {
 #endif
 
 /** The version of these headers. */
-#define TOWERRR_VERSION "1.1.0"
+#define TOWERRR_VERSION "1.2.0"
 
 /** The same for the preprocessor: 10000 major + 100 minor + patch. */
-#define TOWERRR_VERSION_NUMBER 10100
+#define TOWERRR_VERSION_NUMBER 10200
 
 /** The highest level for places, divisors and series. See also tower_last_level(). */
 #define TOWERRR_MAX_LEVEL 60
@@ -55,7 +55,7 @@ typedef enum towerrr_status {
     TOWERRR_ERROR_UNDECODABLE = 8,  /**< No codeword lies within the decoding radius. */
     TOWERRR_ERROR_POLE = 9,         /**< A function has a pole where its value is asked for. */
     TOWERRR_ERROR_NOT_IN_SPACE = 10, /**< A function is no combination of those given. */
-    TOWERRR_ERROR_CURVE = 11         /**< This curve does not have what was asked for. */
+    TOWERRR_ERROR_CURVE = 11         /**< This curve or field lacks what was asked for. */
 } towerrr_status_t;
 
 /** The version of the library that is running, such as "1.0.0". */
