@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: distcheck.sh FOLDER/NAME.tar.gz
-# Takes the tarball through all that a packager does. CONFIGURE_FLAGS go to its configure.
+# Takes the tarball through all that a packager does. CONFIGURE_FLAGS go to its configure,
+# and CHECK_GOAL replaces check.
 set -eu
 name=$(basename "$1" .tar.gz)
 scratch=$(mktemp -d)
@@ -35,7 +36,7 @@ unpacked=$(list_files .)
 # shellcheck disable=SC2086 # a list of flags
 ./configure --quiet --prefix="$prefix" ${CONFIGURE_FLAGS:-}
 $make -s all CHECK_LIBS=
-$make -s check
+$make -s "${CHECK_GOAL:-check}"
 
 $make -s install DESTDIR="$scratch/stage"
 [ ! -e "$prefix" ] || fail 'install wrote outside DESTDIR'

@@ -13,7 +13,8 @@ CHECK_LIBS = $(shell $(PKG_CONFIG) --libs check 2>/dev/null)
 
 .PHONY: check check-library check-command check-long have-check bench check-neon check-build
 
-check: check-library check-command
+# The longest job first, so that -j has the others to run beside it.
+check: check-command check-library
 
 # In parts, for -j. A part that runs no test fails, so a chosen suite or case stays whole.
 part_numbers := $(if $(CK_RUN_SUITE)$(CK_RUN_CASE),0,0 1 2 3 4)
