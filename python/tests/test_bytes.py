@@ -84,6 +84,7 @@ def test_a_large_batch_is_never_widened_whole():
         tracemalloc.stop()
     assert words.nbytes < peak < 2 * words.nbytes and same(words[-7:], code.encode(messages[-7:]))
 
+
 def test_random_bytes_are_no_free_part_over_a_larger_field():
     dealer = towerrr.code(q=1024, length=20, dimension=4).interpolator([0])
     with pytest.warns(Warning, match="not uniform over F_1024"):

@@ -72,7 +72,7 @@ class Reader:
                                      for where, part in self._plain):
             self._plain.clear()
             warn(f"the {self._name} has integers beside elements of a field: each is read as a "
-                  f"symbol, which from {self._tower.p} on is not what that field makes of it")
+                 f"symbol, which from {self._tower.p} on is not what that field makes of it")
 
     def _read(self, value: Any, where: Where) -> NDArray[Any]:
         if type(value) is np.ndarray and value.dtype.kind in "iu":

@@ -24,7 +24,7 @@ typedef struct {
     const char *curve;
     uint32_t root; /* of the field's size */
     int level;
-        uint32_t dimension;
+    uint32_t dimension;
     enum { PLAIN, MIXED } kind;
 } curve_case_t;
 
