@@ -11,6 +11,8 @@ static inline twr_field_t prime_field(uint64_t p, const char *kernel)
     twr_field_t field;
     if (twr_odd_field.init(&field, p) || twr_odd_field.set_kernel(&field, kernel))
         abort();
+    twr_release(field.tables); /* only F_q needs them */
+    field.tables = NULL;
     return twr_prime_field(&field);
 }
 

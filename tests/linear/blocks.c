@@ -97,6 +97,7 @@ static case_t make_case(uint64_t p, shape_t shape)
             c.entries[i * columns + k] = symbol_at(&field, matrix, i, k);
     }
     free(vectors);
+    twr_release(field.tables);
     return c;
 }
 
@@ -167,6 +168,7 @@ static void check_mode(const case_t *c, const twr_kernel_t *kernel, int mode, tw
               elimination.is_pivot_column[c->pivot_columns[k]]);
     check_rows(c, &elimination);
     twr_layout_clear(&layout);
+    twr_release(field.tables);
 }
 
 static void check_shape(uint64_t p, shape_t shape, bool every_kernel, twr_worker_t *worker)

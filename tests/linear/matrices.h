@@ -13,7 +13,7 @@ static inline const twr_field_methods_t *methods_for(uint64_t root)
     return root % 2 == 0 ? &twr_binary_field : &twr_odd_field;
 }
 
-/* The caller releases the tables, if the root is even. */
+/* The caller releases the tables. */
 static inline twr_field_t field_on_kernel(uint64_t root, const char *kernel)
 {
     twr_field_t field;

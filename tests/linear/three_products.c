@@ -101,6 +101,7 @@ static void check_shape(uint64_t p, shape_t shape, twr_worker_t *worker)
     void *blocks[] = {falling, checked, old.bytes.data, product.a.bytes.data, product.b.bytes.data};
     for (size_t i = 0; i < COUNT(blocks); i++)
         free(blocks[i]);
+    twr_release(field.tables);
 }
 
 static const uint64_t primes[] = {3, 7, 61, 251, 257, 32771, 65521};

@@ -324,8 +324,9 @@ static size_t take_block(twr_worker_t *worker, twr_elimination_t *elimination, s
     const bool has_panel =
         !elimination->inverts && elimination->columns - known > twr_max(side, LEAST_BLOCK);
     uint32_t *const live = has_panel ? elimination->panel.columns : elimination->sorted_columns;
-    const size_t found = find_live_columns(live, has_panel ? side : 1, elimination, first, end);
-    if (found == 0)
+    const size_t wanted = has_panel ? side : elimination->postpones;
+    const size_t found = find_live_columns(live, wanted, elimination, first, end);
+    if (found == 0 && wanted > 0)
         return end;
     const exchange_t block = {worker, elimination, elimination->postpones ? live[0] : 0, false};
     twr_elimination_t panel;

@@ -2,17 +2,20 @@
 
 #include <flint/ulong_extras.h>
 
-#include "field/odd/limbs.h"
-
 static uint64_t norm(const twr_field_t *field, twr_fq_t x)
 {
-    return twr_fq_a(field, twr_pair_multiply(field, x, twr_fq_conjugate(field, x)));
+    const uint64_t a = twr_fq_a(field, x);
+    const uint64_t b = twr_fq_b(field, x);
+    return twr_mod(field,
+                   a * (a + b * field->z_squared[1]) + b * b * (field->p - field->z_squared[0]));
 }
 
 twr_fq_t twr_pair_invert(const twr_field_t *field, twr_fq_t x)
 {
-    return twr_pair_multiply(field, twr_fq_conjugate(field, x),
-                             (twr_fq_t)twr_invert(norm(field, x), field->p));
+    const twr_fq_t conjugate = twr_fq_conjugate(field, x);
+    const uint64_t inverse = ((const uint16_t *)field->tables)[norm(field, x)];
+    return twr_fq(field, twr_fq_a(field, conjugate) * inverse,
+                  twr_fq_b(field, conjugate) * inverse);
 }
 
 /* (z - conj(z))^2 is a non-square of F_p, so any other is a square of F_p times it. */
@@ -37,7 +40,7 @@ bool twr_fq_square_root(twr_fq_t *root, const twr_field_t *field, twr_fq_t x)
             const twr_fq_t square = twr_pair_add(field, shifted, twr_fq_conjugate(field, shifted));
             const uint64_t trace = square != 0 ? n_sqrtmod(square, field->p) : 0;
             if (trace != 0)
-                y = twr_pair_multiply(field, shifted, (twr_fq_t)twr_invert(trace, field->p));
+                y = twr_pair_multiply(field, shifted, twr_pair_invert(field, (twr_fq_t)trace));
         }
         if (y == 0)
             y = root_of_non_square(field, x);

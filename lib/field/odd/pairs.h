@@ -59,16 +59,23 @@ static inline twr_fq_t twr_pair_of_symbol(const twr_field_t *field, uint32_t sym
     return (symbol - b * (uint32_t)field->p) | b << (field->width == 1 ? 8 : 16);
 }
 
+/* The element a + b z, for parts below 2p. */
+static inline twr_fq_t twr_fq_of_sums(const twr_field_t *field, uint64_t a, uint64_t b)
+{
+    return (twr_fq_t)((a >= field->p ? a - field->p : a) | (b >= field->p ? b - field->p : b)
+                                                               << (field->width == 1 ? 8 : 16));
+}
+
 static inline twr_fq_t twr_pair_add(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
 {
-    return twr_fq(field, twr_fq_a(field, x) + twr_fq_a(field, y),
-                  twr_fq_b(field, x) + twr_fq_b(field, y));
+    return twr_fq_of_sums(field, twr_fq_a(field, x) + twr_fq_a(field, y),
+                          twr_fq_b(field, x) + twr_fq_b(field, y));
 }
 
 static inline twr_fq_t twr_pair_subtract(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
 {
-    return twr_fq(field, twr_fq_a(field, x) + field->p - twr_fq_a(field, y),
-                  twr_fq_b(field, x) + field->p - twr_fq_b(field, y));
+    return twr_fq_of_sums(field, twr_fq_a(field, x) + field->p - twr_fq_a(field, y),
+                          twr_fq_b(field, x) + field->p - twr_fq_b(field, y));
 }
 
 static inline twr_fq_t twr_pair_negate(const twr_field_t *field, twr_fq_t x)
@@ -130,6 +137,7 @@ static inline twr_scalar_t twr_pair_scalar(const twr_field_t *field, twr_fq_t x)
 /* Gives the smaller square root of x, if there is one. */
 bool twr_fq_square_root(twr_fq_t *root, const twr_field_t *field, twr_fq_t x);
 
+/* The field's tables are the inverses of the residues, in 16 bits each. */
 twr_fq_t twr_pair_invert(const twr_field_t *field, twr_fq_t x);
 
 /* Appends a + b z, for any p. */

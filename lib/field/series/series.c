@@ -1,10 +1,7 @@
 #include "field/series/series.h"
 
 /* To measure again, run the benchmark's `places`. */
-enum {
-    MOST_PLAIN_TERMS = 24, /* of a product that is not worth the field's own method */
-    MOST_REPEATS = 8       /* of a linear factor that is not worth squaring */
-};
+enum { MOST_REPEATS = 8 }; /* of a linear factor that is not worth squaring */
 
 const twr_fq_t twr_zeros[4] = {0};
 
@@ -107,11 +104,6 @@ void twr_apply_linear(const twr_linear_t *linear, twr_fq_vector_t *out, const tw
                             twr_chart_length(chart) - moved);
 }
 
-static bool is_long(const twr_chart_t *chart, size_t terms)
-{
-    return chart->places == 1 && terms > MOST_PLAIN_TERMS;
-}
-
 void twr_lay_out_series_space(twr_series_space_t *space, twr_layout_t *layout,
                               const twr_chart_t *chart)
 {
@@ -120,7 +112,7 @@ void twr_lay_out_series_space(twr_series_space_t *space, twr_layout_t *layout,
     for (size_t i = 0; i < 4; i++)
         space->spare[i] =
             twr_reserve_vector(layout, chart->field, twr_chart_length(chart) + chart->places);
-    if (is_long(chart, chart->terms))
+    if (chart->places == 1 && chart->terms > 1)
         space->scratch = twr_reserve(layout, twr_series_scratch(chart->field, chart->terms), 1);
 }
 
@@ -134,7 +126,7 @@ void twr_series_multiply(const twr_series_space_t *space, twr_fq_vector_t *out,
         field->vectors->multiply(field, out, x, y, places);
         return;
     }
-    if (is_long(&space->chart, terms)) {
+    if (places == 1) {
         field->methods->series_product(field, out, x, y, terms, space->scratch);
         if (space->worker != NULL && terms >= TWR_LONG_SERIES)
             twr_advance(space->worker, 0);
@@ -144,10 +136,7 @@ void twr_series_multiply(const twr_series_space_t *space, twr_fq_vector_t *out,
     twr_fq_vector_t *const term = twr_fq_at(field, sum, terms * places);
     twr_fq_zero(field, sum, terms * places);
     for (size_t i = 0; i < terms; i++) {
-        if (places == 1)
-            twr_fq_add_multiple(field, twr_fq_at(field, sum, i), y, twr_fq_get(field, x, i),
-                                terms - i);
-        for (size_t k = 0; i + k < terms && places > 1; k++) {
+        for (size_t k = 0; i + k < terms; k++) {
             field->vectors->multiply(field, term, twr_fq_at(field, x, i * places),
                                      twr_fq_at(field, y, k * places), places);
             twr_fq_add_multiple(field, twr_fq_at(field, sum, (i + k) * places), term, 1, places);

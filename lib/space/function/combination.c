@@ -18,14 +18,19 @@ void twr_find_order(twr_combination_t *combination)
 {
     const rrbasis_t *const basis = combination->basis;
     const size_t n = basis->orders.n;
-    size_t terms = 0;
-    combination->order = INT64_MIN;
-    for (size_t i = 0; i < combination->terms * n; i++) {
-        if (twr_fq_get(&basis->field, combination->coefficients, i) == 0)
-            continue;
-        const int64_t order = basis->row_orders[i % n] + (int64_t)(i - i % n);
-        combination->order = order > combination->order ? order : combination->order;
-        terms = i / n + 1;
+    const twr_field_t field = basis->field;
+    const twr_fq_vector_t *const coefficients = combination->coefficients;
+    size_t terms = combination->terms;
+    while (terms > 0 && twr_fq_is_zero(&field, twr_fq_at(&field, coefficients, (terms - 1) * n), n))
+        terms--;
+    int64_t order = INT64_MIN;
+    for (size_t row = 0; row < n; row++) {
+        size_t own = terms;
+        while (own > 0 && twr_fq_get(&field, coefficients, (own - 1) * n + row) == 0)
+            own--;
+        if (own > 0 && basis->row_orders[row] + (int64_t)((own - 1) * n) > order)
+            order = basis->row_orders[row] + (int64_t)((own - 1) * n);
     }
+    combination->order = order;
     combination->terms = terms;
 }

@@ -21,16 +21,17 @@ INLINE void combine_vectors(const modulus_t *mod, size_t width, size_t vectors, 
                             twr_fq_vector_t *sum, bool accumulate, const twr_terms_t *terms,
                             size_t at, size_t end)
 {
-    vector_t a[COMBINED_VECTORS];
-    vector_t b[COMBINED_VECTORS];
-    UNROLL for (size_t v = 0; v < vectors; v++)
-    {
-        const vector_t old =
-            accumulate ? load_pairs(width, sum, at + v * LANES, end) : broadcast(0);
-        a[v] = old & 0xffff;
-        b[v] = old >> 16;
-    }
+    vector_t sums[COMBINED_VECTORS];
+    UNROLL for (size_t v = 0; v < vectors; v++) sums[v] =
+        accumulate ? load_pairs(width, sum, at + v * LANES, end) : broadcast(0);
     for (size_t first = 0; first < terms->count; first += burst) {
+        vector_t a[COMBINED_VECTORS];
+        vector_t b[COMBINED_VECTORS];
+        UNROLL for (size_t v = 0; v < vectors; v++)
+        {
+            a[v] = sums[v] & 0xffff;
+            b[v] = sums[v] >> 16;
+        }
         for (size_t i = first; i < twr_min(terms->count, first + burst); i++) {
             const vector_t a_row = broadcast(terms->scalars[i].rows[0]);
             const vector_t b_row = broadcast(terms->scalars[i].rows[1]);
@@ -42,14 +43,10 @@ INLINE void combine_vectors(const modulus_t *mod, size_t width, size_t vectors, 
                 b[v] = dot_halves(b[v], x, b_row);
             }
         }
-        UNROLL for (size_t v = 0; v < vectors; v++)
-        {
-            a[v] = reduce(mod, a[v]);
-            b[v] = reduce(mod, b[v]);
-        }
+        UNROLL for (size_t v = 0; v < vectors; v++) sums[v] = reduce_pair(mod, width, a[v], b[v]);
     }
     UNROLL for (size_t v = 0; v < vectors; v++)
-        store_pairs(width, sum, at + v * LANES, end, a[v] | b[v] << 16);
+        store_pairs(width, sum, at + v * LANES, end, sums[v]);
 }
 
 INLINE void combine_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *sum,
@@ -144,7 +141,7 @@ INLINE void add_multiple_of_width(const twr_field_t *field, size_t width, twr_fq
         const vector_t old = load_pairs(width, sum, at, length);
         const vector_t value = as_operand(&mod, width, load_pairs(width, x, at, length));
         store_pairs(width, sum, at, length,
-                    reduce_pair(&mod, dot_halves(old & 0xffff, value, broadcast(c.rows[0])),
+                    reduce_pair(&mod, width, dot_halves(old & 0xffff, value, broadcast(c.rows[0])),
                                 dot_halves(old >> 16, value, broadcast(c.rows[1]))));
     }
 }

@@ -22,15 +22,27 @@ INLINE modulus_t modulus_of(const twr_field_t *field)
                        (halves_t){0} + (uint16_t)(field->reciprocal >> 48)};
 }
 
-/* The float quotient is within 1/3 of the true one in any rounding mode, so |rest| < p. */
+/* Plus 2^20. Before rounding it is within 1/3 of the true one in any mode, so |rest| < p. */
+INLINE vector_t biased_quotient(const modulus_t *mod, vector_t x)
+{
+    const floats_t ratio = __builtin_convertvector((signed_t)x, floats_t) * mod->inverse;
+    return (vector_t) __builtin_convertvector(ratio + (2.0F * QUOTIENT_BOUND + 0.5F), signed_t);
+}
+
 INLINE vector_t reduce(const modulus_t *mod, vector_t x)
 {
-    const uint32_t bias = 2 * QUOTIENT_BOUND;
-    const floats_t ratio = __builtin_convertvector((signed_t)x, floats_t) * mod->inverse;
-    const vector_t quotient =
-        (vector_t) __builtin_convertvector(ratio + ((float)bias + 0.5F), signed_t) - bias;
-    const vector_t rest = x - quotient * mod->p;
+    const vector_t rest = x - (biased_quotient(mod, x) - 2 * QUOTIENT_BOUND) * mod->p;
     return least_lanes(rest, rest + mod->p);
+}
+
+/* The residues of a and b, as the halves of each lane. At width 1 their rests fit there. */
+INLINE vector_t reduce_pair(const modulus_t *mod, size_t width, vector_t a, vector_t b)
+{
+    if (width == 2)
+        return reduce(mod, a) | reduce(mod, b) << 16;
+    const vector_t quotients = (biased_quotient(mod, a) & 0xffff) | biased_quotient(mod, b) << 16;
+    const halves_t rest = (halves_t)((a & 0xffff) | b << 16) - (halves_t)quotients * mod->p_halves;
+    return (vector_t)least_halves(rest, rest + mod->p_halves);
 }
 
 /* Any unsigned halves, for p < 2^8. */

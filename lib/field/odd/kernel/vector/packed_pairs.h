@@ -131,13 +131,13 @@ INLINE void load_factors(packed_factor_t factors[2], const packing_t *packing, f
         fold == PRODUCT_ALONE ? factors[0] : packed_factor(packing, load_part(second, bytes));
 }
 
-/* Too few words to fill a vector get a copy of their factor each. */
-INLINE void repeat_factors(char *to, const char *from, size_t count, size_t words)
+/* Too few words to fill a vector get a copy of their factor each. It writes past the last. */
+INLINE void repeat_factors(char *to, const char *from, size_t count, size_t words, size_t width)
 {
     for (size_t k = 0; k < count; k++) {
-        uint16_t factor;
-        memcpy(&factor, from + 2 * k, sizeof factor);
-        store(to + 2 * k * words, (vector_t)broadcast_half(factor));
+        uint32_t factor = 0;
+        memcpy(&factor, from + 2 * width * k, 2 * width);
+        store(to + 2 * width * k * words, broadcast(width == 1 ? factor * 0x10001 : factor));
     }
 }
 
@@ -160,7 +160,7 @@ INLINE void fold_all_packed(const twr_field_t *field, fold_t fold, twr_butterfli
             continue;
         }
         for (size_t i = 0; i < 2 && job.words > 1; i++) {
-            repeat_factors((char *)repeated[i], from[i], count, job.words);
+            repeat_factors((char *)repeated[i], from[i], count, job.words, 1);
             from[i] = (const char *)repeated[i];
         }
         for (size_t at = 0; at < count * run; at += VECTOR_BYTES) {

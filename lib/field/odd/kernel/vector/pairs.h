@@ -31,11 +31,6 @@ INLINE vector_t as_operand(const modulus_t *mod, size_t width, vector_t x)
     return width == 1 ? x : signed_halves(mod, x);
 }
 
-INLINE vector_t reduce_pair(const modulus_t *mod, vector_t a, vector_t b)
-{
-    return reduce(mod, a) | reduce(mod, b) << 16;
-}
-
 typedef struct {
     modulus_t mod;
     vector_t z_squared[2]; /* signed, in the low halves */
@@ -68,7 +63,7 @@ INLINE vector_t multiply_pairs(const extension_t *extension, size_t width, vecto
         cross = reduce(mod, cross);
     const vector_t a = dot_halves(bottom, top, extension->z_squared[0]);
     const vector_t b = dot_halves(cross, top, extension->z_squared[1]);
-    return small ? reduce_halves(mod, a | b << 16) : reduce_pair(mod, a, b);
+    return small ? reduce_halves(mod, a | b << 16) : reduce_pair(mod, width, a, b);
 }
 
 INLINE void multiply_of_width(const twr_field_t *field, size_t width, twr_fq_vector_t *out,
@@ -167,18 +162,37 @@ INLINE void fold_vector(const extension_t *extension, size_t width, const twr_bu
     store_pairs(width, job->x[1], at, end, difference);
 }
 
+/* Each of so many elements from `first` on has a factor of its own. */
+INLINE void fold_each(const extension_t *extension, size_t width, const twr_butterflies_t *job,
+                      const twr_fq_vector_t *const own[2], size_t first, size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES) {
+        vector_t factors[2];
+        UNROLL for (size_t i = 0; i < 2; i++) factors[i] = load_pairs(width, own[i], at, count);
+        fold_vector(extension, width, job, factors, first + at, first + count);
+    }
+}
+
 INLINE void butterflies_of_width(const twr_field_t *field, size_t width, twr_butterflies_t job)
 {
     const extension_t extension = extension_of(field);
-    vector_t factors[2];
     if (job.x[1] == NULL)
         job.factors[1] = job.factors[0];
-    for (size_t at = 0; at < job.count && job.words == 1; at += LANES) {
-        UNROLL for (size_t i = 0; i < 2; i++) factors[i] =
-            load_pairs(width, job.factors[i], at, job.count);
-        fold_vector(&extension, width, &job, factors, at, job.count);
+    for (size_t k = 0; k < job.count && job.words < LANES; k += LANES) {
+        const size_t count = twr_min(LANES, job.count - k);
+        vector_t repeated[2][LANES];
+        const twr_fq_vector_t *own[2];
+        for (size_t i = 0; i < 2; i++) {
+            own[i] = (const twr_fq_vector_t *)(twr_bytes_of(job.factors[i]) + 2 * width * k);
+            if (job.words == 1)
+                continue;
+            repeat_factors((char *)repeated[i], twr_bytes_of(own[i]), count, job.words, width);
+            own[i] = (const twr_fq_vector_t *)repeated[i];
+        }
+        fold_each(&extension, width, &job, own, k * job.words, count * job.words);
     }
-    for (size_t k = 0; k < job.count && job.words > 1; k++) {
+    for (size_t k = 0; k < job.count && job.words >= LANES; k++) {
+        vector_t factors[2];
         UNROLL for (size_t i = 0; i < 2; i++) factors[i] = broadcast_pair(width, job.factors[i], k);
         for (size_t at = k * job.words; at < (k + 1) * job.words; at += LANES)
             fold_vector(&extension, width, &job, factors, at, (k + 1) * job.words);

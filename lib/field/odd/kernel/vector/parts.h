@@ -91,7 +91,7 @@ INLINE void join_vector(const modulus_t *mod, size_t width, const uint32_t top[2
     store_part(sum + 2 * at,
                width == 1 ? reduce_halves(mod, a + (vector_t)(high * (uint16_t)top[0])) |
                                 reduce_halves(mod, b + (vector_t)(high * (uint16_t)top[1])) << 8
-                          : reduce_pair(mod, a + x[1] * top[0], b + x[1] * top[1]),
+                          : reduce_pair(mod, width, a + x[1] * top[0], b + x[1] * top[1]),
                2 * bytes);
 }
 

@@ -56,9 +56,9 @@ INLINE void pivot_pairs(const twr_field_t *field, size_t width, const modulus_t 
         twr_fq_vector_t *const row = twr_fq_row(step.matrix, i);
         const vector_t c = as_operand(mod, width, broadcast_pair(width, row, step.column));
         const vector_t old = load_pairs(width, row, at, at + count);
-        store_pairs(
-            width, row, at, at + count,
-            reduce_pair(mod, dot_halves(old & 0xffff, c, to_a), dot_halves(old >> 16, c, to_b)));
+        store_pairs(width, row, at, at + count,
+                    reduce_pair(mod, width, dot_halves(old & 0xffff, c, to_a),
+                                dot_halves(old >> 16, c, to_b)));
     }
     store_pairs(width, own, at, at + count, a | b << 16);
 }

@@ -14,7 +14,7 @@ enum {
 INLINE vector_t reduce_dots(const modulus_t *mod, size_t width, const vector_t sums[4])
 {
     if (width == 1)
-        return reduce_pair(mod, sums[0], sums[1]);
+        return reduce_pair(mod, width, sums[0], sums[1]);
     return join_digits(mod, sums[0], sums[1]) | join_digits(mod, sums[2], sums[3]) << 16;
 }
 
