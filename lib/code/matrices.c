@@ -23,6 +23,7 @@ static void write_row(const rows_t *rows, const twr_word_space_t *space, size_t 
     const twr_evaluator_t *const evaluator = &rows->code->evaluator;
     const twr_field_t *const field = evaluator->field;
     const int64_t l = rows->code->entries[rows->first + number] >> evaluator->basis->level;
+    const twr_view_t view = twr_main_view(&space->pass, evaluator->positions.slots);
     twr_scalar_t power = {{0, 0}};
     for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
          run++) {
@@ -31,7 +32,7 @@ static void write_row(const rows_t *rows, const twr_word_space_t *space, size_t 
                                twr_fq_power(field, twr_fq_get(field, evaluator->x0, run->slot), l));
         field->vectors->scale_to_symbols(
             field, rows->out + number * rows->code->length + run->position,
-            twr_run_values(evaluator, space, run, word), power, run->count);
+            twr_run_values(field, &view, run, word), power, run->count);
     }
 }
 

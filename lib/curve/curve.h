@@ -268,8 +268,8 @@ typedef struct {
      * powers of x_0 takes beside them, which is optional. */
     double (*infinity_bytes)(const tower_t *, int level, size_t precision, size_t threads);
     double (*sum_bytes)(const tower_t *, int level, size_t terms);
-    /* Of a quotient: two expansions, their division, and the way back. */
-    double (*quotient_work)(const tower_t *, int level, size_t precision);
+    /* Of the tables and so many quotients: each is two expansions, a division, and the way back. */
+    double (*quotient_work)(const tower_t *, int level, size_t precision, size_t count);
 
     /* The transform. Its workers need only pass_scratch(). */
     /* On failure too, the result is to be freed; it may be NULL. */

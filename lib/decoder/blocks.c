@@ -505,18 +505,27 @@ towerrr_status_t twr_find_functions(twr_locators_t *functions, const twr_blocks_
     return twr_progress_status(decoding->worker->progress);
 }
 
+static towerrr_status_t try_pencil(const twr_blocks_t *blocks, const uint32_t rows[2], size_t rank)
+{
+    TWR_SCOPED(twr_locators_clear) twr_locators_t pencil = {.count = 2, .rank = rank};
+    TWR_TRY(twr_find_functions(&pencil, blocks, rows));
+    return twr_use_pencil(blocks->decoding, &pencil);
+}
+
 /*
  * A candidate is right if it has met the w of every auxiliary, and no error is still to show. So
- * those that have met them all are taken, and the least one in any case.
+ * those that have met them all are taken, and the least one in any case. If that has not met the
+ * highest w, it may lack a multiple of that auxiliary.
  */
 towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
 {
     twr_decoding_t *const decoding = blocks->decoding;
     int64_t tested = INT64_MAX;
+    uint32_t lowest = 0;
     TWR_ASSUME(blocks->n > 0);
     for (size_t row = blocks->n; row < blocks->rows; row++)
         if (blocks->orders[row] <= reach_of(blocks, row) && blocks->orders[row] < tested)
-            tested = blocks->orders[row];
+            tested = blocks->orders[lowest = (uint32_t)row];
     uint32_t rows[TWR_MOST_LOCATORS] = {0};
     TWR_SCOPED(twr_locators_clear)
     twr_locators_t locators = {.rank = decoding->erasures + blocks->errors_shown};
@@ -532,7 +541,10 @@ towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
         last = least;
     }
     TWR_TRY(twr_find_functions(&locators, blocks, rows));
-    return twr_use_locators(decoding, &locators);
+    TWR_TRY(twr_use_locators(decoding, &locators));
+    if (decoding->verdict != TWR_OPEN || blocks->orders[rows[0]] <= tested)
+        return TOWERRR_OK;
+    return try_pencil(blocks, (const uint32_t[]){lowest, rows[0]}, locators.rank);
 }
 
 /* Either side has as many terms as there are parity checks, and at most g more. */

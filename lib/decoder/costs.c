@@ -11,7 +11,7 @@
  * within a large matrix product at q = 49, from the benchmark `products`.
  */
 static const double IN_ELIMINATION = 1.2;  /* twr_eliminate() */
-static const double IN_ENTRY = 200;        /* read_rows(), and twr_eliminate() at level 4 */
+static const double IN_ENTRY = 160;        /* read_rows(), and twr_eliminate() at level 4 */
 static const double IN_BATCH = 0.15;       /* twr_run_sweep() */
 static const double IN_PASS = 30;          /* what single places in the divisor add to that */
 static const double IN_SKETCH_ROW = 4;     /* read_rows() of the sketch */
@@ -20,7 +20,7 @@ static const double IN_CHAIN = 3;          /* twr_build_chain() at level 10 */
 static const double IN_ROUND = 70000;      /* twr_build_chain() at level 2 */
 static const double IN_LINK = 20000;       /* twr_word_of_moments() at level 0 */
 static const double IN_LINKS = 150;        /* the same at p = 1021 */
-static const double IN_BLOCK = 20000; /* take_rounds() less its last product, at levels 0 to 4 */
+static const double IN_BLOCK = 15000; /* take_rounds() less its last product, at levels 0 to 4 */
 static const double IN_BLOCK_ENTRY = 400;   /* the same at level 8 */
 static const double IN_BLOCK_PRODUCT = 1.3; /* that product at level 6 */
 static const double IN_THIN_PRODUCT = 20;   /* the same at level 0 */
@@ -78,9 +78,11 @@ static double chain_work(const agcode_t *code, size_t positions, double times)
 {
     const rrbasis_t *const basis = code->evaluator.basis;
     const double count = (double)positions;
+    const double fibres = (double)code->evaluator.positions.fibre_count;
+    const double rounds = count * fibres / (count + fibres + 1); /* some positions share a fibre */
     const double products = twr_row_values_work(basis, positions) +
                             in_field(code, IN_CHAIN * (double)basis->n * count * count / 2);
-    return basis->n == 1 ? 0 : IN_ROUND * links_of(code, positions) + times * products;
+    return basis->n == 1 ? 0 : IN_ROUND * rounds + times * products;
 }
 
 double twr_filling_work(const agcode_t *code, size_t positions)
@@ -90,11 +92,11 @@ double twr_filling_work(const agcode_t *code, size_t positions)
            4 * twr_transform_work(code->evaluator.transform);
 }
 
-double twr_division_work(const agcode_t *code)
+double twr_division_work(const agcode_t *code, size_t count)
 {
     const int level = code->divisor->value.level;
     return code->tower->curve->quotient_work(
-        code->tower, level, code->dimension + (size_t)twr_genus(code->tower, level));
+        code->tower, level, code->dimension + (size_t)twr_genus(code->tower, level), count);
 }
 
 static double round_work(double n)
@@ -142,7 +144,7 @@ double twr_hard_work(const agdecoder_t *decoder, size_t erasures)
 
 bool twr_may_divide(const agdecoder_t *decoder)
 {
-    return LEAST_DIVISIONS * twr_division_work(decoder->code) < twr_vote_work(decoder->code);
+    return twr_division_work(decoder->code, LEAST_DIVISIONS) < twr_vote_work(decoder->code);
 }
 
 bool twr_joins_in_blocks(const agcode_t *code, size_t sets, size_t rows)

@@ -9,7 +9,8 @@ double twr_sketch_work(const agcode_t *code, size_t functions, size_t rows);
 
 double twr_filling_work(const agcode_t *code, size_t positions);
 
-double twr_division_work(const agcode_t *code);
+/* Of so many divisions. It counts their tables, since a decoder may get only one word. */
+double twr_division_work(const agcode_t *code, size_t count);
 
 /* Of one step of the votes. */
 double twr_step_work(const agcode_t *code);

@@ -55,7 +55,7 @@ static bool takes_filling(const twr_decoding_t *decoding)
     if (decoding->most_errors > 0)
         return 2 * work < hard;
     return !twr_can_divide(decoding->decoder, twr_highest_locator(decoding)) ||
-           work < hard + twr_division_work(decoding->code);
+           work < hard + twr_division_work(decoding->code, 1);
 }
 
 static towerrr_status_t run_stages(twr_decoding_t *decoding)

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     twr_stage_t last;
-    size_t divisions, fillings;
+    size_t divisions, fillings, pencils;
     size_t zeros;       /* of the latest locator that a kernel gave */
     size_t short_ranks; /* 1 if the matrix left the word to the next stage */
     size_t branches;    /* of the sifting */

@@ -68,9 +68,10 @@ double twr_division_bytes(const agdecoder_t *decoder)
     const size_t precision = precision_of(decoder);
     twr_layout_t layout = {0};
     lay_out(&(work_t){0}, &layout, field, precision);
+    const double tables = twr_is_own_ring(code) ? 2 : 3;
     return (double)layout.used +
-           code->tower->curve->infinity_bytes(code->tower, code->divisor->value.level, precision,
-                                              1) +
+           tables * code->tower->curve->infinity_bytes(code->tower, code->divisor->value.level,
+                                                       precision, 1) +
            10.0 * (double)twr_fq_bytes(field, precision) +
            3.0 * (double)twr_fq_bytes(
                      field,

@@ -4,7 +4,6 @@
 #include "decoder/costs.h"
 #include "decoder/division.h"
 #include "decoder/filling.h"
-#include "decoder/sweep.h"
 
 towerrr_status_t twr_locators_init(twr_locators_t *locators, const rrbasis_t *ring, int64_t order)
 {
@@ -77,7 +76,7 @@ static bool prefers_filling(const twr_decoding_t *decoding, size_t zeros)
 {
     if (decoding->route.finish != TWR_CHEAPER)
         return decoding->route.finish == TWR_BY_FILLING;
-    return twr_filling_work(decoding->code, zeros) < twr_division_work(decoding->code);
+    return twr_filling_work(decoding->code, zeros) < twr_division_work(decoding->code, 1);
 }
 
 /* The other locators take away extra zeros. A false one among them may take errors too. */
@@ -95,7 +94,7 @@ static towerrr_status_t fill_common_zeros(bool *is_refuted, twr_decoding_t *deco
 }
 
 /* The first locator is refuted once it is sure that no codeword differs only at its zeros. */
-towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators)
+static towerrr_status_t use_first(twr_decoding_t *decoding, const twr_locators_t *locators)
 {
     const twr_combination_t *const first = &locators->items[0];
     evaluate(decoding->values, decoding, first);
@@ -118,4 +117,53 @@ towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t
     if (decoding->verdict == TWR_OPEN && is_refuted && locators->are_right)
         decoding->verdict = TWR_TOO_FAR;
     return twr_progress_status(decoding->worker->progress);
+}
+
+/* The most frequent value of the second function over the first. It counts in `codeword`. */
+static twr_fq_t usual_ratio(twr_decoding_t *decoding, const twr_combination_t functions[2])
+{
+    const twr_field_t field = *decoding->field;
+    const size_t length = decoding->code->length;
+    uint32_t *const counts = decoding->codeword;
+    evaluate(decoding->values, decoding, &functions[0]);
+    evaluate(decoding->spare, decoding, &functions[1]);
+    if (twr_stopped(decoding->worker))
+        return 0;
+    field.methods->invert_each(&field, decoding->values, decoding->values, length);
+    field.vectors->multiply(&field, decoding->spare, decoding->spare, decoding->values, length);
+    memset(counts, 0, field.q * sizeof *counts);
+    for (size_t i = 0; i < length; i++)
+        counts[twr_fq_symbol(&field, twr_fq_get(&field, decoding->spare, i))] +=
+            twr_fq_get(&field, decoding->values, i) != 0;
+    uint32_t usual = 0;
+    for (uint32_t symbol = 1; symbol < field.q; symbol++)
+        usual = counts[symbol] > counts[usual] ? symbol : usual;
+    return twr_fq_of_symbol(&field, usual);
+}
+
+/* A field with more elements than there are positions has no room to count in, and little need. */
+towerrr_status_t twr_use_pencil(twr_decoding_t *decoding, const twr_locators_t *pencil)
+{
+    const twr_field_t *const field = decoding->field;
+    twr_combination_t *const items = pencil->items;
+    if (field->q > decoding->code->length)
+        return TOWERRR_OK;
+    decoding->tally.pencils++;
+    twr_fq_add_multiple(field, items[1].coefficients, items[0].coefficients,
+                        twr_fq_negate(field, usual_ratio(decoding, items)),
+                        items[0].terms * items[0].basis->n);
+    TWR_TRY(twr_progress_status(decoding->worker->progress));
+    items[1].terms = twr_max(items[0].terms, items[1].terms);
+    twr_find_order(&items[1]);
+    if (items[1].terms == 0)
+        return TOWERRR_OK;
+    return use_first(decoding,
+                     &(twr_locators_t){.items = items + 1, .count = 1, .rank = pencil->rank});
+}
+
+towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators)
+{
+    TWR_TRY(use_first(decoding, locators));
+    return decoding->verdict == TWR_OPEN && locators->count > 1 ? twr_use_pencil(decoding, locators)
+                                                                : TOWERRR_OK;
 }

@@ -25,6 +25,14 @@ static inline void twr_locators_clear(twr_locators_t *locators)
     twr_release(locators->items);
 }
 
+/*
+ * At the full radius, about one word in q lacks one check to fix its locator. That leaves a pencil:
+ * the second function plus any multiple of the first. This makes the second one the member with the
+ * most zeros, and uses it.
+ */
+towerrr_status_t twr_use_pencil(twr_decoding_t *decoding, const twr_locators_t *pencil);
+
+/* Uses the first function, and if that settles nothing, its pencil with the second. */
 towerrr_status_t twr_use_locators(twr_decoding_t *decoding, const twr_locators_t *locators);
 
 /* Sets `codeword` to the word times a function of the ring. */

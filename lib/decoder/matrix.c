@@ -8,9 +8,10 @@
 typedef struct {
     twr_shape_t shape;
     twr_elimination_t elimination;
-    size_t *starts;      /* the first check of each set, and the end */
-    uint32_t *entries;   /* of each check among the inner products */
-    twr_fq_vector_t *x0; /* at each erasure */
+    size_t *starts;       /* the first check of each set, and the end */
+    uint32_t *entries;    /* of each check among the inner products */
+    twr_range_t *shifted; /* the checks of each set that x_0 moves on by n places */
+    twr_fq_vector_t *x0;  /* at each erasure */
 } matrix_t;
 
 static void lay_out(matrix_t *matrix, twr_layout_t *layout, size_t erasures)
@@ -18,15 +19,17 @@ static void lay_out(matrix_t *matrix, twr_layout_t *layout, size_t erasures)
     twr_elimination_t *const elimination = &matrix->elimination;
     matrix->starts =
         twr_reserve(layout, matrix->shape.decoding->check_count + 1, sizeof *matrix->starts);
+    matrix->shifted =
+        twr_reserve(layout, matrix->shape.decoding->check_count, sizeof *matrix->shifted);
     twr_lay_out_elimination(elimination, layout);
     matrix->entries = twr_reserve(layout, elimination->columns, sizeof *matrix->entries);
     matrix->x0 = twr_reserve_vector(layout, elimination->field, erasures);
 }
 
-static inline void gather(char *to, const char *from, const uint32_t *entries, size_t count,
+static inline void gather(char *to, const char *from, const uint32_t *entries, twr_range_t range,
                           int level, size_t words, size_t size)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = range.first; i < range.end; i++)
         memcpy(to + i * size, from + twr_entry_among_words(entries[i], level, words) * size, size);
 }
 
@@ -49,11 +52,20 @@ static void read_generator(const twr_sweep_t *sweep, const twr_swept_t *swept, s
             twr_copy_erased(row, decoding, twr_fq_row(swept->values, word));
         else if (swept->checks == 0 && erasures > 0)
             field->vectors->multiply(field, row, lower, matrix->x0, erasures);
-        lower = row;
         char *const to = twr_bytes_of(twr_fq_at(field, row, erasures + start));
         const char *const from = twr_bytes_of(twr_swept_slot(sweep, swept, word, l));
         const size_t words = swept->space->pass.words;
-        TWR_BY_ELEMENT_SIZE(field, gather, to, from, matrix->entries + start, checks, level, words);
+        const twr_range_t shifted = l > 0 ? matrix->shifted[swept->checks] : (twr_range_t){0, 0};
+        const uint32_t *const entries = matrix->entries + start;
+        TWR_BY_ELEMENT_SIZE(field, gather, to, from, entries, (twr_range_t){0, shifted.first},
+                            level, words);
+        if (shifted.first < shifted.end)
+            twr_fq_copy(field, twr_fq_at(field, row, erasures + start + shifted.first),
+                        twr_fq_at(field, lower, erasures + start + shifted.first + orders->n),
+                        shifted.end - shifted.first);
+        TWR_BY_ELEMENT_SIZE(field, gather, to, from, entries, (twr_range_t){shifted.end, checks},
+                            level, words);
+        lower = row;
     }
 }
 
@@ -71,9 +83,14 @@ static void fill_lists(const matrix_t *matrix)
     for (size_t set = 0; set < decoding->check_count; set++) {
         const twr_orders_t *const checks = &decoding->checks[set].dual->evaluator.basis->orders;
         const size_t count = twr_count_in_set(&decoding->checks[set], shape->order);
+        uint32_t *const entries = matrix->entries + matrix->starts[set];
         for (size_t i = 0; i < count; i++)
-            matrix->entries[matrix->starts[set] + i] =
-                (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
+            entries[i] = (uint32_t)twr_entry_of_order(checks, twr_nth_order(checks, i));
+        const size_t end = count - twr_min(count, checks->n);
+        size_t first = end;
+        while (first > 0 && entries[first - 1 + checks->n] == entries[first - 1] + checks->n)
+            first--;
+        matrix->shifted[set] = (twr_range_t){first, end};
         matrix->starts[set + 1] = matrix->starts[set] + count;
     }
     twr_x0_of_erasures(matrix->x0, decoding);

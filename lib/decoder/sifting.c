@@ -246,8 +246,9 @@ towerrr_status_t twr_sift(twr_decoding_t *decoding, const twr_locators_t *kernel
 
 size_t twr_most_sifted(const twr_decoding_t *decoding)
 {
-    const double rows =
-        2 * SHARE * twr_vote_work(decoding->code) / twr_division_work(decoding->code);
+    const double tables = twr_division_work(decoding->code, 0);
+    const double rows = 2 * (SHARE * twr_vote_work(decoding->code) - tables) /
+                        (twr_division_work(decoding->code, 1) - tables);
     if (twr_is_joint(decoding) ||
         (decoding->route.first != TWR_SIFTING && !twr_may_divide(decoding->decoder)))
         return 0;

@@ -7,20 +7,6 @@ enum { FEW_WORDS = 16, MOST_WORDS = 64, MANY_POINTS = 256, MOST_AREA_BYTES = 1 <
 
 static const double MOST_KEPT_BYTES = 1 << 29;
 
-void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_evaluator_t *evaluator,
-                     twr_word_space_t *space, size_t terms)
-{
-    const twr_field_t *const field = evaluator->field;
-    twr_terms_to_fibres(worker, evaluator, space, terms);
-    twr_fibres_to_values(worker, evaluator, space, TWR_COEFFICIENTS_DOWN,
-                         twr_all_points(evaluator));
-    for (size_t word = 0; word < space->pass.words; word++)
-        for (const twr_run_t *run = evaluator->runs; run < evaluator->runs + evaluator->run_count;
-             run++)
-            twr_fq_copy(field, twr_fq_entry(field, values, word, run->position),
-                        twr_run_values(evaluator, space, run, word), run->count);
-}
-
 static size_t value_stride(const agcode_t *code)
 {
     return twr_padded_stride(twr_fq_bytes(code->evaluator.field, code->length));
@@ -68,14 +54,7 @@ static void find_products(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
     const twr_checks_t *const checks = &sweep->decoding->checks[swept->checks];
     const twr_evaluator_t *const dual = &checks->dual->evaluator;
-    const twr_field_t *const field = dual->field;
-    if (!twr_covers_omega(&dual->positions))
-        twr_clear_terms(dual, swept->space, dual->positions.slots);
-    for (size_t word = 0; word < swept->space->pass.words; word++)
-        for (const twr_run_t *at = dual->runs; at < dual->runs + dual->run_count; at++)
-            field->vectors->multiply(field, twr_run_values(dual, swept->space, at, word),
-                                     twr_fq_entry(field, swept->values, word, at->position),
-                                     twr_fq_at(field, checks->weights, at->position), at->count);
+    twr_load_products(dual, swept->space, swept->values, checks->weights);
     twr_values_to_fibres(swept->worker, dual, swept->space, TWR_ROWS_UP);
     twr_sum_fibres(swept->worker, dual, swept->space, sweep->check_terms);
 }

@@ -59,8 +59,4 @@ static inline twr_fq_vector_t *twr_swept_slot(const twr_sweep_t *sweep, const tw
                      word * sweep->source->evaluator.basis->n);
 }
 
-/* From coefficients by power of x_0 to a row of values for each word, without multipliers. */
-void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_evaluator_t *evaluator,
-                     twr_word_space_t *space, size_t terms);
-
 #endif

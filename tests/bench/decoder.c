@@ -1,5 +1,6 @@
 /* Decoding at rate 1/2. TOWERRR_BENCH_AGAINST may name another build of the library to compare. */
 #include <dlfcn.h>
+#include <math.h>
 
 #include "bench/bench.h"
 #include "decoder/decode.h"
@@ -151,9 +152,10 @@ static double time_of_word(sample_t s)
     return best_cpu_time(decode_words, &s, 0.3) / (double)count;
 }
 
-/* Handles of the other build live as long as the section's process. */
-static void compare_with_other(sample_t s, double seconds)
+/* The two builds take turns, so that a change in the machine's speed meets both. */
+static void compare_with_other(sample_t own)
 {
+    sample_t s = own;
     const char *path = getenv("TOWERRR_BENCH_AGAINST");
     if (path == NULL) {
         printf("\n");
@@ -170,8 +172,12 @@ static void compare_with_other(sample_t s, double seconds)
     must(OTHER(agcode_new_of_dimension)(&s.code, zero, s.length / 2));
     must(OTHER(agdecoder_new)(&s.decoder, s.code));
     s.decode = OTHER(agdecoder_decode);
-    printf(", %.2f times as fast as the other build\n",
-           best_cpu_time(decode_words, &s, 0.3) / (double)s.count / seconds);
+    double least[2] = {INFINITY, INFINITY};
+    const double start = now();
+    for (int turn = 0; turn < 6 || now() - start < 0.6; turn++)
+        least[turn % 2] =
+            fmin(least[turn % 2], best_cpu_time(decode_words, turn % 2 == 0 ? &own : &s, 0.002));
+    printf(", %.2f of the other build's time\n", least[0] / least[1]);
     OTHER(agdecoder_free)(s.decoder);
     OTHER(agcode_free)(s.code);
     OTHER(divisor_free)(zero);
@@ -192,7 +198,7 @@ static void print_pattern(uint64_t p, int level, pattern_t pattern, size_t count
     }
     printf("p = %4d, level %2d, %-27s %9.3f ms, up to the %s", (int)p, level,
            pattern_names[pattern], seconds * 1e3, stage_names[last]);
-    compare_with_other(s, seconds);
+    compare_with_other(s);
     close_sample(&s);
 }
 
@@ -250,11 +256,12 @@ void bench_patterns(void)
 
 void bench_small_decoders(void)
 {
-    static const uint64_t primes[] = {3, 5, 7, 13, 31, 61, 251};
+    static const uint64_t primes[] = {3, 5, 7, 13, 31, 61, 127, 251};
     for (size_t i = 0; i < sizeof primes / sizeof *primes; i++)
-        for (int level = 0; primes[i] << level < 2000; level += 2)
-            for (int k = 0; k < 3; k++)
-                print_pattern(primes[i], level, (pattern_t[]){RANDOM, ERASURES, MIXED}[k], 8);
+        for (int level = 0; primes[i] << level < 2000; level += level < 2 ? 1 : 2)
+            for (int k = 0; k < 4; k++)
+                print_pattern(primes[i], level, (pattern_t[]){RANDOM, BURST, ERASURES, MIXED}[k],
+                              8);
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Each stage of the decoder, and the hand-overs between them. */
 #include "code/random_code.h"
 #include "decoder/channel.h"
+#include "decoder/costs.h"
 
 static const twr_route_t usual = {0};
 
@@ -126,18 +127,47 @@ END_TEST
 /* Here the kernel is small, and its least function is often false. */
 START_TEST(a_fibre_among_random_errors_is_sifted)
 {
-    channel_t c = open_channel((code_case_t){7, 7, 993, "-"}, NULL, 1);
+    channel_t c = open_channel((code_case_t){7, 8, 2016, "-"}, NULL, 1);
     size_t sifted = 0;
     for (size_t trial = 0; trial < 12; trial++) {
         send_word(&c);
-        for (size_t i = 0; i < 128; i++)
-            corrupt(&c, 128 * trial + i);
-        add_noise(&c, c.radius - 128 - trial % 2, trial % 2 * 2);
+        for (size_t i = 0; i < 256; i++)
+            corrupt(&c, 256 * trial + i);
+        add_noise(&c, c.radius - 256 - trial % 2, trial % 2 * 2);
         const twr_tally_t tally = correct_by(&c, usual);
         HOLDS(tally.last <= TWR_SIFTING);
         sifted += tally.last == TWR_SIFTING;
     }
     ck_assert_uint_gt(sifted, 0);
+    close_channel(&c);
+}
+END_TEST
+
+/* Without the pencil, each of these words would go on to the sifting or the votes. */
+START_TEST(a_rank_that_is_short_by_one_needs_no_further_stage)
+{
+    static const curve_case_t cases[] = {
+        {"tame", 7, 6, 383, PLAIN}, {"wild", 8, 4, 447, PLAIN}, {"wild", 8, 4, 400, MIXED}};
+    channel_t c = open_on_curve(cases[_i / 2], 1);
+    const twr_stage_t first = _i % 2 == 0 ? TWR_MATRIX : TWR_BLOCKS;
+    bool is_settled = false;
+    for (size_t trial = 0; trial < 400 && !is_settled; trial++) {
+        const size_t erasures = 2 * (trial % 3) + (c.distance + 1) % 2;
+        send_word(&c);
+        add_noise(&c, (c.distance - 1 - erasures) / 2, erasures);
+        const twr_tally_t tally = correct_by(&c, (twr_route_t){.first = first});
+        is_settled = tally.pencils == 1 && tally.last == first;
+    }
+    HOLDS(is_settled);
+    close_channel(&c);
+}
+END_TEST
+
+/* The tables of a division would take gigabytes there, and longer than the filling. */
+START_TEST(the_longest_binary_code_prefers_filling)
+{
+    channel_t c = open_on_curve((curve_case_t){"wild", 16, 12, 491520, PLAIN}, 1);
+    HOLDS(twr_filling_work(c.code, c.radius) < twr_division_work(c.code, 1));
     close_channel(&c);
 }
 END_TEST
@@ -317,6 +347,8 @@ void add_path_tests(TCase *tests)
     tcase_add_test(tests, a_high_rate_needs_the_filling);
     tcase_add_loop_test(tests, a_short_rank_hands_over, 0, 3);
     tcase_add_test(tests, a_fibre_among_random_errors_is_sifted);
+    tcase_add_loop_test(tests, a_rank_that_is_short_by_one_needs_no_further_stage, 0, 6);
+    tcase_add_test(tests, the_longest_binary_code_prefers_filling);
     tcase_add_loop_test(tests, the_matrix_refuses_far_words_alone, 0, 2);
     ADD_ON_CODES(tests, all_routes_agree_on_every_kind_of_code);
     tcase_add_test(tests, short_memory_is_not_undecodable);

@@ -268,7 +268,7 @@ size_t twr_list_by_fibre(uint32_t *list, const twr_positions_t *positions, const
             size_t size = chosen == NULL ? fibre->count : 0;
             for (size_t i = 0; i < fibre->count && chosen != NULL; i++)
                 size += chosen[twr_position_of_rank(positions, fibre->first + i)];
-            for (size_t i = 0; i < fibre->count && (size == n) == wants_whole; i++) {
+            for (size_t i = 0; i < fibre->count && size > 0 && (size == n) == wants_whole; i++) {
                 const size_t position = twr_position_of_rank(positions, fibre->first + i);
                 if (chosen == NULL || chosen[position])
                     list[count++] = (uint32_t)position;

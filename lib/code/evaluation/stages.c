@@ -206,13 +206,6 @@ static inline twr_run_t take_runs(const twr_evaluator_t *evaluator, const twr_vi
     return joined;
 }
 
-static twr_fq_vector_t *values_in(const twr_field_t *field, const twr_view_t *view,
-                                  const twr_run_t *run, size_t word)
-{
-    return twr_fq_at(field, view->start,
-                     run->slot * view->slot_stride + word * view->word_stride + run->index);
-}
-
 static void scale_view(const twr_evaluator_t *evaluator, const twr_view_t *view, size_t words,
                        twr_move_t move)
 {
@@ -222,7 +215,7 @@ static void scale_view(const twr_evaluator_t *evaluator, const twr_view_t *view,
     for (size_t next = 0; next < evaluator->run_count && scales != NULL;) {
         const twr_run_t run = take_runs(evaluator, view, &next, twr_all_points(evaluator));
         for (size_t word = 0; word < words; word++) {
-            twr_fq_vector_t *const values = values_in(field, view, &run, word);
+            twr_fq_vector_t *const values = twr_run_values(field, view, &run, word);
             field->vectors->multiply(field, values, values, twr_fq_at(field, scales, run.position),
                                      run.count);
         }
@@ -236,22 +229,44 @@ void twr_scale_values(const twr_evaluator_t *evaluator, const twr_word_space_t *
     scale_view(evaluator, &view, space->pass.words, move);
 }
 
+/* An empty view, in which what is no position is 0. */
+static twr_view_t view_to_load(const twr_evaluator_t *evaluator, const twr_word_space_t *space)
+{
+    const twr_view_t view =
+        twr_open_view(evaluator->field, &space->pass, evaluator->positions.slots, false);
+    if (!twr_covers_omega(&evaluator->positions))
+        twr_clear_view(evaluator->field, &space->pass, &view);
+    return view;
+}
+
 void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
                     const uint32_t *words, twr_move_t move)
 {
     const twr_field_t *const field = evaluator->field;
-    const twr_positions_t *const positions = &evaluator->positions;
-    const twr_view_t view = twr_open_view(field, &space->pass, positions->slots, false);
-    if (!twr_covers_omega(positions))
-        twr_clear_view(field, &space->pass, &view);
+    const twr_view_t view = view_to_load(evaluator, space);
     for (size_t next = 0; next < evaluator->run_count;) {
         const twr_run_t run = take_runs(evaluator, &view, &next, twr_all_points(evaluator));
         for (size_t word = 0; word < space->pass.words; word++)
-            field->vectors->from_symbols(field, values_in(field, &view, &run, word),
-                                         words + word * positions->length + run.position,
+            field->vectors->from_symbols(field, twr_run_values(field, &view, &run, word),
+                                         words + word * evaluator->positions.length + run.position,
                                          run.count);
     }
     scale_view(evaluator, &view, space->pass.words, move);
+    twr_close_view(field, &space->pass, &view);
+}
+
+void twr_load_products(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
+                       twr_fq_matrix_t values, const twr_fq_vector_t *weights)
+{
+    const twr_field_t *const field = evaluator->field;
+    const twr_view_t view = view_to_load(evaluator, space);
+    for (size_t next = 0; next < evaluator->run_count;) {
+        const twr_run_t run = take_runs(evaluator, &view, &next, twr_all_points(evaluator));
+        for (size_t word = 0; word < space->pass.words; word++)
+            field->vectors->multiply(field, twr_run_values(field, &view, &run, word),
+                                     twr_fq_entry(field, values, word, run.position),
+                                     twr_fq_at(field, weights, run.position), run.count);
+    }
     twr_close_view(field, &space->pass, &view);
 }
 
@@ -268,7 +283,7 @@ void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
              word++)
             field->vectors->scale_to_symbols(
                 field, words + word * evaluator->positions.length + run.position,
-                values_in(field, &view, &run, word), one, run.count);
+                twr_run_values(field, &view, &run, word), one, run.count);
     }
 }
 
@@ -278,6 +293,22 @@ void twr_write_words(uint32_t *words, twr_worker_t *worker, const twr_evaluator_
     twr_terms_to_fibres(worker, evaluator, space, terms);
     twr_fibres_to_values(worker, evaluator, space, TWR_COEFFICIENTS_DOWN, range);
     twr_store_words(words, evaluator, space, TWR_COEFFICIENTS_DOWN, range);
+}
+
+void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                     twr_word_space_t *space, size_t terms)
+{
+    const twr_field_t *const field = evaluator->field;
+    twr_terms_to_fibres(worker, evaluator, space, terms);
+    twr_fibres_to_values(worker, evaluator, space, TWR_COEFFICIENTS_DOWN,
+                         twr_all_points(evaluator));
+    const twr_view_t view = twr_open_view(field, &space->pass, evaluator->positions.slots, true);
+    for (size_t next = 0; next < evaluator->run_count;) {
+        const twr_run_t run = take_runs(evaluator, &view, &next, twr_all_points(evaluator));
+        for (size_t word = 0; word < space->pass.words; word++)
+            twr_fq_copy(field, twr_fq_entry(field, values, word, run.position),
+                        twr_run_values(field, &view, &run, word), run.count);
+    }
 }
 
 void twr_find_moments(twr_worker_t *worker, const twr_evaluator_t *evaluator,

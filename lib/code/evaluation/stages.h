@@ -54,12 +54,11 @@ void twr_values_to_fibres(twr_worker_t *worker, const twr_evaluator_t *evaluator
                           twr_word_space_t *space, twr_move_t move);
 
 /* The values of one word at a run. */
-static inline twr_fq_vector_t *twr_run_values(const twr_evaluator_t *evaluator,
-                                              const twr_word_space_t *space, const twr_run_t *run,
-                                              size_t word)
+static inline twr_fq_vector_t *twr_run_values(const twr_field_t *field, const twr_view_t *view,
+                                              const twr_run_t *run, size_t word)
 {
-    return twr_fq_at(evaluator->field, twr_slot(evaluator->field, &space->pass, run->slot),
-                     word * evaluator->transform->rows + run->index);
+    return twr_fq_at(field, view->start,
+                     run->slot * view->slot_stride + word * view->word_stride + run->index);
 }
 
 /* Applies the multipliers of the positions, or their inverses if the move divides. */
@@ -73,6 +72,10 @@ void twr_load_words(const twr_evaluator_t *evaluator, const twr_word_space_t *sp
 void twr_store_words(uint32_t *words, const twr_evaluator_t *evaluator,
                      const twr_word_space_t *space, twr_move_t move, twr_range_t range);
 
+/* Loads a row of values for each word, times a weight for each position. It does not scale. */
+void twr_load_products(const twr_evaluator_t *evaluator, const twr_word_space_t *space,
+                       twr_fq_matrix_t values, const twr_fq_vector_t *weights);
+
 static inline twr_range_t twr_all_points(const twr_evaluator_t *evaluator)
 {
     return (twr_range_t){0, evaluator->transform->points};
@@ -81,6 +84,10 @@ static inline twr_range_t twr_all_points(const twr_evaluator_t *evaluator)
 /* From coefficients by power of x_0 all the way to words. */
 void twr_write_words(uint32_t *words, twr_worker_t *worker, const twr_evaluator_t *evaluator,
                      twr_word_space_t *space, size_t terms, twr_range_t range);
+
+/* The same to a row of values for each word, without multipliers. */
+void twr_find_values(twr_fq_matrix_t values, twr_worker_t *worker, const twr_evaluator_t *evaluator,
+                     twr_word_space_t *space, size_t terms);
 
 /* From words to their inner products with x_0^l times each row, for l < terms. */
 void twr_find_moments(twr_worker_t *worker, const twr_evaluator_t *evaluator,

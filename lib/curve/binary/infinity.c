@@ -223,12 +223,16 @@ double twr_binary_infinity_bytes(const tower_t *tower, int level, size_t precisi
            4 * (double)(twr_fq_bytes(&tower->field, precision) + TWR_ALIGNMENT);
 }
 
-/* Each of the three ways takes a product of series for each power of x_0, by Karatsuba's method. */
-double twr_binary_quotient_work(const tower_t *tower, int level, size_t precision)
+/*
+ * Products of series go by Karatsuba's method. Each of two tables takes two for a row, and each of
+ * the three ways of a quotient takes one for a power of x_0.
+ */
+double twr_binary_quotient_work(const tower_t *tower, int level, size_t precision, size_t count)
 {
     const double terms = (double)precision;
     const double product = fmin(terms * terms, 18 * pow(terms, 1.585)) + 1e4;
     const double powers = level > 0 ? (double)(precision >> level) : 0;
-    return (double)tower->field.element_bytes *
-           ((powers + 40) * product + 3 * terms * (terms + 1000));
+    const double tables = 4 * (double)twr_power_of_two(level) * product;
+    const double quotient = (powers + 40) * product + 3 * terms * (terms + 1000);
+    return (double)tower->field.element_bytes * (tables + (double)count * quotient);
 }

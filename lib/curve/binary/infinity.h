@@ -30,6 +30,6 @@ towerrr_status_t twr_read_binary_sum(const twr_sum_t *sum, twr_worker_t *worker,
 /* It counts four series for what the expander allocates. */
 double twr_binary_infinity_bytes(const tower_t *tower, int level, size_t precision, size_t threads);
 
-double twr_binary_quotient_work(const tower_t *tower, int level, size_t precision);
+double twr_binary_quotient_work(const tower_t *tower, int level, size_t precision, size_t count);
 
 #endif

@@ -20,6 +20,6 @@ towerrr_status_t twr_expand_tame_sum(twr_fq_vector_t *series, twr_worker_t *work
 towerrr_status_t twr_read_tame_sum(const twr_sum_t *sum, twr_worker_t *worker, const void *tables,
                                    twr_fq_vector_t *series, size_t precision);
 double twr_tame_infinity_bytes(const tower_t *tower, int level, size_t precision, size_t threads);
-double twr_tame_quotient_work(const tower_t *tower, int level, size_t precision);
+double twr_tame_quotient_work(const tower_t *tower, int level, size_t precision, size_t count);
 
 #endif

@@ -41,12 +41,20 @@ static tables_t *lay_out_tables(twr_layout_t *layout, tables_t tables, bool has_
     return placed;
 }
 
-static void copy_spaced(const twr_field_t *field, char *to, size_t to_step, const char *from,
-                        size_t from_step, size_t count)
+static inline void copy_of_width(char *to, size_t to_step, const char *from, size_t from_step,
+                                 size_t count, size_t width)
 {
-    const twr_field_t local = *field;
     for (size_t i = 0; i < count; i++)
-        twr_set(&local, to, i * to_step, twr_get(&local, from, i * from_step));
+        memcpy(to + i * to_step * width, from + i * from_step * width, width);
+}
+
+static inline void copy_spaced(const twr_field_t *field, char *to, size_t to_step, const char *from,
+                               size_t from_step, size_t count)
+{
+    if (field->width == 1)
+        copy_of_width(to, to_step, from, from_step, count, 1);
+    else
+        copy_of_width(to, to_step, from, from_step, count, 2);
 }
 
 /* Gives room for one more series. */
@@ -284,8 +292,9 @@ towerrr_status_t twr_read_tame_sum(const twr_sum_t *sum, twr_worker_t *worker, c
 }
 
 /* To measure the factor again, compare the two finishes of the decoder on words with few errors. */
-double twr_tame_quotient_work(const tower_t *tower, int level, size_t precision)
+/* The tables are too small to count. */
+double twr_tame_quotient_work(const tower_t *tower, int level, size_t precision, size_t count)
 {
     (void)tower;
-    return 2000.0 * (level + 2) * (double)precision;
+    return 2000.0 * (level + 2) * (double)precision * (double)count;
 }
