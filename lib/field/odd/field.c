@@ -54,17 +54,6 @@ static const char *kernel_name(const twr_field_t *field)
     return twr_prime_field(field).kernel->name;
 }
 
-/* From p = (p / i) i + p % i. */
-static uint16_t *new_inverses(const twr_field_t *field)
-{
-    const uint32_t p = (uint32_t)field->p;
-    uint16_t *const inverses = twr_array(p, sizeof *inverses);
-    for (uint32_t i = 0; i < p && inverses != NULL; i++)
-        inverses[i] =
-            (uint16_t)(i < 2 ? i : twr_mod(field, (uint64_t)(p - p / i) * inverses[p % i]));
-    return inverses;
-}
-
 static towerrr_status_t init(twr_field_t *field, uint64_t p)
 {
     *field = twr_field_of_width(p, p <= UINT8_MAX ? 1 : p <= UINT16_MAX ? 2 : 8, &twr_kernel_flint);
@@ -80,7 +69,7 @@ static towerrr_status_t init(twr_field_t *field, uint64_t p)
         field->product_work = field->width == 1 ? 1 : 2.3;
         field->few_elements = twr_has_byte_scalars(field) ? 1200 : 512;
         field->few_columns = 8;
-        field->tables = new_inverses(field);
+        field->tables = twr_new_inverses(field);
         if (field->tables == NULL)
             return TOWERRR_ERROR_MEMORY;
     }

@@ -2,6 +2,8 @@
 
 #include <flint/ulong_extras.h>
 
+enum { KEPT_INVERSES = 256 };
+
 static uint64_t norm(const twr_field_t *field, twr_fq_t x)
 {
     const uint64_t a = twr_fq_a(field, x);
@@ -10,10 +12,29 @@ static uint64_t norm(const twr_field_t *field, twr_fq_t x)
                    a * (a + b * field->z_squared[1]) + b * b * (field->p - field->z_squared[0]));
 }
 
+/* Since p = (p / x) x + p % x, each inverse follows from that of a smaller residue. */
+static uint64_t invert_residue(const twr_field_t *field, const uint16_t *inverses, uint32_t known,
+                               uint32_t x)
+{
+    const uint32_t p = (uint32_t)field->p;
+    if (x < known)
+        return inverses[x];
+    return twr_mod(field, (p - p / x) * invert_residue(field, inverses, known, p % x));
+}
+
+uint16_t *twr_new_inverses(const twr_field_t *field)
+{
+    uint16_t *const inverses = twr_array(KEPT_INVERSES, sizeof *inverses);
+    for (uint32_t x = 0; x < twr_min(field->p, KEPT_INVERSES) && inverses != NULL; x++)
+        inverses[x] = (uint16_t)(x < 2 ? x : invert_residue(field, inverses, x, x));
+    return inverses;
+}
+
 twr_fq_t twr_pair_invert(const twr_field_t *field, twr_fq_t x)
 {
     const twr_fq_t conjugate = twr_fq_conjugate(field, x);
-    const uint64_t inverse = ((const uint16_t *)field->tables)[norm(field, x)];
+    const uint64_t inverse =
+        invert_residue(field, field->tables, KEPT_INVERSES, (uint32_t)norm(field, x));
     return twr_fq(field, twr_fq_a(field, conjugate) * inverse,
                   twr_fq_b(field, conjugate) * inverse);
 }

@@ -137,7 +137,9 @@ static inline twr_scalar_t twr_pair_scalar(const twr_field_t *field, twr_fq_t x)
 /* Gives the smaller square root of x, if there is one. */
 bool twr_fq_square_root(twr_fq_t *root, const twr_field_t *field, twr_fq_t x);
 
-/* The field's tables are the inverses of the residues, in 16 bits each. */
+/* The field's tables: the inverses of the small residues. NULL if memory is short. */
+uint16_t *twr_new_inverses(const twr_field_t *field);
+
 twr_fq_t twr_pair_invert(const twr_field_t *field, twr_fq_t x);
 
 /* Appends a + b z, for any p. */

@@ -4,8 +4,7 @@
  */
 #include "field/odd/field.h"
 
-/* For one product. To measure these and those for three again, run the benchmark's `elimination`.
- */
+/* For one product. To measure these and those for three, run the benchmark's `elimination`. */
 enum { PIECE_ROWS = 768, PIECE_ROW_BYTES = 512, PASS_DEPTH_BYTES = 256 };
 
 _Static_assert(TWR_FQ_PRODUCT_SCRATCH - TWR_PRODUCT_SCRATCH >=
