@@ -106,14 +106,15 @@ towerrr_status_t divisor_degree(int64_t *degree, const divisor_t *divisor);
 /** Compares @p a with @p b in the partial order of divisors. */
 towerrr_status_t divisor_compare(divisor_order_t *order, const divisor_t *a, const divisor_t *b);
 
-/** Makes a text such as `5*Pinf - D[-2] + 3*D[1] + 2*P17`, `Pinf + Theta` or `0`, for
- * towerrr_string_free(). */
+/**
+ * Makes a text such as `5*Pinf - D[-2] + 3*D[1] + 2*P17`, `Pinf + Theta` or `0`, for
+ * towerrr_string_free().
+ */
 towerrr_status_t divisor_to_string(char **string, const divisor_t *divisor);
 
 /**
  * 1 if x_j -> -x_j fixes the divisor; else 0. In the paper's form that is when its coefficient at
- * P_{-1} is 0. At level 0 and on the other curves there is no such automorphism, and the answer is
- * 0.
+ * P_{-1} is 0. At level 0 and on the other curves, the answer is always 0.
  */
 int divisor_is_invariant(const divisor_t *divisor);
 

@@ -116,7 +116,7 @@ towerrr_status_t tower_new(tower_t **tower, uint64_t p);
  * @param tower Takes the tower.
  * @param q     The square of an odd prime, or a power of 4 up to ::TOWERRR_MAX_BINARY_FIELD.
  * @param curve Optional: "tame", "hermitian" or "wild". Without it, an odd q has the tame tower,
- * and an even one the Hermitian tower up to its last level and the wild tower above.
+ *              and an even one the Hermitian tower up to its last level and the wild tower above.
  */
 towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curve);
 
@@ -202,8 +202,7 @@ towerrr_status_t tower_place_group(tower_place_group_t *group, const tower_t *to
 towerrr_status_t tower_valuation(int64_t *valuation, const tower_t *tower, int level, int index,
                                  int k);
 
-/** Gives the number of split places, 2^level for each value in Omega, or ::TOWERRR_ERROR_OVERFLOW.
- */
+/** Counts the split places, 2^level for each value in Omega, or gives ::TOWERRR_ERROR_OVERFLOW. */
 towerrr_status_t tower_split_place_count(uint64_t *count, const tower_t *tower, int level);
 
 /**

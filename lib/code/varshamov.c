@@ -69,8 +69,7 @@ static long double log_factorial(uint64_t n)
            (1 - (1 - 2 / (7 * x * x)) / (30 * x * x)) / (12 * x);
 }
 
-/* Sets the term and the volume for a weight that is at most the mean, where the terms still rise.
- */
+/* Sets the term and the volume for a weight up to the mean, where the terms still rise. */
 static void jump_to(ball_t *ball, uint64_t weight)
 {
     const uint64_t n = ball->length - 1;

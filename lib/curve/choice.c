@@ -4,6 +4,8 @@
 
 static const twr_curve_t *const curves[] = {&twr_tame_curve, &twr_hermitian_curve, &twr_wild_curve};
 
+enum { CURVES = sizeof curves / sizeof(twr_curve_t *) };
+
 static void clear_tower(tower_t **tower)
 {
     twr_tower_release(*tower);
@@ -70,7 +72,7 @@ static towerrr_status_t check_size(uint64_t *root, uint64_t q)
 
 static const twr_curve_t *find_curve(const char *name)
 {
-    for (size_t i = 0; i < sizeof curves / sizeof(twr_curve_t *); i++)
+    for (size_t i = 0; i < CURVES; i++)
         if (strcmp(curves[i]->name, name) == 0)
             return curves[i];
     return NULL;
@@ -87,6 +89,24 @@ towerrr_status_t twr_check_curve_name(const char *name)
     return find_curve(name) != NULL ? TOWERRR_OK : refuse_name(name);
 }
 
+/* NULL if no field of root^2 elements has a tower. */
+static const twr_field_methods_t *field_of_root(uint64_t root)
+{
+    if ((root & (root - 1)) == 0)
+        return root <= TOWERRR_MAX_BINARY_FIELD / root ? &twr_binary_field : NULL;
+    return twr_is_prime(root) ? &twr_odd_field : NULL;
+}
+
+size_t twr_list_curves(const char *names[TWR_MOST_CURVES], uint64_t root, const char *only)
+{
+    const twr_field_methods_t *const field = field_of_root(root);
+    size_t count = 0;
+    for (size_t i = 0; i < CURVES; i++)
+        if (curves[i]->field == field && (only == NULL || strcmp(only, curves[i]->name) == 0))
+            names[count++] = curves[i]->name;
+    return count;
+}
+
 towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curve)
 {
     TWR_ENTER();
@@ -100,7 +120,7 @@ towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curv
     if (chosen == NULL)
         return refuse_name(curve);
 
-    if ((chosen->field == &twr_odd_field) != is_odd)
+    if (chosen->field != field_of_root(root))
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                         "the curve %s needs an %s q; for q = %" PRIu64 " there %s", chosen->name,
                         is_odd ? "even" : "odd", q, is_odd ? "is tame" : "are hermitian and wild");

@@ -67,11 +67,15 @@ static inline size_t twr_genus_terms(const tower_t *tower, int level)
 
 towerrr_status_t twr_check_curve_name(const char *name);
 
+enum { TWR_MOST_CURVES = 2 }; /* over one field */
+
+/* Names the curves over the field of root^2 elements, or just the one called `only`, and counts. */
+size_t twr_list_curves(const char *names[TWR_MOST_CURVES], uint64_t root, const char *only);
+
 /* Refuses a field that is too large for symbols. */
 towerrr_status_t twr_check_has_symbols(const tower_t *tower);
 
-/* The tower that has this level, if any has. Every function that is given a level starts with it.
- */
+/* The tower that has this level, if any has. Any function given a level starts with it. */
 static inline const tower_t *twr_tower_at(const tower_t *tower, int level)
 {
     return tower->above != NULL && level > tower->curve->last_level(tower) ? tower->above : tower;

@@ -163,8 +163,7 @@ static void start_rows(system_t *system, int64_t highest)
     qsort(system->queue, blocks->rows, sizeof *system->queue, compare_keys);
 }
 
-/* The products with x_0^l go into the term of the last round but l, if row and column have joined.
- */
+/* Products with x_0^l go into the term l rounds before the last, if row and column have joined. */
 static void read_syndromes(const twr_sweep_t *sweep, const twr_swept_t *swept)
 {
     const system_t *const system = sweep->context;

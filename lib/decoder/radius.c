@@ -19,8 +19,7 @@ static size_t count_checks(twr_reach_t *reach, size_t room, size_t degree, size_
     return checks;
 }
 
-/* From the q-th on, the powers of a word repeat. A multiple of the divisor may also have no code.
- */
+/* From the q-th on, the powers of a word repeat. A multiple of the divisor may have no code. */
 static size_t usable_powers(const agcode_t *code, size_t powers, size_t degree)
 {
     const twr_curve_t *const curve = code->tower->curve;

@@ -35,8 +35,7 @@ static char *unquote(char *text)
     return text + 1 + strspn(text + 1, " ");
 }
 
-/* Takes the 3 out of np.int64(3) or GF(3, order=7^2). NULL if the order is not that of the shape.
- */
+/* Takes the 3 out of np.int64(3) or GF(3, order=7^2). NULL if the order is not the shape's. */
 static char *unwrap(const word_shape_t *shape, char *text)
 {
     char *open = strchr(text, '(');

@@ -22,8 +22,7 @@ typedef struct cell {
 /* Records a fault unless a word of this shape may hold the value. */
 cell_t cell_read(const word_shape_t *shape, const token_t *token, fault_t *fault);
 
-/* Strips quotes and such as np.int64( ) from a value that is no symbol. NULL if it names a field.
- */
+/* Strips quotes and such as np.int64( ) from what is no symbol. NULL if it names a field. */
 char *cell_bare(char *text);
 
 /* Whether a bare value is such as NaN, NA or inf. */

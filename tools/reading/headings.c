@@ -95,8 +95,7 @@ static bool names_are_a_series(const line_look_t *look)
            is_listed(first, stem, " first First ");
 }
 
-/* pandas and R leave the cell over an index empty. The table may be a column, or of a wrong width.
- */
+/* pandas and R leave the cell over an index empty. The table may be a column, or misshapen. */
 static bool has_empty_corner(const line_look_t *heading, row_t *row)
 {
     const size_t length = row->shape->length;

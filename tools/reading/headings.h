@@ -31,8 +31,7 @@ bool row_counts_from_zero(const row_t *row);
 /* Whether a line above the first word is a title or a heading. */
 bool is_heading(const row_t *row, const line_look_t *look);
 
-/* Whether the next line has a cell more than a word. It waits for that line, and consumes nothing.
- */
+/* Whether the next line has a cell more than a word. It waits for it, and consumes nothing. */
 bool next_line_has_index(bytes_t *bytes, size_t length);
 
 typedef enum index_kind {

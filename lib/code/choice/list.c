@@ -1,9 +1,8 @@
 /* Goes through the fields and curves of a request. */
 #include "code/choice/search.h"
 #include "code/varshamov.h"
-#include "support/primes.h"
 
-enum { USUAL_LARGEST_FIELD = 1024, MOST_CURVES = 2 };
+enum { USUAL_LARGEST_FIELD = 1024 };
 
 /* For all searches together, in the units of twr_search_t. */
 static const double ALLOWANCE = 3e5;
@@ -33,20 +32,6 @@ static towerrr_status_t check_request(const agchoice_request_t *request)
     return request->curve != NULL ? twr_check_curve_name(request->curve) : TOWERRR_OK;
 }
 
-/* Gives the number of curves that the request allows over the field of size root^2. */
-static size_t list_curves(const char *names[MOST_CURVES], const agchoice_request_t *request,
-                          uint64_t root)
-{
-    const bool is_binary = (root & (root - 1)) == 0 && root * root <= TOWERRR_MAX_BINARY_FIELD;
-    const char *const all[] = {is_binary ? "hermitian" : NULL, is_binary ? "wild" : NULL,
-                               root > 2 && twr_is_prime(root) ? "tame" : NULL};
-    size_t count = 0;
-    for (size_t i = 0; i < 3; i++)
-        if (all[i] != NULL && (request->curve == NULL || strcmp(request->curve, all[i]) == 0))
-            names[count++] = all[i];
-    return count;
-}
-
 typedef struct {
     const agchoice_request_t *request;
     agchoice_t *items;
@@ -74,12 +59,12 @@ static towerrr_status_t append(list_t *list, const agchoice_t *code)
 }
 
 typedef struct {
-    twr_search_t items[MOST_CURVES];
+    twr_search_t items[TWR_MOST_CURVES];
 } searches_t;
 
 static void clear_searches(searches_t *searches)
 {
-    for (size_t i = 0; i < MOST_CURVES; i++) {
+    for (size_t i = 0; i < TWR_MOST_CURVES; i++) {
         agcode_free(searches->items[i].last);
         tower_free(searches->items[i].tower);
     }
@@ -87,11 +72,11 @@ static void clear_searches(searches_t *searches)
 
 static towerrr_status_t add_field(list_t *list, uint64_t root)
 {
-    const char *names[MOST_CURVES];
-    const size_t count = list_curves(names, list->request, root);
+    const char *names[TWR_MOST_CURVES];
+    const size_t count = twr_list_curves(names, root, list->request->curve);
     TWR_SCOPED(clear_searches) searches_t owned = {0};
     twr_search_t *const searches = owned.items;
-    agchoice_t best[MOST_CURVES];
+    agchoice_t best[TWR_MOST_CURVES];
     for (size_t i = 0; i < count; i++) {
         searches[i].request = list->request;
         searches[i].allowance = list->allowance / (double)list->searches--;
@@ -142,7 +127,7 @@ towerrr_status_t agchoice_list(agchoice_t **choices, size_t *count,
     TWR_TRY(find_range(roots, request));
     TWR_SCOPED(clear_list) list_t list = {.request = request, .allowance = ALLOWANCE};
     for (uint64_t root = roots[0]; root <= roots[1]; root++)
-        list.searches += list_curves((const char *[MOST_CURVES]){0}, request, root);
+        list.searches += twr_list_curves((const char *[TWR_MOST_CURVES]){0}, root, request->curve);
     if ((list.items = twr_array(2 * list.searches, sizeof *list.items)) == NULL)
         return TOWERRR_ERROR_MEMORY;
     for (uint64_t root = roots[0]; root <= roots[1]; root++)

@@ -84,8 +84,7 @@ static void twiddle(const twr_additive_t *job, twr_fq_vector_t *sum, const twr_f
             job->length << t);
 }
 
-/* Spreads the values over all of F_q, with 0 on F_l. To interpolate f, they become those of Tr f.
- */
+/* Spreads the values over F_q, with 0 on F_l. To interpolate f, they become those of Tr f. */
 static void spread(const twr_additive_t *job, const twr_split_t *split, const twr_slots_t *f)
 {
     const twr_field_t *const field = job->field;

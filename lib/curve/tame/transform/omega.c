@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* An orbit has at most eight points. To measure the stretch again, run the benchmark's `batches`.
- */
+/* An orbit has at most eight points. To measure the stretch, run the benchmark's `batches`. */
 enum { MOST_POINTS = 8, STRETCH = 1024 };
 
 typedef enum { TO_VALUES, TO_SUMS, TO_WEIGHTED_SUMS, DIRECTIONS } direction_t;
