@@ -1,5 +1,6 @@
 /* The fields of characteristic 2, on every kernel. */
 #include <flint/fq_nmod.h>
+#include <flint/nmod_poly.h>
 
 #include "field/binary/field.h"
 #include "kernel/binary_cases.h"
@@ -40,12 +41,12 @@ START_TEST(moduli_are_conway_polynomials)
     const twr_field_t field = binary_field(_i);
     uint64_t coefficients[2 * MOST_HALF_DEGREE];
     field.methods->modulus(coefficients, &field);
-    const fmpz_t two = {2};
+    fmpz_t two = {2};
     fq_nmod_ctx_t context;
     fq_nmod_ctx_init_conway(context, two, field.degree, "z");
     ck_assert_int_eq(field.degree, _i + _i);
     for (int i = 0; i < field.degree; i++)
-        ck_assert_uint_eq(coefficients[i], nmod_poly_get_coeff_ui(context->modulus, i));
+        ck_assert_uint_eq(coefficients[i], nmod_poly_get_coeff_ui(fq_nmod_ctx_modulus(context), i));
     fq_nmod_ctx_clear(context);
     twr_release(field.tables);
 }
