@@ -10,6 +10,7 @@ enum {
 
     FEW_ROWS = 4,
     LEAST_LONG = 16,      /* of the vectors that are worth a call of the kernel */
+    DEPTH_PER_COLUMN = 8, /* from which a dot product repays its final sum */
     DOT_DEPTH = 8192,     /* of the columns of B that are copied at a time */
     THIN_PIECE = 8192,    /* elements along the long side of a thin piece */
     SHARED_WORK = 1 << 21 /* products that repay a hand-over to another thread */
@@ -115,8 +116,9 @@ static twr_pieces_t cut_product(const twr_worker_t *worker, const twr_field_t *f
                                 const twr_fq_product_t *product)
 {
     const bool narrow = product->columns <= field->few_columns;
+    const bool is_deep = product->depth >= DEPTH_PER_COLUMN * product->columns;
     if (!product->a_transposed && product->depth >= LEAST_LONG &&
-        (narrow || (product->b_transposed && product->rows <= FEW_ROWS)))
+        ((narrow && is_deep) || (product->b_transposed && product->rows <= FEW_ROWS)))
         return (twr_pieces_t){by_dot_products, PIECE_ROWS, PIECE_ROWS};
     if (product->a_transposed && narrow && product->rows >= LEAST_LONG)
         return (twr_pieces_t){by_columns_of_a, THIN_PIECE, field->few_columns};
