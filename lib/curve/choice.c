@@ -120,7 +120,7 @@ towerrr_status_t tower_new_of_size(tower_t **tower, uint64_t q, const char *curv
     if (chosen == NULL)
         return refuse_name(curve);
 
-    if (chosen->field != field_of_root(root))
+    if ((chosen->field == &twr_odd_field) != is_odd)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT,
                         "the curve %s needs an %s q; for q = %" PRIu64 " there %s", chosen->name,
                         is_odd ? "even" : "odd", q, is_odd ? "is tame" : "are hermitian and wild");
