@@ -76,9 +76,9 @@ towerrr_status_t agdecoder_decode_batch(uint32_t *messages, uint32_t *codewords,
  * reach about M / (M + 1) of it. At low rates the powers of the words, symbol by symbol, reach
  * further still, even for a single word. agdecoder_radius_together() tells how far.
  *
- * Unlike the other calls, this one can fail within its radius. That is seldom for random errors,
- * unless the genus is a large part of the positions that are not erased. It is the rule if the
- * errors are equal in all words and no powers are used. doc/decoding.md has the rates.
+ * Unlike the other calls, this one can fail within its radius. That is seldom for random errors.
+ * It is the rule if the errors are equal in all words and no powers are used. doc/decoding.md has
+ * the rates.
  *
  * A word that agdecoder_decode() settles, with its own erasures, is settled here too; if it settles
  * them all, the results are the same. For the others, a position that is erased in any word counts

@@ -226,7 +226,7 @@ towerrr_status_t agdecoder_radius_together(size_t *radius, const agdecoder_t *de
     if (count == 0)
         return TWR_FAIL(TOWERRR_ERROR_ARGUMENT, "a radius is for at least 1 word");
     TWR_TRY(check_powers(powers));
-    TWR_TRY(twr_check_erasures(decoder, erasures));
+    TWR_TRY(twr_check_erasures(decoder, count, erasures));
     *radius = twr_reach(decoder, count, powers, erasures).errors;
     return TOWERRR_OK;
 }

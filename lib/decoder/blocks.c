@@ -533,7 +533,7 @@ towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
         for (uint32_t row = 0; row < blocks->n; row++)
             if (blocks->orders[row] > last && blocks->orders[row] < least)
                 least = blocks->orders[rows[locators.count] = row];
-        if (locators.count > 0 && (least > tested || least > twr_highest_locator(decoding)))
+        if (locators.count > 0 && (least > tested || least > highest_reach(blocks)))
             break;
         locators.are_right = blocks->errors_shown == decoding->most_errors && least <= tested;
         locators.count++;

@@ -61,12 +61,10 @@ static bool takes_filling(const twr_decoding_t *decoding)
 static towerrr_status_t run_stages(twr_decoding_t *decoding)
 {
     twr_find_checks(decoding);
-    const twr_stage_t first = decoding->route.first;
-    if (twr_is_joint(decoding))
-        return takes_matrix(decoding) ? twr_try_matrix(decoding) : run_blocks(decoding);
-    if (decoding->erasures > 0 && takes_filling(decoding))
+    const bool is_alone = !twr_is_joint(decoding);
+    if (is_alone && decoding->erasures > 0 && takes_filling(decoding))
         TWR_TRY(fill_erasures(decoding));
-    if (decoding->verdict == TWR_OPEN && first <= TWR_SKETCH)
+    if (is_alone && decoding->verdict == TWR_OPEN && decoding->route.first <= TWR_SKETCH)
         TWR_TRY(twr_try_sketch(decoding));
     if (decoding->verdict == TWR_OPEN && takes_matrix(decoding))
         TWR_TRY(twr_try_matrix(decoding));
@@ -268,7 +266,7 @@ towerrr_status_t twr_decode_together(const twr_decoded_t *outs, const agdecoder_
                                .count = words->count,
                                .word = words->symbols};
     find_erasures(&decoding);
-    TWR_TRY(twr_check_erasures(decoder, decoding.erasures));
+    TWR_TRY(twr_check_erasures(decoder, words->count, decoding.erasures));
     const twr_reach_t reach = twr_reach(decoder, words->count, words->powers, decoding.erasures);
     decoding.most_errors = reach.errors;
     decoding.powers = reach.powers;

@@ -1,12 +1,12 @@
 #include "decoder/radius.h"
 
-towerrr_status_t twr_check_erasures(const agdecoder_t *decoder, size_t erasures)
+towerrr_status_t twr_check_erasures(const agdecoder_t *decoder, size_t words, size_t erasures)
 {
     if (erasures < decoder->distance)
         return TOWERRR_OK;
     return TWR_FAIL(TOWERRR_ERROR_UNDECODABLE,
-                    "the word has %zu erasures, and at most %zu can be filled in", erasures,
-                    decoder->distance - 1);
+                    "the %s has %zu erasures, and at most %zu can be filled in",
+                    words > 1 ? "group" : "word", erasures, decoder->distance - 1);
 }
 
 /* With so many errors, power i of a word has at least N - f - t - 1 - i deg G checks. */
@@ -36,7 +36,7 @@ static size_t usable_powers(const agcode_t *code, size_t powers, size_t degree)
     return twr_max(powers, 1);
 }
 
-/* It takes as many checks as errors. */
+/* It takes as many checks as errors, and a locator whose pole order f + t + g is below N. */
 twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, size_t erasures)
 {
     const agcode_t *const code = decoder->code;
@@ -47,7 +47,8 @@ twr_reach_t twr_reach(const agdecoder_t *decoder, size_t words, size_t powers, s
         return best;
     const size_t degree = (size_t)(twr_top_order(code) + twr_finite_degree(code->divisor));
     powers = usable_powers(code, powers, degree);
-    for (size_t high = room; best.errors < high;) {
+    const size_t genus = (size_t)twr_genus(code->tower, code->divisor->value.level);
+    for (size_t high = room - twr_min(room, genus + 1); best.errors < high;) {
         twr_reach_t reach = {(best.errors + high + 1) / 2, 0};
         if (count_checks(&reach, room, degree, powers) >= (reach.errors - 1) / words + 1)
             best = reach;

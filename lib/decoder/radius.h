@@ -9,7 +9,7 @@
 #include "decoder/handle.h"
 
 /* Refuses d erasures or more. */
-towerrr_status_t twr_check_erasures(const agdecoder_t *decoder, size_t erasures);
+towerrr_status_t twr_check_erasures(const agdecoder_t *decoder, size_t words, size_t erasures);
 
 typedef struct {
     size_t errors;

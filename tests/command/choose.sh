@@ -38,7 +38,7 @@ for options in '-n 415 -k 200' '-n 416 -k 200 -d 0:0' '-n 416 -k 0'; do
     same "no remark for $options" 0 "$(cat "$work/verdict")"
 done
 
-for request in '' '-n 9' '-n 9 -k 0' '-n 9 -k 3 --distance 2'; do
+for request in '' '-n 9' '-n 9 -k 0' '-n 9 -k 3 --distance 2' '-n 0 -k 3 --distance 2'; do
     # shellcheck disable=SC2086
     refuses 2 'exactly two of' choose $request
 done

@@ -42,7 +42,7 @@ towerrr encode "$@" <"$work/messages" | spoil_alike 190 256 >"$work/received"
     refuses 1 '1 of 5 words could not be decoded, first on line 5' decode "$@" --together 4
 same "the whole group" "$(head -n 4 "$work/messages" && echo fail)" "$(cat "$work/out")"
 as_bytes 1 <"$work/received" |
-    refuses 1 'word 5 at offset 2048 cannot be decoded' decode "$@" --together 4 --raw
+    refuses 1 'word 5 at offset 2048 cannot be decoded: its group of' decode "$@" --together 4 --raw
 holds "the radius as text" 'decoding radius  124
 extended radius  220' "$(towerrr code "$@" --together 8 2>/dev/null)"
 

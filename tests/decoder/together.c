@@ -168,6 +168,54 @@ START_TEST(what_is_settled_alone_stays_settled)
 }
 END_TEST
 
+/* The least locators of few errors are polynomials in x_0, which vanish on whole fibres. */
+START_TEST(higher_locators_part_a_fibre)
+{
+    link_t link = open_link(open_on_curve((curve_case_t){"hermitian", 16, 1, 496, PLAIN}, 1), 8, 1);
+    HOLDS(radius_of(&link, 0) == 7 && link.c.radius == 4);
+    for (size_t trial = 0; trial < 9; trial++) {
+        send_words(&link, 5 + trial % 3, 0);
+        ck_assert_uint_eq(decode_link(&link, 0), link.count);
+    }
+    close_link(&link);
+}
+END_TEST
+
+/* With many words the matrix takes only the lowest checks of each, which all vanish at the place.
+ */
+START_TEST(an_error_that_the_matrix_misses_is_found)
+{
+    enum { PLACE = 115 };
+    tower_t *tower = NULL;
+    agcode_t *code = NULL;
+    OK(tower_new(&tower, 5));
+    divisor_t *divisor = make_divisor(tower, 4, 0, "-");
+    OK(divisor_set_place_coefficient(divisor, PLACE, -1));
+    OK(agcode_new_of_dimension(&code, divisor, 1));
+    link_t link = open_link(channel_of_code(code, field_of(5), 1), 8, 1);
+    for (size_t trial = 0; trial < 3; trial++) {
+        send_words(&link, link.c.radius + 1, 0);
+        for (size_t i = PLACE; i < link.count * link.c.length; i += link.c.length)
+            link.words[i] = symbol_add(&link.c.field, link.sent[i], 1);
+        ck_assert_uint_eq(decode_link(&link, 0), link.count);
+    }
+    close_link(&link);
+    divisor_free(divisor);
+    tower_free(tower);
+}
+END_TEST
+
+/* By the checks alone, the radius would be so large that locators vanish everywhere. */
+START_TEST(the_radius_of_a_tiny_dimension_is_reached)
+{
+    link_t link = open_link(open_on_curve((curve_case_t){"hermitian", 8, 2, 1, PLAIN}, 1), 8, 6);
+    HOLDS(radius_of(&link, 0) > 240);
+    send_words(&link, radius_of(&link, 0), 0);
+    ck_assert_uint_eq(decode_link(&link, 0), link.count);
+    close_link(&link);
+}
+END_TEST
+
 START_TEST(equal_errors_gain_nothing)
 {
     link_t link = open_link(open_on_curve(cases[0].code, 1), 4, 1);
@@ -271,7 +319,7 @@ START_TEST(bad_requests)
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 0, 1, 0), ARGUMENT, "1 word");
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 1, 0, 0), ARGUMENT, "power");
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 2, 1, c->distance), UNDECODABLE,
-            "erasures");
+            "the group has");
     REFUSED(agdecoder_decode_together(NULL, NULL, NULL, link.statuses, c->decoder, link.words,
                                       c->length, 1, 0),
             ARGUMENT, "power");
@@ -288,6 +336,9 @@ void add_together_tests(TCase *tests)
     tcase_add_loop_test(tests, random_errors_are_corrected_up_to_the_radius, 0, COUNT(cases));
     tcase_add_loop_test(tests, the_matrix_and_the_blocks_both_reach_it, 0, COUNT(cases));
     tcase_add_loop_test(tests, what_is_settled_alone_stays_settled, 0, COUNT(cases));
+    tcase_add_test(tests, higher_locators_part_a_fibre);
+    tcase_add_test(tests, an_error_that_the_matrix_misses_is_found);
+    tcase_add_test(tests, the_radius_of_a_tiny_dimension_is_reached);
     tcase_add_test(tests, equal_errors_gain_nothing);
     tcase_add_loop_test(tests, tiny_codes_give_near_codewords_or_fail, 0, 4);
     tcase_add_loop_test(tests, they_may_be_stopped_anywhere, 0, 2);

@@ -96,13 +96,17 @@ static outcome_t refuse_raw_word(const job_t *job, const batch_t *batch, const d
                                  size_t i)
 {
     size_t radius = agdecoder_radius(decoding->decoder);
-    if (extends_radius(job->options))
-        (void)agdecoder_radius_together(&radius, decoding->decoder, batch->count,
-                                        job->options->powers, 0);
+    if (!extends_radius(job->options))
+        return FAIL(FAILED,
+                    "%s cannot be decoded: it is damaged too much for the radius %zu, or was "
+                    "encoded with other options",
+                    place_name(batch->places[i]).text, radius);
+    (void)agdecoder_radius_together(&radius, decoding->decoder, batch->count, job->options->powers,
+                                    0);
     return FAIL(FAILED,
-                "%s cannot be decoded: it is damaged too much for the radius %zu, or was encoded "
-                "with other options",
-                place_name(batch->places[i]).text, radius);
+                "%s cannot be decoded: its group of %zu is damaged past the radius %zu, has errors "
+                "that are too alike, or was encoded with other options",
+                place_name(batch->places[i]).text, batch->count, radius);
 }
 
 static outcome_t answer_word(const job_t *job, const batch_t *batch, decoding_t *decoding, size_t i)

@@ -42,13 +42,13 @@ static void print_kernels(output_t *output, const char *title, uint64_t field_si
 
 static void print_program_help(output_t *output)
 {
-    output_text(
-        output,
-        "Usage: towerrr COMMAND -p P|-q Q -j J [-s S | -k K] [-d TERM[,...]] [OPTION...]\n\n"
-        "Codes, Riemann-Roch bases and Weierstrass semigroups on three towers of curves:\n"
-        "tame over the fields of p^2 elements for an odd prime p, and hermitian and wild\n"
-        "over those of 4, 16, 64, 256, ..., 65536 elements.\n\n"
-        "Commands:\n");
+    output_text(output,
+                "Usage: towerrr COMMAND -p P|-q Q -j J [-s S | -k K] [-d TERM[,...]] [OPTION...]\n"
+                "       towerrr COMMAND -p P|-q Q -n N -k K [OPTION...]\n\n"
+                "Codes, Riemann-Roch bases and Weierstrass semigroups on three towers of curves:\n"
+                "tame over the fields of p^2 elements for an odd prime p, and hermitian and wild\n"
+                "over those of 4, 16, 64, 256, ..., 65536 elements.\n\n"
+                "Commands:\n");
     for (const command_t *command = commands; command->usage.name != NULL; command++)
         output_format(output, "  %-11s%s\n", command->usage.name, command->summary);
     print_options(output, BIT(OPTION_COUNT) - 1);

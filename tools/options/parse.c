@@ -148,8 +148,13 @@ outcome_t options_set_level(options_t *options, int level)
 static outcome_t check_completeness(options_t *options)
 {
     const char *name = options->command->name;
+    const int given = option_given(options, OPTION_LENGTH) +
+                      option_given(options, OPTION_DIMENSION) +
+                      option_given(options, OPTION_DISTANCE);
     if (options->command->compares)
-        return (options->length > 0) + (options->dimension > 0) + (options->distance > 0) == 2
+        return given == 2 &&
+                       (options->length > 0) + (options->dimension > 0) + (options->distance > 0) ==
+                           2
                    ? DONE
                    : FAIL(BAD_INPUT,
                           "%s needs exactly two of -n N, -k K and --distance D, each above 0",
@@ -160,7 +165,8 @@ static outcome_t check_completeness(options_t *options)
         return FAIL(BAD_INPUT, "%s needs a level: give -j J", name);
     if ((options->command->needs_code || extends_radius(options)) &&
         !option_given(options, OPTION_POLE_ORDER) && !option_given(options, OPTION_DIMENSION))
-        return FAIL(BAD_INPUT, "%s needs a code: give -s S or -k K", name);
+        return FAIL(BAD_INPUT, "%s needs a code: give -s S or -k K",
+                    options->command->needs_code ? name : "the extended radius");
     return option_given(options, OPTION_LEVEL) ? options_set_level(options, options->level) : DONE;
 }
 
