@@ -23,6 +23,11 @@ double best_time(void (*run)(void *), void *context, double budget);
 /* The same by the processor time of the process, for work on one thread. */
 double best_cpu_time(void (*run)(void *), void *context, double budget);
 
+/* The least processor time of the first over that of the second. They take turns, so that a change
+ * in the machine's speed meets both. */
+double ratio_in_turns(void (*first)(void *), void *of_first, void (*second)(void *),
+                      void *of_second);
+
 #define LOAD(pointer, library, name)                                                               \
     expect(((pointer) = __extension__(__typeof__(pointer)) dlsym(library, name)) != NULL, name)
 

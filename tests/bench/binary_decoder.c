@@ -223,14 +223,16 @@ void bench_together(void)
                                    {"wild", 64, 6, 0.5},  {"wild", 256, 6, 0.5}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         sample_t s = open_sample(cases[i], 8);
-        const double singly = 8 * time_of_word(&s, RANDOM, s.radius);
+        sample_t alone = open_sample(cases[i], 8);
+        make_words(&alone, RANDOM, s.radius, false);
         make_words(&s, RANDOM, joint_radius(&s), true);
-        const double together = best_cpu_time(decode_together, &s, 0.5);
+        const double ratio = ratio_in_turns(decode_together, &s, decode_singly, &alone);
         expect(are_all_right(&s), "the words failed together");
         print_case(&s);
         printf("8 words with %zu errors take %.2f of the time of 8 with %zu\n", joint_radius(&s),
-               together / singly, s.radius);
+               ratio, s.radius);
         close_sample(&s);
+        close_sample(&alone);
     }
 }
 

@@ -1,6 +1,5 @@
 /* Decoding at rate 1/2. TOWERRR_BENCH_AGAINST may name another build of the library to compare. */
 #include <dlfcn.h>
-#include <math.h>
 
 #include "bench/bench.h"
 #include "decoder/decode.h"
@@ -152,7 +151,7 @@ static double time_of_word(sample_t s)
     return best_cpu_time(decode_words, &s, 0.3) / (double)count;
 }
 
-/* The two builds take turns, so that a change in the machine's speed meets both. */
+/* The other build stays loaded as long as the section's process. */
 static void compare_with_other(sample_t own)
 {
     sample_t s = own;
@@ -172,12 +171,8 @@ static void compare_with_other(sample_t own)
     must(OTHER(agcode_new_of_dimension)(&s.code, zero, s.length / 2));
     must(OTHER(agdecoder_new)(&s.decoder, s.code));
     s.decode = OTHER(agdecoder_decode);
-    double least[2] = {INFINITY, INFINITY};
-    const double start = now();
-    for (int turn = 0; turn < 6 || now() - start < 0.6; turn++)
-        least[turn % 2] =
-            fmin(least[turn % 2], best_cpu_time(decode_words, turn % 2 == 0 ? &own : &s, 0.002));
-    printf(", %.2f of the other build's time\n", least[0] / least[1]);
+    printf(", %.2f of the other build's time\n",
+           ratio_in_turns(decode_words, &own, decode_words, &s));
     OTHER(agdecoder_free)(s.decoder);
     OTHER(agcode_free)(s.code);
     OTHER(divisor_free)(zero);

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -132,4 +133,16 @@ uint32_t *random_word(uint64_t *seed, uint64_t p, size_t length)
     for (size_t i = 0; i < length; i++)
         word[i] = (uint32_t)random_below(seed, p * p);
     return word;
+}
+
+double ratio_in_turns(void (*first)(void *), void *of_first, void (*second)(void *),
+                      void *of_second)
+{
+    double least[2] = {INFINITY, INFINITY};
+    const double start = now();
+    for (int turn = 0; turn < 8 || now() - start < 0.6; turn++) {
+        least[0] = fmin(least[0], best_cpu_time(first, of_first, 0.002));
+        least[1] = fmin(least[1], best_cpu_time(second, of_second, 0.002));
+    }
+    return least[0] / least[1];
 }
