@@ -13,10 +13,10 @@ extern "C" {
 #endif
 
 /** The version of these headers. */
-#define TOWERRR_VERSION "1.1.0"
+#define TOWERRR_VERSION "1.2.0"
 
 /** The same for the preprocessor: 10000 major + 100 minor + patch. */
-#define TOWERRR_VERSION_NUMBER 10100
+#define TOWERRR_VERSION_NUMBER 10200
 
 /** The highest level for places, divisors and series. See also tower_last_level(). */
 #define TOWERRR_MAX_LEVEL 60
