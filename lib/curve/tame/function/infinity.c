@@ -291,8 +291,10 @@ towerrr_status_t twr_read_tame_sum(const twr_sum_t *sum, twr_worker_t *worker, c
     return twr_progress_status(worker->progress);
 }
 
-/* To measure the factor again, compare the two finishes of the decoder on words with few errors. */
-/* The tables are too small to count. */
+/*
+ * The tables are too small to count. To measure the factor again, compare the two finishes of the
+ * decoder on words with few errors.
+ */
 double twr_tame_quotient_work(const tower_t *tower, int level, size_t precision, size_t count)
 {
     (void)tower;
