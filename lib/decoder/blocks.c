@@ -519,6 +519,7 @@ static towerrr_status_t try_pencil(const twr_blocks_t *blocks, const uint32_t ro
 towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
 {
     twr_decoding_t *const decoding = blocks->decoding;
+    const int64_t highest = highest_reach(blocks);
     int64_t tested = INT64_MAX;
     uint32_t lowest = 0;
     TWR_ASSUME(blocks->n > 0);
@@ -533,7 +534,7 @@ towerrr_status_t twr_try_candidates(const twr_blocks_t *blocks)
         for (uint32_t row = 0; row < blocks->n; row++)
             if (blocks->orders[row] > last && blocks->orders[row] < least)
                 least = blocks->orders[rows[locators.count] = row];
-        if (locators.count > 0 && (least > tested || least > highest_reach(blocks)))
+        if (locators.count > 0 && (least > tested || least > highest))
             break;
         locators.are_right = blocks->errors_shown == decoding->most_errors && least <= tested;
         locators.count++;

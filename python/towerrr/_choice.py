@@ -12,7 +12,6 @@ from ._tower import Tower
 class Choice(NamedTuple):
     """A code whose minimum distance is at least `distance`. Its memory is not considered.
 
-
     Some linear code of this size reaches `varshamov_bound`, and none passes `singleton_bound`.
     `is_shorter` marks a code that is shorter than was asked, and as good as the best of the full
     length. Where `is_exact` is False, the code's order bound or another code may be better still.

@@ -145,20 +145,23 @@ outcome_t options_set_level(options_t *options, int level)
     return DONE;
 }
 
-static outcome_t check_completeness(options_t *options)
+static outcome_t check_comparison(const options_t *options)
 {
-    const char *name = options->command->name;
     const int given = option_given(options, OPTION_LENGTH) +
                       option_given(options, OPTION_DIMENSION) +
                       option_given(options, OPTION_DISTANCE);
+    const int positive = (options->length > 0) + (options->dimension > 0) + (options->distance > 0);
+    if (given == 2 && positive == 2)
+        return DONE;
+    return FAIL(BAD_INPUT, "%s needs exactly two of -n N, -k K and --distance D, each above 0",
+                options->command->name);
+}
+
+static outcome_t check_completeness(options_t *options)
+{
+    const char *name = options->command->name;
     if (options->command->compares)
-        return given == 2 &&
-                       (options->length > 0) + (options->dimension > 0) + (options->distance > 0) ==
-                           2
-                   ? DONE
-                   : FAIL(BAD_INPUT,
-                          "%s needs exactly two of -n N, -k K and --distance D, each above 0",
-                          name);
+        return check_comparison(options);
     if (!field_given(options))
         return FAIL(BAD_INPUT, "%s needs a field: give -p P or -q Q", name);
     if (!option_given(options, OPTION_LEVEL) && !option_given(options, OPTION_LENGTH))

@@ -25,16 +25,27 @@ static inline void twr_set(const twr_field_t *field, void *vector, size_t index,
         ((uint64_t *)vector)[index] = value;
 }
 
+/* The residue of a value below 2p. */
+static inline uint32_t twr_mod_of_sum(const twr_field_t *field, uint64_t value)
+{
+    return (uint32_t)(value >= field->p ? value - field->p : value);
+}
+
 static inline uint32_t twr_mod(const twr_field_t *field, uint64_t value)
 {
-    const uint64_t rest =
-        value - (uint64_t)((twr_uint128_t)value * field->reciprocal >> 64) * field->p;
-    return (uint32_t)(rest >= field->p ? rest - field->p : rest);
+    const uint64_t quotient = (uint64_t)((twr_uint128_t)value * field->reciprocal >> 64);
+    return twr_mod_of_sum(field, value - quotient * field->p);
+}
+
+/* The element a + b z, for two residues. */
+static inline twr_fq_t twr_pair(const twr_field_t *field, uint32_t a, uint32_t b)
+{
+    return a | b << (field->width == 1 ? 8 : 16);
 }
 
 static inline twr_fq_t twr_fq(const twr_field_t *field, uint64_t a, uint64_t b)
 {
-    return twr_mod(field, a) | twr_mod(field, b) << (field->width == 1 ? 8 : 16);
+    return twr_pair(field, twr_mod(field, a), twr_mod(field, b));
 }
 
 static inline uint64_t twr_fq_a(const twr_field_t *field, twr_fq_t x)
@@ -56,14 +67,13 @@ static inline twr_fq_t twr_pair_of_symbol(const twr_field_t *field, uint32_t sym
 {
     /* Exact for every 32-bit symbol. */
     const uint32_t b = (uint32_t)((twr_uint128_t)symbol * (field->reciprocal + 1) >> 64);
-    return (symbol - b * (uint32_t)field->p) | b << (field->width == 1 ? 8 : 16);
+    return twr_pair(field, symbol - b * (uint32_t)field->p, b);
 }
 
 /* The element a + b z, for parts below 2p. */
 static inline twr_fq_t twr_fq_of_sums(const twr_field_t *field, uint64_t a, uint64_t b)
 {
-    return (twr_fq_t)((a >= field->p ? a - field->p : a) | (b >= field->p ? b - field->p : b)
-                                                               << (field->width == 1 ? 8 : 16));
+    return twr_pair(field, twr_mod_of_sum(field, a), twr_mod_of_sum(field, b));
 }
 
 static inline twr_fq_t twr_pair_add(const twr_field_t *field, twr_fq_t x, twr_fq_t y)
