@@ -254,13 +254,10 @@ static int count_failures(sample_t *s, pattern_t pattern, size_t errors, int tri
 void bench_failures(void)
 {
     enum { TRIALS = 10000 };
-    static const case_t cases[] = {{"tame", 49, 4, 0.5},
-                                   {"tame", 49, 4, 0.0625},
-                                   {"hermitian", 64, 2, 0.5},
-                                   {"hermitian", 64, 2, 0.0625},
-                                   {"wild", 64, 2, 0.5},
-                                   {"wild", 64, 2, 0.0625},
-                                   {"hermitian", 256, 1, 496.0 / 512},
+    static const case_t cases[] = {{"tame", 49, 4, 0.5},         {"tame", 49, 4, 0.0625},
+                                   {"hermitian", 64, 2, 0.5},    {"hermitian", 64, 2, 127.0 / 256},
+                                   {"hermitian", 64, 2, 0.0625}, {"wild", 64, 2, 0.5},
+                                   {"wild", 64, 2, 0.0625},      {"hermitian", 256, 1, 496.0 / 512},
                                    {"hermitian", 16, 1, 0.75}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const bool is_low = cases[i].rate < 0.1;

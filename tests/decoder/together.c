@@ -181,8 +181,7 @@ START_TEST(higher_locators_part_a_fibre)
 }
 END_TEST
 
-/* With many words the matrix takes only the lowest checks of each, which all vanish at the place.
- */
+/* With many words the matrix takes only the lowest checks of each, which vanish at the place. */
 START_TEST(an_error_that_the_matrix_misses_is_found)
 {
     enum { PLACE = 115 };
@@ -319,7 +318,7 @@ START_TEST(bad_requests)
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 0, 1, 0), ARGUMENT, "1 word");
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 1, 0, 0), ARGUMENT, "power");
     REFUSED(agdecoder_radius_together(&radius, c->decoder, 2, 1, c->distance), UNDECODABLE,
-            "the group has");
+            "the group has 76 erasures");
     REFUSED(agdecoder_decode_together(NULL, NULL, NULL, link.statuses, c->decoder, link.words,
                                       c->length, 1, 0),
             ARGUMENT, "power");
